@@ -1,0 +1,21 @@
+import type { ParameterValue } from "../runtime/system/system.js";
+
+export interface CompileOptions {
+  /** Defaults to `minibex` if `file` ends in .bch or .mbx, and to `eqn` otherwise. */
+  format?: "eqn" | "minibex";
+  /** The name that errors give. */
+  file?: string;
+  /** Other values for constants and parameters. A number is that very double; a string is an exact expression. */
+  set?: Readonly<Record<string, ParameterValue | string>>;
+  /** Also derive second derivatives, which Kantorovich's test needs. */
+  secondDerivatives?: boolean;
+}
+
+export interface Compiled {
+  /** The TypeScript module. */
+  readonly code: string;
+  /** The same module as JavaScript. */
+  readonly javascript: string;
+  /** The declarations that go with `javascript`. */
+  readonly declarations: string;
+}
