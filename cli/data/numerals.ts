@@ -1,0 +1,45 @@
+import { type DecimalMark, quote } from "./types.js";
+
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+
+/** Digits in groups of three, set apart by the mark that is not the decimal one, a space or an apostrophe. */
+const GROUPED = {
+  point: /^[-+]?[1-9]\d{0,2}([,\s'’]\d{3}){1,100}(?=\.|$)/,
+  comma: /^[-+]?[1-9]\d{0,2}([.\s'’]\d{3}){1,100}(?=,|$)/,
+};
+
+/** The double nearest to a numeral as programs write it, Fortran's `1D-3` included; NaN if it is none. */
+export function plainNumeral(text: string): number {
+  if (PLAIN.test(text)) return Number(text);
+  const usual = text.replace(/[−–]/g, "-").replace(/d/i, "e");
+  return PLAIN.test(usual) ? Number(usual) : NaN;
+}
+
+/** The same for a numeral as a spreadsheet shows it. */
+export function localNumeral(text: string, mark: DecimalMark): number {
+  if (mark === "point" && PLAIN.test(text)) return Number(text);
+  const ungrouped = text
+    .replace(/^[−–]/, "-")
+    .replace(GROUPED[mark], (whole) => whole.replace(/[^-+\d]/g, ""));
+  if (mark === "point") return plainNumeral(ungrouped);
+  return ungrouped.includes(".") ? NaN : plainNumeral(ungrouped.replace(",", "."));
+}
+
+export function isNumeral(text: string): boolean {
+  return !Number.isNaN(localNumeral(text, "point")) || !Number.isNaN(localNumeral(text, "comma"));
+}
+
+/** Text that names something, as against a numeral or what is left of one: `1.2.3`, `NaN`, `#DIV/0!`. */
+export function isName(text: string): boolean {
+  return (
+    text !== "" &&
+    !isNumeral(text) &&
+    !/^[-+−]?(nan?|n\/a|null|inf(inity)?|∞|#\S*[!?]|#n\/a|#{2,}|[\d.,]\S*)$/i.test(text)
+  );
+}
+
+/** Why a numeral's value, which is not finite, cannot be used. */
+export function complaint(text: string, value: number): string {
+  if (text === "") return "the cell is empty; write 0 for a zero";
+  return `${quote(text)} is ${Number.isNaN(value) ? "not a number" : "beyond the range of doubles"}`;
+}

@@ -1,0 +1,178 @@
+import { type Row, splitCells } from "./cells.js";
+import { checkEntries } from "./limits.js";
+import { complaint, isName, isNumeral, localNumeral } from "./numerals.js";
+import {
+  counted,
+  type DecimalMark,
+  type Delimiter,
+  fileError,
+  type Grid,
+  placeError,
+  quote,
+  type TableOptions,
+} from "./types.js";
+
+/** What heads a column of row numbers. */
+const LABEL_HEADING = /^(|#|i|id|index|row|rows|no\.?|nr\.?|name|label|variable|contact|node)$/i;
+
+/** The numbers of a CSV file or a spreadsheet's export, without its title, header and row labels. */
+export function readTable(text: string, file: string, options: TableOptions): Grid {
+  const { rows, delimiter } = splitCells(text, file, options);
+  const doubts: string[] = [];
+  const start = firstDataRow(rows, options, doubts);
+  const body = rows.slice(start);
+  if (body.length === 0) throw fileError(file, ["the table has no numbers", ...doubts].join("; "));
+
+  const columns = filledColumns(body);
+  if (hasLabels(body, columns, rows[start - 1], options)) columns.shift();
+  if (columns.length === 0) throw fileError(file, "the table has no numbers beside its row labels");
+  checkRowLengths(body, columns, file, delimiter);
+  checkEntries(file, body.length * columns.length);
+
+  const mark = options.decimal ?? detectDecimalMark(body, columns, file, delimiter);
+  const entries = new Float64Array(body.length * columns.length);
+  let at = 0;
+  for (const row of body) {
+    for (const column of columns) {
+      const cell = row.cells[column];
+      const value = (entries[at++] = localNumeral(cell, mark));
+      if (Number.isFinite(value)) continue;
+      const advice = cellAdvice(cell, mark, row === body[0], column === columns[0]);
+      throw cellError(file, row, column, complaint(cell, value) + advice);
+    }
+  }
+  doubts.push(...otherReadings(body, columns, delimiter, options));
+  return { rows: body.length, columns: columns.length, entries, doubts };
+}
+
+function cellError(file: string, row: Row, column: number, message: string): Error {
+  return placeError(file, row.number, column + 1, `row ${row.number}, column ${column + 1}: ${message}`);
+}
+
+function cellAdvice(cell: string, mark: DecimalMark, firstRow: boolean, firstColumn: boolean): string {
+  if (isNumeral(cell) && Number.isNaN(localNumeral(cell, mark)))
+    return ` with a decimal ${mark}; --decimal point or --decimal comma must fit every cell`;
+  if (!isName(cell)) return "";
+  if (firstRow) return "; if this row is a header, pass --header";
+  return firstColumn ? "; if this column holds row labels, pass --row-labels" : "";
+}
+
+/** Whether the cells are 0, 1, 2, … or 1, 2, 3, … */
+function countsUp(cells: string[]): boolean {
+  return [0, 1].some((first) => cells.every((cell, index) => cell === String(first + index)));
+}
+
+/** A title or a header: names alone, or column numbers beside a name or an empty corner. */
+function isHeading({ cells }: Row, next: Row | undefined): boolean {
+  const filled = cells.filter((cell) => cell !== "");
+  const others = filled.filter((cell) => !isName(cell));
+  if (others.length === 0) return true;
+  if (next === undefined) return false;
+  const below = next.cells.filter((cell) => cell !== "");
+  // A title such as "Contact, 2024" is shorter than the table, and a labelled row of data is not.
+  if (isName(filled[0]) && filled.length < below.length && below.every(isName)) return true;
+  if (!countsUp(others)) return false;
+  const corner = next.cells.findIndex((cell) => cell !== "");
+  return cells[corner] === "" || (others.length > 1 && isName(filled[filled.length - 1]));
+}
+
+function firstDataRow(rows: Row[], options: TableOptions, doubts: string[]): number {
+  if (options.header === false) return 0;
+  let start = 0;
+  while (start < rows.length && isHeading(rows[start], rows[start + 1])) start++;
+  if (options.header) {
+    // What was passed over may be a title alone, with the header still to come.
+    const width = (row?: Row): number => row?.cells.filter((cell) => cell !== "").length ?? 0;
+    return start > 0 && width(rows[start - 1]) >= Math.min(2, width(rows[start])) ? start : start + 1;
+  }
+  if (start > 0) {
+    const { number, cells } = rows[start - 1];
+    const name = cells.findIndex(isName);
+    const cause = name < 0 ? "" : ` because of ${quote(cells[name])} in column ${name + 1}`;
+    doubts.push(`row ${number} was read as a title or header${cause} (--no-header reads it as data)`);
+  }
+  return start;
+}
+
+/** Spreadsheets export margins and gaps as empty columns. */
+function filledColumns(body: Row[]): number[] {
+  const filled = new Set<number>();
+  for (const { cells } of body) cells.forEach((cell, column) => cell !== "" && filled.add(column));
+  return [...filled].sort((a, b) => a - b);
+}
+
+function hasLabels(body: Row[], columns: number[], header: Row | undefined, options: TableOptions): boolean {
+  if (options.rowLabels !== undefined) return options.rowLabels;
+  if (columns.length === 1) return false;
+  const first = body.map((row) => row.cells[columns[0]] ?? "");
+  if (first.every(isName)) return true;
+  const headsAll = header !== undefined && Boolean(header.cells[columns[columns.length - 1]]);
+  return headsAll && countsUp(first) && LABEL_HEADING.test(header.cells[columns[0]]);
+}
+
+/** Blames the first row whose length differs from the commonest one. */
+function checkRowLengths(body: Row[], columns: number[], file: string, delimiter: Delimiter): void {
+  const last = columns[columns.length - 1];
+  if (body.every((row) => row.cells.length > last)) return;
+  const tally = new Map<number, number>();
+  for (const { cells } of body) tally.set(cells.length, (tally.get(cells.length) ?? 0) + 1);
+  const [usual] = [...tally].reduce((best, next) => (next[1] > best[1] ? next : best));
+  const odd = body.find((row) => row.cells.length !== usual) ?? body[0];
+  const advice = [
+    odd === body[0] || odd === body[1]
+      ? `if row ${body[0].number} is a title, pass --skip-rows ${body[0].number}`
+      : "",
+    delimiter === "comma" ? "decimal commas need quotes, or semicolons between the cells" : "",
+  ];
+  const cause = `the row has ${counted(odd.cells.length, "cell")} where others have ${usual}`;
+  throw cellError(
+    file,
+    odd,
+    Math.min(odd.cells.length, usual),
+    [cause, ...advice].filter(Boolean).join("; "),
+  );
+}
+
+/** The first cell that reads only one way decides. Failing that, `1,234` may be a thousand or about one. */
+function detectDecimalMark(body: Row[], columns: number[], file: string, delimiter: Delimiter): DecimalMark {
+  const customary = delimiter === "semicolon" ? "comma" : "point";
+  let doubtful: [Row, number] | undefined;
+  for (const row of body) {
+    for (const column of columns) {
+      const cell = row.cells[column];
+      if (!/[.,]/.test(cell)) continue;
+      const withPoint = !Number.isNaN(localNumeral(cell, "point"));
+      const withComma = !Number.isNaN(localNumeral(cell, "comma"));
+      if (withPoint !== withComma) return withPoint ? "point" : "comma";
+      if (withPoint && cell.includes(".") !== (customary === "point")) doubtful ??= [row, column];
+    }
+  }
+  if (doubtful === undefined) return customary;
+  const [row, column] = doubtful;
+  const cell = row.cells[column];
+  throw cellError(
+    file,
+    row,
+    column,
+    `${quote(cell)} is ${localNumeral(cell, "point")} with a decimal point and ` +
+      `${localNumeral(cell, "comma")} with a decimal comma; pass --decimal point or --decimal comma`,
+  );
+}
+
+function otherReadings(
+  body: Row[],
+  columns: number[],
+  delimiter: Delimiter,
+  options: TableOptions,
+): string[] {
+  const readings: string[] = [];
+  const top = columns.map((column) => body[0].cells[column]);
+  const side = body.map((row) => row.cells[columns[0]]);
+  if (options.header === undefined && body.length > 1 && (countsUp(top) || countsUp(top.slice(1))))
+    readings.push(`if row ${body[0].number} is a header that numbers the columns, pass --header`);
+  if (options.rowLabels === undefined && columns.length > 1 && countsUp(side))
+    readings.push(`if column ${columns[0] + 1} numbers the rows, pass --row-labels`);
+  if (delimiter === "comma" && columns.length === 2 && body.every((row) => isNumeral(row.cells.join(","))))
+    readings.push("if it is one column with decimal commas, pass --decimal comma");
+  return readings;
+}

@@ -1,0 +1,52 @@
+import { InputError } from "../../runtime/input-error.js";
+
+/** Settles what a table leaves open. Each field has a flag of the same name. */
+export interface TableOptions {
+  delimiter?: Delimiter;
+  decimal?: DecimalMark;
+  /** Rows to pass over at the top, empty ones included. */
+  skipRows?: number;
+  header?: boolean;
+  rowLabels?: boolean;
+}
+
+export const DELIMITERS = { semicolon: ";", tab: "\t", comma: ",", bar: "|", space: " " } as const;
+export type Delimiter = keyof typeof DELIMITERS;
+export type DecimalMark = "point" | "comma";
+
+/** Entries by position, counted from 0. No position occurs twice. */
+export interface Triplets {
+  row: number[];
+  column: number[];
+  value: number[];
+}
+
+/** A matrix or a vector of finite doubles, as a file holds it. */
+export interface Grid {
+  rows: number;
+  columns: number;
+  /** Dense, row after row, or sparse. */
+  entries: Float64Array | Triplets;
+  /** How the file was read and how else it could be, for a message about a wrong shape. */
+  doubts: string[];
+}
+
+/** A fault of the file as a whole. */
+export function fileError(file: string, message: string): InputError {
+  return new InputError(`${file}: ${message}`);
+}
+
+/** A fault at a place in a text file, counted from 1. In a table, a column is a cell. */
+export function placeError(file: string, line: number, column: number, message: string): InputError {
+  return new InputError(`${file}:${line}:${column}: ${message}`);
+}
+
+/** A piece of the user's file, short and safe to print. */
+export function quote(text: string): string {
+  const short = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return JSON.stringify(short).replace(/\p{Cc}/gu, "\uFFFD");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
