@@ -1,0 +1,47 @@
+import { InvalidArgumentError, Option } from "commander";
+
+/** The flags of every command that reads an equation file. */
+export interface SourceFlags {
+  /** Each value is the text after `=`, which the compiler reads as an exact expression. */
+  set?: Record<string, string>;
+  format?: "eqn" | "minibex";
+}
+
+function addSetting(text: string, earlier: SourceFlags["set"]): SourceFlags["set"] {
+  const match = /^\s*([^=\s]+)\s*=\s*(\S.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError("Write name=value, as in n=100.");
+  return { ...earlier, [match[1]]: match[2] };
+}
+
+export function setOption(): Option {
+  return new Option("--set <name=value>", "override a constant or parameter; may be repeated").argParser(
+    addSetting,
+  );
+}
+
+export function formatOption(): Option {
+  return new Option("--format <format>", "the language, where the file's name does not tell").choices([
+    "eqn",
+    "minibex",
+  ]);
+}
+
+export function jsonOption(): Option {
+  return new Option("--json", "print the result as JSON");
+}
+
+export function nonNegativeNumber(text: string): number {
+  const value = /^\s*\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
+  if (!Number.isFinite(value)) throw new InvalidArgumentError("It must be a number, 0 or more, as in 0.5.");
+  return value;
+}
+
+/** A parser of whole numbers from 1 to `most`. */
+export function countUpTo(most: number): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (Number.isInteger(value) && value >= 1 && value <= most) return value;
+    const range = most === Infinity ? "1 or more" : `from 1 to ${most}`;
+    throw new InvalidArgumentError(`It must be a whole number, ${range}.`);
+  };
+}
