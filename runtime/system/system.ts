@@ -75,7 +75,7 @@ export interface System<
   readonly conditions?: Equations;
   readonly complementarity?: Complementarity;
   /** The entries of f′ as functions in their own right, if compiled with `secondDerivatives`. */
-  readonly derivative?: Equations;
+  readonly derivative?: Pick<Equations, "pattern" | "value" | "jacobian">;
   /** The shared graph of the equations and side conditions, for propagation. */
   readonly tape: Tape;
   /** Interval operations in one call of each enclosure. */

@@ -1,0 +1,43 @@
+import type Fraction from "fraction.js";
+import type { Interval } from "../../runtime/types.js";
+import type { OperationName } from "./operations.js";
+
+/** `centre` is an unknown's value at the centre of a slope. */
+export type LeafKind = "constant" | "variable" | "centre" | "parameter";
+
+/** A real expression. Equal expressions of one graph are one object. */
+export interface Node {
+  /** Greater than the id of each argument, so ascending ids are an evaluation order. */
+  readonly id: number;
+  readonly kind: LeafKind | "sum" | OperationName;
+  readonly args: readonly Node[];
+  /** For a sum, the constant that multiplies each argument. */
+  readonly coefficients: readonly Node[];
+  /** Which unknown or parameter a leaf is. */
+  readonly index: number;
+  /** The exact value of a rational constant. */
+  readonly value?: Fraction;
+  /** An enclosure, if no unknown or parameter occurs in the node; null if it is surely undefined. */
+  readonly range?: Interval | null;
+  /** Surely defined and continuous everywhere, so that dropping it changes no domain. */
+  readonly total: boolean;
+  /** Some unknown occurs in it. */
+  readonly varying: boolean;
+}
+
+export interface Term {
+  readonly coefficient: Fraction;
+  readonly node: Node;
+}
+
+/** A constant whose enclosure can stand in for it. */
+export function isFolded(node: Node): node is Node & { range: Interval } {
+  return node.range !== undefined && node.total;
+}
+
+/** The nodes that the roots need, in evaluation order. Folded constants count as leaves. */
+export function cone(roots: Iterable<Node>): Node[] {
+  const found = new Set(roots);
+  for (const node of found) if (!isFolded(node)) for (const arg of node.args) found.add(arg);
+  return [...found].sort((a, b) => a.id - b.id);
+}

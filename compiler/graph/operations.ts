@@ -1,0 +1,250 @@
+import * as runtime from "../../runtime/system/linkage.js";
+import type { TapeOperation } from "../../runtime/system/tape.js";
+import type { Graph } from "./graph.js";
+import type { Node } from "./node.js";
+
+/**
+ * The chain rule for one node and one unknown. `d` holds the derivatives or slopes of the node's arguments,
+ * and `atCentre` gives an expression's value at the centre.
+ */
+export type ChainRule = (g: Graph, node: Node, d: readonly Node[], atCentre: (node: Node) => Node) => Node;
+
+/** All that the compiler knows about an operation. Its inverse is in runtime/search/propagation/inverses.ts. */
+export interface Operation {
+  /** The runtime function, which generated modules import as `$` and the operation's name. */
+  readonly enclose: (w: Float64Array, out: number, a: number, b: number, c: number) => boolean | void;
+  /** Whether it may be undefined or discontinuous somewhere. */
+  readonly partial?: (args: readonly Node[]) => boolean;
+  /** Plain floating-point code, from the code of its arguments. */
+  readonly approximate?: (...args: string[]) => string;
+  readonly derivative?: ChainRule;
+  readonly slope?: ChainRule;
+}
+
+/** What users can write has every rule. */
+type Written = Operation & Required<Pick<Operation, "approximate" | "derivative" | "slope">>;
+
+export type FunctionName = Exclude<WrittenName, "mul" | "div" | "pow" | "pown" | "domain">;
+export type OperationName = WrittenName | DerivedName;
+type WrittenName = TapeOperation;
+type SmoothName =
+  "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "sinh" | "cosh" | "tanh";
+type DerivedName =
+  "step" | "mix" | `${SmoothName | "ramp" | "pown" | "powBase" | "powExponent" | "atan2Y" | "atan2X"}Slope`;
+
+const always = (): boolean => true;
+const nothing: ChainRule = (g) => g.zero;
+
+/** factor·d, without building the factor when d is zero. */
+function scaled(g: Graph, d: Node, factor: () => Node): Node {
+  return d === g.zero ? d : g.multiply(factor(), d);
+}
+
+/** φ(u) has the derivative φ′(u)·u′, and the slope s·Sᵤ where s holds φ's difference quotients. */
+function smooth(
+  name: SmoothName,
+  derivative: (g: Graph, u: Node, self: Node) => Node,
+  partial?: () => boolean,
+): Written {
+  return {
+    enclose: runtime[`$${name}`],
+    partial,
+    approximate: (u) => `Math.${name}(${u})`,
+    derivative: (g, node, [d]) => scaled(g, d, () => derivative(g, node.args[0], node)),
+    slope: (g, { args: [u] }, [d], at) => scaled(g, d, () => g.make(`${name}Slope`, [u, at(u)])),
+  };
+}
+
+/**
+ * A function that follows one branch where `lead` > 0 and the other elsewhere is the second branch plus
+ * max(lead, 0) or minus it. So its slope mixes the branches' slopes by the ramp's difference quotient.
+ */
+function kinked(
+  lead: (g: Graph, args: readonly Node[]) => Node,
+  branches: (g: Graph, d: readonly Node[]) => readonly Node[],
+): Pick<Written, "derivative" | "slope"> {
+  const leads = new WeakMap<Node, Node>();
+  const leadOf = (g: Graph, node: Node): Node => {
+    if (!leads.has(node)) leads.set(node, lead(g, node.args));
+    return leads.get(node)!;
+  };
+  return {
+    derivative: (g, node, d) => mix(g, g.make("step", [leadOf(g, node)]), branches(g, d)),
+    slope: (g, node, d, at) =>
+      mix(g, g.make("rampSlope", [leadOf(g, node), at(leadOf(g, node))]), branches(g, d)),
+  };
+}
+
+function mix(g: Graph, weight: Node, [a, b]: readonly Node[]): Node {
+  return a === b ? a : g.make("mix", [weight, a, b]);
+}
+
+const square = (g: Graph, u: Node): Node => g.call("sqr", [u]);
+const reciprocal = (g: Graph, u: Node): Node => g.divide(g.one, u);
+const arcsineRate = (g: Graph, u: Node): Node =>
+  reciprocal(g, g.call("sqrt", [g.subtract(g.one, square(g, u))]));
+const lowerPower = (g: Graph, [u, n]: readonly Node[]): Node =>
+  g.multiply(n, g.power(u, g.subtract(n, g.one)));
+
+/** uv − u(z)v(z) = (u − u(z))·v + u(z)·(v − v(z)). With z = x this is the derivative. */
+const productRule: ChainRule = (g, { args: [u, v] }, [du, dv], at) =>
+  g.add(
+    scaled(g, du, () => v),
+    scaled(g, dv, () => at(u)),
+  );
+
+/** For w = u/v: w − w(z) = ((u − u(z)) − w(z)·(v − v(z))) / v. With z = x this is the derivative. */
+const quotientRule: ChainRule = (g, node, [du, dv], at) => {
+  const top = g.subtract(
+    du,
+    scaled(g, dv, () => at(node)),
+  );
+  return top === g.zero ? top : g.divide(top, node.args[1]);
+};
+
+/** u² − u(z)² = (u + u(z))·(u − u(z)). With z = x this is the derivative. */
+const squareRule: ChainRule = (g, { args: [u] }, [d], at) => scaled(g, d, () => g.add(u, at(u)));
+
+const written: Record<WrittenName, Written> = {
+  mul: {
+    enclose: runtime.$mul,
+    approximate: (u, v) => `${u} * ${v}`,
+    derivative: productRule,
+    slope: productRule,
+  },
+  div: {
+    enclose: runtime.$div,
+    partial: always,
+    approximate: (u, v) => `${u} / ${v}`,
+    derivative: quotientRule,
+    slope: quotientRule,
+  },
+  sqr: {
+    enclose: runtime.$sqr,
+    approximate: (u) => `${u} * ${u}`,
+    derivative: squareRule,
+    slope: squareRule,
+  },
+  pown: {
+    enclose: runtime.$pown,
+    partial: ([, n]) => n.range![0] < 0,
+    approximate: (u, n) => `Math.pow(${u}, ${n})`,
+    derivative: (g, { args }, [d]) => scaled(g, d, () => lowerPower(g, args)),
+    slope: (g, { args: [u, n] }, [d], at) => scaled(g, d, () => g.make("pownSlope", [u, at(u), n])),
+  },
+  // The slopes of pow and atan2 change one argument at a time, as the product rule does.
+  pow: {
+    enclose: runtime.$pow,
+    partial: always,
+    approximate: (u, v) => `(${u} < 0 ? NaN : Math.pow(${u}, ${v}))`,
+    derivative: (g, node, [du, dv]) =>
+      g.add(
+        scaled(g, du, () => lowerPower(g, node.args)),
+        scaled(g, dv, () => g.multiply(node, g.call("log", [node.args[0]]))),
+      ),
+    slope: (g, { args: [u, v] }, [du, dv], at) =>
+      g.add(
+        scaled(g, du, () => g.make("powBaseSlope", [u, at(u), v])),
+        scaled(g, dv, () => g.make("powExponentSlope", [v, at(v), at(u)])),
+      ),
+  },
+  atan2: {
+    enclose: runtime.$atan2,
+    partial: always,
+    approximate: (y, x) => `Math.atan2(${y}, ${x})`,
+    derivative: (g, { args: [y, x] }, [dy, dx]) => {
+      const norm = g.add(square(g, x), square(g, y));
+      return g.subtract(
+        scaled(g, dy, () => g.divide(x, norm)),
+        scaled(g, dx, () => g.divide(y, norm)),
+      );
+    },
+    slope: (g, { args: [y, x] }, [dy, dx], at) =>
+      g.add(
+        scaled(g, dy, () => g.make("atan2YSlope", [y, at(y), x])),
+        scaled(g, dx, () => g.make("atan2XSlope", [x, at(x), at(y)])),
+      ),
+  },
+  sqrt: smooth("sqrt", (g, _, root) => reciprocal(g, g.add(root, root)), always),
+  exp: smooth("exp", (_g, _u, self) => self),
+  log: smooth("log", reciprocal, always),
+  sin: smooth("sin", (g, u) => g.call("cos", [u])),
+  cos: smooth("cos", (g, u) => g.negate(g.call("sin", [u]))),
+  tan: smooth("tan", (g, _, self) => g.add(g.one, square(g, self)), always),
+  asin: smooth("asin", arcsineRate, always),
+  acos: smooth("acos", (g, u) => g.negate(arcsineRate(g, u)), always),
+  atan: smooth("atan", (g, u) => reciprocal(g, g.add(g.one, square(g, u)))),
+  sinh: smooth("sinh", (g, u) => g.call("cosh", [u])),
+  cosh: smooth("cosh", (g, u) => g.call("sinh", [u])),
+  tanh: smooth("tanh", (g, u) => reciprocal(g, square(g, g.call("cosh", [u])))),
+  abs: {
+    enclose: runtime.$abs,
+    approximate: (u) => `Math.abs(${u})`,
+    ...kinked(
+      (_, [u]) => u,
+      (g, [d]) => [d, g.negate(d)],
+    ),
+  },
+  // The difference is multiplied out whatever its length: in min(x, Mx + q) that gives the exact range of (M − I)x + q.
+  min: {
+    enclose: runtime.$min,
+    approximate: (u, v) => `Math.min(${u}, ${v})`,
+    ...kinked(
+      (g, [u, v]) => g.subtract(v, u, Infinity),
+      (_, d) => d,
+    ),
+  },
+  max: {
+    enclose: runtime.$max,
+    approximate: (u, v) => `Math.max(${u}, ${v})`,
+    ...kinked(
+      (g, [u, v]) => g.subtract(u, v, Infinity),
+      (_, d) => d,
+    ),
+  },
+  domain: { enclose: runtime.$domain, approximate: (u) => `0 * ${u}`, derivative: nothing, slope: nothing },
+};
+
+/** Difference quotients are empty when an argument lies outside the function's domain. */
+const quotients = (name: Exclude<DerivedName, "step" | "mix">): Operation => ({
+  enclose: runtime[`$${name}`],
+  partial: always,
+});
+
+export const operations: Record<OperationName, Operation> = {
+  ...written,
+  step: {
+    enclose: runtime.$step,
+    partial: always,
+    approximate: (u) => `(${u} >= 0 ? 1 : 0)`,
+    derivative: nothing,
+  },
+  mix: {
+    enclose: runtime.$mix,
+    approximate: (weight, a, b) => `(${weight} ? ${a} : ${b})`,
+    derivative: (g, { args: [weight] }, [, ...d]) => mix(g, weight, d),
+  },
+  sqrtSlope: quotients("sqrtSlope"),
+  expSlope: quotients("expSlope"),
+  logSlope: quotients("logSlope"),
+  sinSlope: quotients("sinSlope"),
+  cosSlope: quotients("cosSlope"),
+  tanSlope: quotients("tanSlope"),
+  asinSlope: quotients("asinSlope"),
+  acosSlope: quotients("acosSlope"),
+  atanSlope: quotients("atanSlope"),
+  sinhSlope: quotients("sinhSlope"),
+  coshSlope: quotients("coshSlope"),
+  tanhSlope: quotients("tanhSlope"),
+  rampSlope: quotients("rampSlope"),
+  pownSlope: quotients("pownSlope"),
+  powBaseSlope: quotients("powBaseSlope"),
+  powExponentSlope: quotients("powExponentSlope"),
+  atan2YSlope: quotients("atan2YSlope"),
+  atan2XSlope: quotients("atan2XSlope"),
+};
+
+/** Where the operation takes an integer exponent itself, not the place of an interval. */
+export function exponentPosition(kind: OperationName): number {
+  return kind === "pown" ? 1 : kind === "pownSlope" ? 2 : -1;
+}

@@ -1,0 +1,128 @@
+import type Fraction from "fraction.js";
+import { add, mul } from "../../runtime/interval/arithmetic.js";
+import type { Interval } from "../../runtime/types.js";
+import type { LeafKind, Node } from "./node.js";
+import { operations, type Operation, type OperationName } from "./operations.js";
+import { encloseRational, fromDouble } from "./rational.js";
+
+/** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
+export const EXACT_BITS = 8192;
+const EXACT_LIMIT = 1n << BigInt(EXACT_BITS);
+const NONE: readonly Node[] = [];
+
+export function isSmall(value: Fraction): boolean {
+  return value.n < EXACT_LIMIT && value.d < EXACT_LIMIT;
+}
+
+/** Makes each node once, exactly as asked, and encloses the constant ones. */
+export class NodeStore {
+  /** Nodes and operands so far. */
+  size = 0;
+  private count = 0;
+  private readonly rationals = new Map<number | string, Node>();
+  private readonly leaves = { variable: [] as Node[], centre: [] as Node[], parameter: [] as Node[] };
+  private readonly composites = new Map<number, Node>();
+
+  constant(value: Fraction): Node {
+    if (!isSmall(value)) return this.enclosed(encloseRational(value));
+    const { s, n, d } = value;
+    const key = d === 1n && n < 1_000_000_000n ? Number(s * n) : `${(s * n).toString(32)}/${d.toString(32)}`;
+    let node = this.rationals.get(key);
+    if (!node) {
+      node = this.create("constant", NONE, NONE, 0, value, encloseRational(value), true);
+      this.rationals.set(key, node);
+    }
+    return node;
+  }
+
+  variable(index: number): Node {
+    return this.leaf("variable", index);
+  }
+
+  centre(index: number): Node {
+    return this.leaf("centre", index);
+  }
+
+  parameter(index: number): Node {
+    return this.leaf("parameter", index);
+  }
+
+  /** The operation on these arguments, not simplified. Of x·y and y·x, the first one made serves for both. */
+  make(kind: OperationName | "sum", args: readonly Node[], coefficients: readonly Node[] = NONE): Node {
+    let hash = kind.length + 31 * kind.charCodeAt(0) + 961 * kind.charCodeAt(kind.length - 1);
+    const swap = kind === "mul" && args[0].id > args[1].id;
+    for (let i = 0; i < args.length; i++) hash = mixHash(hash, args[swap ? 1 - i : i].id);
+    for (const coefficient of coefficients) hash = mixHash(hash, coefficient.id);
+    for (; ; hash = mixHash(hash, 1)) {
+      const known = this.composites.get(hash);
+      if (!known) break;
+      if (known.kind !== kind) continue;
+      if (same(known.args, args) && same(known.coefficients, coefficients)) return known;
+      if (kind === "mul" && known.args[0] === args[1] && known.args[1] === args[0]) return known;
+    }
+    const { range, total } = assess(kind, args, coefficients);
+    if (total && range && range[0] === range[1]) return this.constant(fromDouble(range[0]));
+    const node = this.create(kind, args, coefficients, 0, undefined, range, total);
+    this.composites.set(hash, node);
+    return node;
+  }
+
+  /** A constant that is known only by its enclosure. */
+  protected enclosed(range: Interval): Node {
+    return this.create("constant", NONE, NONE, 0, undefined, range, true);
+  }
+
+  private leaf(kind: Exclude<LeafKind, "constant">, index: number): Node {
+    return (this.leaves[kind][index] ??= this.create(kind, NONE, NONE, index, undefined, undefined, true));
+  }
+
+  private create(
+    kind: Node["kind"],
+    args: readonly Node[],
+    coefficients: readonly Node[],
+    index: number,
+    value: Fraction | undefined,
+    range: Node["range"],
+    total: boolean,
+  ): Node {
+    this.size += 1 + args.length;
+    const varying = kind === "variable" || kind === "centre" || args.some((arg) => arg.varying);
+    return { id: this.count++, kind, args, coefficients, index, value, range, total, varying };
+  }
+}
+
+function mixHash(hash: number, id: number): number {
+  const mixed = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d) + Math.imul(id + 1, 0x297a2d39);
+  return (mixed ^ (mixed >>> 16)) & 0x3fffffff;
+}
+
+function same(a: readonly Node[], b: readonly Node[]): boolean {
+  return a.length === b.length && a.every((node, i) => node === b[i]);
+}
+
+const w = new Float64Array(8);
+
+/** Whether a new node is total, and its enclosure if it is constant. */
+function assess(
+  kind: OperationName | "sum",
+  args: readonly Node[],
+  coefficients: readonly Node[],
+): Pick<Node, "range" | "total"> {
+  const operation: Operation | undefined = kind === "sum" ? undefined : operations[kind];
+  let total = args.every((arg) => arg.total);
+  if (args.some((arg) => arg.range === undefined)) return { total: total && !operation?.partial?.(args) };
+  if (args.some((arg) => arg.range === null)) return { range: null, total: false };
+  if (operation) {
+    args.forEach((arg, i) => w.set(arg.range!, 2 + 2 * i));
+    const second = kind === "pown" ? w[4] : 4;
+    total = operation.enclose(w, 0, 2, second, 6) !== false && total;
+  } else {
+    w.fill(0);
+    args.forEach((arg, i) => {
+      w.set([...arg.range!, ...coefficients[i].range!], 2);
+      mul(w, 2, 2, 4);
+      add(w, 0, 0, 2);
+    });
+  }
+  return Number.isNaN(w[0]) ? { range: null, total: false } : { range: [w[0], w[1]], total };
+}

@@ -1,0 +1,1 @@
+export const DERIVED_SIZE_LIMIT = 12_000_000;

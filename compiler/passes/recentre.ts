@@ -1,0 +1,27 @@
+import type { Graph } from "../graph/graph.js";
+import type { Node } from "../graph/node.js";
+
+/** Gives the function that copies an expression with each unknown replaced by its centre. */
+export function recentre(graph: Graph): (node: Node) => Node {
+  const copies = new Map<Node, Node>();
+  const copyOf = (node: Node): Node | undefined => (node.varying ? copies.get(node) : node);
+  return (root) => {
+    // An explicit stack, since expressions can be deeper than the call stack.
+    const stack = [root];
+    while (stack.length) {
+      const node = stack[stack.length - 1];
+      const { kind } = node;
+      const height = stack.length;
+      if (!copyOf(node)) {
+        for (const arg of node.args) if (!copyOf(arg)) stack.push(arg);
+        if (stack.length > height) continue;
+        const isLeaf =
+          kind === "variable" || kind === "centre" || kind === "constant" || kind === "parameter";
+        const args = node.args.map((arg) => copyOf(arg)!);
+        copies.set(node, isLeaf ? graph.centre(node.index) : graph.make(kind, args, node.coefficients));
+      }
+      stack.pop();
+    }
+    return copyOf(root)!;
+  };
+}

@@ -1,0 +1,30 @@
+import { hashText } from "../runtime/system/hash.js";
+import { assembleModule, type ModuleParts } from "./emit/module.js";
+import type { Model } from "./model.js";
+import type { CompileOptions } from "./options.js";
+import { plan } from "./passes/index.js";
+import { resolve } from "./resolve/index.js";
+
+/** Text → tree → graph → derived graphs → schedule → the parts of a module. */
+export function translate(text: string, options: CompileOptions): ModuleParts {
+  const model = resolve(text, options);
+  return assembleModule(plan(model, options.secondDerivatives ?? false), identify(text, model, options));
+}
+
+/**
+ * Stored results name their system by this hash, so it must not depend on how a release compiles. It covers
+ * the text without its layout and line comments, and the overridden constants. The runtime adds the parameters.
+ */
+function identify(text: string, model: Model, { set = {} }: CompileOptions): string {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line) => (line.includes("*/") ? line : line.replace(/(#|\/\/).*/, "")));
+  const statements = lines.map((line) => line.replace(/\s+/g, "")).filter(Boolean);
+  const parameters = new Set(model.parameters.map(({ name }) => name));
+  const constants = Object.keys(set).filter((name) => !parameters.has(name));
+  const overrides = constants.sort().map((name) => {
+    const value = set[name];
+    return `${name}=${typeof value === "string" && /^-?\d{1,15}$/.test(value) ? value : JSON.stringify(value)}`;
+  });
+  return hashText([...statements, "", ...overrides].join("\n"));
+}

@@ -1,0 +1,10 @@
+export { InputError } from "./input-error.js";
+export type { Box, Enclosure, Interval, IntervalLike, Verdict } from "./types.js";
+export { evaluate, type Evaluation } from "./system/evaluate.js";
+export type { Equations, ParameterValue, Pattern, System } from "./system/system.js";
+export * from "./system/linkage.js";
+export * from "./interval/index.js";
+export * from "./linear/index.js";
+export * from "./nonlinear/index.js";
+export * from "./complementarity/index.js";
+export * from "./compare/index.js";
