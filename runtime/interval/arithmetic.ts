@@ -1,24 +1,26 @@
 // The algebraic operations, in the fast grade of rounding. slots.ts states the representation and the calling convention.
-import { ETA, MAX, PHI, divDown, divUp, down, up } from "./rounding.js";
-import { setEmpty, setWhole } from "./slots.js";
+import { PHI, divDown, divUp } from "./rounding.js";
+import { setEmpty, setWhole, stepOutward } from "./slots.js";
 
 export { pown } from "./integer-power.js";
 
-// A sum is exact where it underflows, so it needs no ETA and keeps its sign.
+// A sum that rounds to 0 is exact.
 
 export function add(w: Float64Array, out: number, a: number, b: number): boolean {
   const lower = w[a] + w[b];
   const upper = w[a + 1] + w[b + 1];
-  w[out] = lower === Infinity ? MAX : lower - PHI * Math.abs(lower);
-  w[out + 1] = upper === -Infinity ? -MAX : upper + PHI * Math.abs(upper);
+  w[out] = lower;
+  w[out + 1] = upper;
+  stepOutward(w, out, lower === 0, upper === 0);
   return lower <= upper;
 }
 
 export function sub(w: Float64Array, out: number, a: number, b: number): boolean {
   const lower = w[a] - w[b + 1];
   const upper = w[a + 1] - w[b];
-  w[out] = lower === Infinity ? MAX : lower - PHI * Math.abs(lower);
-  w[out + 1] = upper === -Infinity ? -MAX : upper + PHI * Math.abs(upper);
+  w[out] = lower;
+  w[out + 1] = upper;
+  stepOutward(w, out, lower === 0, upper === 0);
   return lower <= upper;
 }
 
@@ -52,8 +54,14 @@ export function mul(w: Float64Array, out: number, a: number, b: number): boolean
     lower = bl >= 0 ? al * bh : bh <= 0 ? ah * bl : Math.min(al * bh, ah * bl);
     upper = bl >= 0 ? ah * bh : bh <= 0 ? al * bl : Math.max(al * bl, ah * bh);
   }
-  w[out] = lower === 0 && ((al >= 0 && bl >= 0) || (ah <= 0 && bh <= 0)) ? 0 : down(lower);
-  w[out + 1] = upper === 0 && ((al >= 0 && bh <= 0) || (ah <= 0 && bl >= 0)) ? 0 : up(upper);
+  w[out] = lower;
+  w[out + 1] = upper;
+  stepOutward(
+    w,
+    out,
+    lower === 0 && ((al >= 0 && bl >= 0) || (ah <= 0 && bh <= 0)),
+    upper === 0 && ((al >= 0 && bh <= 0) || (ah <= 0 && bl >= 0)),
+  );
   return true;
 }
 
@@ -76,10 +84,9 @@ export function div(w: Float64Array, out: number, a: number, b: number): boolean
   } else if (bl < 0) {
     setWhole(w, out);
   } else {
-    const lower = al / (al >= 0 ? bh : bl);
-    const upper = ah / (ah <= 0 ? bh : bl);
-    w[out] = lower === 0 && al >= 0 ? 0 : down(lower);
-    w[out + 1] = upper === 0 && ah <= 0 ? 0 : up(upper);
+    w[out] = al / (al >= 0 ? bh : bl);
+    w[out + 1] = ah / (ah <= 0 ? bh : bl);
+    stepOutward(w, out, w[out] === 0 && al >= 0, w[out + 1] === 0 && ah <= 0);
   }
   return bl > 0;
 }
@@ -114,10 +121,9 @@ export function sqr(w: Float64Array, out: number, a: number): boolean {
   const least = lower > 0 ? lower : upper < 0 ? -upper : 0;
   const most = -lower > upper ? -lower : upper;
   if (most !== most) return setEmpty(w, out);
-  const small = least * least;
-  const large = most * most;
-  w[out] = small === 0 || least === 1 ? small : down(small);
-  w[out + 1] = most === 0 || most === 1 ? large : large + (PHI * large + ETA);
+  w[out] = least * least;
+  w[out + 1] = most * most;
+  stepOutward(w, out, w[out] === 0 || least === 1, most === 0 || most === 1);
   return true;
 }
 
@@ -125,7 +131,7 @@ export function sqrt(w: Float64Array, out: number, a: number): boolean {
   const lower = w[a];
   const upper = w[a + 1];
   if (!(upper >= 0)) return setEmpty(w, out);
-  // A root is 0 or a normal number, so it needs no ETA.
+  // A root is 0 or above 1e-162, so PHI times it cannot underflow and it needs no ETA.
   const small = lower > 0 ? Math.sqrt(lower) : 0;
   const large = Math.sqrt(upper);
   w[out] = lower === 1 ? 1 : small - PHI * small;
