@@ -18,17 +18,13 @@ function split(w: Float64Array, at: number): number {
 }
 
 /**
+ * Leaves the logarithm of a finite positive `w[at]` in `image[0]`, within 3.4u.
+ *
  * As 2s = f − s·f, log(1 + f) = f − s·(f − series). The product is within 4.6u (2u in s, 1.6u in the bracket, u) and
  * is under a fifth of log(1 + f), which in turn is no larger than the result. So the error is 0.92u from the product,
  * 0.22u from the terms left out, and 0.2u + u + u from the three sums: 3.4u.
  */
-export function logAt(w: Float64Array, at: number): void {
-  if (!(w[at] > 0 && w[at] <= MAX)) {
-    const large = w[at] > 0;
-    image[0] = large ? MAX : -Infinity;
-    image[1] = large ? Infinity : -MAX;
-    return;
-  }
+export function approximateLog(w: Float64Array, at: number): void {
   const k = split(w, at);
   const f = image[0];
   const s = f / (2 + f);
@@ -38,6 +34,11 @@ export function logAt(w: Float64Array, at: number): void {
     z * (2 / 3 + zz * (2 / 7 + zz * (2 / 11 + zz * (2 / 15 + zz * (2 / 19))))) +
     zz * (2 / 5 + zz * (2 / 9 + zz * (2 / 13 + zz * (2 / 17))));
   image[0] = k * LN2_HEAD + (f - (s * (f - series) - k * LN2_TAIL));
+}
+
+export function logAt(w: Float64Array, at: number): void {
+  if (w[at] > 0 && w[at] <= MAX) approximateLog(w, at);
+  else image[0] = w[at] > 0 ? Infinity : -Infinity;
   widen(5);
 }
 

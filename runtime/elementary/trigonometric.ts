@@ -46,7 +46,7 @@ export function tanAt(w: Float64Array, at: number): number {
 }
 
 /** Whether going from one quadrant to another, less than two turns on, passes the start of quadrant `target` modulo 4. */
-export function passes(from: number, to: number, target: number): boolean {
+function passes(from: number, to: number, target: number): boolean {
   return ((target - from - 1) & 3) < ((to - from) & 7);
 }
 

@@ -1,5 +1,5 @@
 // The algebraic operations, in the fast grade of rounding. slots.ts states the representation and the calling convention.
-import { PHI, divDown, divUp } from "./rounding.js";
+import { PHI } from "./rounding.js";
 import { setEmpty, setWhole, stepOutward } from "./slots.js";
 
 export { pown } from "./integer-power.js";
@@ -104,9 +104,11 @@ export function divideToPair(w: Float64Array, out: number, a: number, b: number)
     setWhole(w, out);
   } else if (bl < 0 && bh > 0 && al === al) {
     w[out] = -Infinity;
-    w[out + 1] = al > 0 ? divUp(al, bl) : divUp(ah, bh);
-    w[out + 2] = al > 0 ? divDown(al, bh) : divDown(ah, bl);
+    w[out + 1] = al > 0 ? al / bl : ah / bh;
+    w[out + 2] = al > 0 ? al / bh : ah / bl;
     w[out + 3] = Infinity;
+    stepOutward(w, out, true, w[out + 1] === 0);
+    stepOutward(w, out + 2, w[out + 2] === 0, true);
     return 2;
   } else {
     div(w, out, a, b);
