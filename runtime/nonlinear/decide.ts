@@ -1,0 +1,184 @@
+// `verify` with a radius: what is in that very box?
+import { unpack } from "../interval/packed.js";
+import { createVerifiedSolver } from "../linear/verified-solver.js";
+import type { System } from "../system/system.js";
+import type { Enclosure } from "../types.js";
+import { ballInward, ballOutward, centreOf, disjointAt, excludesZero, hasShrunk, isSubset } from "./boxes.js";
+import { Contractor } from "./contractor.js";
+import { proveFromGuess } from "./nearby.js";
+import { newtonOperator } from "./operators/newton.js";
+import { paperOperator } from "./operators/paper.js";
+import { placementOf, violatedCondition } from "./placement.js";
+import { type Prover, type ProverSettings, createProver } from "./prover.js";
+import { REASONS } from "./reasons.js";
+import { searchRegion } from "./search-region.js";
+import { MIRANDA_ORDER_LIMIT, exactZeroNear, unbracketed } from "./singular.js";
+import type { VerifyVerdict } from "./verify.js";
+
+type Answer = Omit<VerifyVerdict, "version" | "box">;
+
+const MOST_ROUNDS = 60;
+const PROGRESS = 0.95;
+/** Krawczyk's operator can shrink a box whose Jacobian is not regular, but it is dense. */
+const KRAWCZYK_ORDER_LIMIT = 200;
+const NONE: Answer = { status: "none" };
+
+/**
+ * Decides point ± radius. The verdict's box is that one rounded outward. A solution is claimed only within the box
+ * rounded inward, and ruled out only in the whole outer one, so each claim is true of the exact box as well.
+ */
+export function decideBall(
+  system: System,
+  point: Float64Array,
+  radius: Float64Array,
+  settings: ProverSettings,
+): VerifyVerdict {
+  const outer = ballOutward(point, radius);
+  const { status, ...details } = new Decision(system, outer, ballInward(point, radius), settings).decide(
+    point,
+  );
+  return { version: 1, status, box: unpack(outer), ...details };
+}
+
+/** Each stage returns an answer if it settles the matter, and otherwise leaves what it learnt in `best`. */
+class Decision {
+  private readonly system: System;
+  private readonly outer: Float64Array;
+  private readonly inner: Float64Array;
+  private readonly settings: ProverSettings;
+  private readonly prover: Prover;
+  /** Holds every zero of `outer`. */
+  private readonly region: Float64Array;
+  private best: Answer = { status: "unknown", reason: REASONS.noInclusion };
+
+  constructor(system: System, outer: Float64Array, inner: Float64Array, settings: ProverSettings) {
+    this.system = system;
+    this.outer = outer;
+    this.inner = inner;
+    this.settings = settings;
+    this.prover = createProver(system, settings);
+    this.region = outer.slice();
+  }
+
+  decide(point: Float64Array): Answer {
+    if (this.settings.operator) return this.rangeTest() ?? this.contract() ?? this.best;
+    return (
+      this.rangeTest() ??
+      this.fromGuess(point) ??
+      this.contract() ??
+      this.fromGuess(centreOf(this.region)) ??
+      this.search() ??
+      this.signChange() ??
+      this.best
+    );
+  }
+
+  private rangeTest(): Answer | undefined {
+    const { system, region } = this;
+    const range = new Float64Array(region.length);
+    system.value(region, range);
+    if (excludesZero(range) || violatedCondition(system, region) >= 0) return NONE;
+    const point = centreOf(region);
+    if (!point.every((x, i) => x === region[2 * i] && x === region[2 * i + 1])) return undefined;
+    if (!system.residual(point, range)) return undefined;
+    if (excludesZero(range)) return NONE;
+    return range.every((bound) => bound === 0) ? this.judge(region, true) : undefined;
+  }
+
+  private fromGuess(guess: Float64Array): Answer | undefined {
+    const zero = proveFromGuess(this.system, this.prover, guess).box;
+    return zero && this.judge(zero, this.isAlone(zero));
+  }
+
+  private isAlone(zero: Float64Array): boolean {
+    const { prover, region } = this;
+    return (isSubset(zero, region) && prover.provesAtMostOne(region)) || prover.provesAlone(zero, region);
+  }
+
+  /** Applies the operators for as long as one of them shrinks the region. */
+  private contract(): Answer | undefined {
+    const { system, region, settings } = this;
+    const { pattern } = system;
+    const operators = [settings.operator ?? newtonOperator(createVerifiedSolver(pattern))];
+    if (!settings.operator && pattern.rows <= KRAWCZYK_ORDER_LIMIT)
+      operators.push(paperOperator(pattern, "krawczyk"));
+    const enclosures: Enclosure[] = settings.enclosure ? [settings.enclosure] : ["derivative", "slope"];
+    const contractors = operators.map((operator) => new Contractor(system, operator));
+    const before = new Float64Array(region.length);
+    let exists = false;
+    let atMostOne = false;
+    let failure: string | undefined;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      before.set(region);
+      failure = undefined;
+      for (const contractor of contractors) {
+        for (const enclosure of enclosures) {
+          if (hasShrunk(before, region, 0.5)) break;
+          const contraction = contractor.step(region, enclosure);
+          if (contraction.empty) return NONE;
+          exists ||= contraction.exists;
+          atMostOne ||= contraction.atMostOne;
+          failure ??= contraction.failure;
+        }
+      }
+      const answer = this.rangeTest();
+      if (answer) return answer;
+      if (!hasShrunk(before, region, PROGRESS)) break;
+    }
+    if (exists) return this.judge(region, atMostOne || this.prover.provesAtMostOne(region));
+    if (failure) this.note({ status: "unknown", reason: failure });
+    return undefined;
+  }
+
+  private search(): Answer | undefined {
+    const found = searchRegion(this.system, this.region);
+    if (!found) return undefined;
+    const { zeros, complete } = found;
+    if (complete && zeros.length === 0) return NONE;
+    for (const { box, status } of zeros) {
+      const answer = this.judge(box, complete && zeros.length === 1 && status === "unique");
+      if (answer) return answer;
+    }
+    const inside = zeros.filter(({ box }) => isSubset(box, this.inner)).length;
+    if (inside < 2 || this.best.status !== "exists") return undefined;
+    return { ...this.best, reason: `the equations have at least ${inside} zeros in the box` };
+  }
+
+  /** Tests of existence that need no regular Jacobian. */
+  private signChange(): Answer | undefined {
+    const { system, inner } = this;
+    if (this.best.status === "exists") return undefined;
+    const exact = exactZeroNear(system, centreOf(inner));
+    if (exact && isSubset(exact, inner)) return this.judge(exact, false);
+    const bracketed = system.pattern.rows <= MIRANDA_ORDER_LIMIT && unbracketed(system, inner)?.length === 0;
+    return bracketed && placementOf(system, inner).kind === "inside" ? this.judge(inner, false) : undefined;
+  }
+
+  /** What follows from a box that holds a zero of f. `alone` says that the outer box holds no other. */
+  private judge(zero: Float64Array, alone: boolean): Answer | undefined {
+    if (disjointAt(zero, this.outer) >= 0) return alone ? NONE : undefined;
+    const placement = placementOf(this.system, zero);
+    if (placement.kind === "violated") return alone ? { ...NONE, reason: placement.reason } : undefined;
+    let answer: Answer;
+    if (!isSubset(zero, this.inner)) answer = { status: "unknown", reason: REASONS.onEdge };
+    else if ("reason" in placement) answer = { status: "unknown", reason: placement.reason };
+    else {
+      answer = alone ? { status: "unique" } : { status: "exists", reason: REASONS.notRegular };
+      if (placement.kind === "boundary") answer.boundary = true;
+    }
+    if (answer.status === "unique") return answer;
+    this.note(answer, true);
+    return undefined;
+  }
+
+  /** Keeps the strongest answer so far, and among `unknown` ones the first that speaks of a zero. */
+  private note(answer: Answer, ofZero = false): void {
+    const rank = ({ status, boundary }: Answer): number => (status === "exists" ? (boundary ? 1 : 2) : 0);
+    if (
+      rank(answer) > rank(this.best) ||
+      (rank(this.best) === 0 && (ofZero || this.best.reason === REASONS.noInclusion))
+    ) {
+      this.best = answer;
+    }
+  }
+}

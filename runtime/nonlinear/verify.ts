@@ -1,0 +1,63 @@
+import { InputError } from "../input-error.js";
+import { pointBox, unpack } from "../interval/packed.js";
+import type { Method } from "../search/types.js";
+import type { System } from "../system/system.js";
+import type { Box, Enclosure, Verdict } from "../types.js";
+import { decideBall } from "./decide.js";
+import { type PointLike, orderOf, readChoice, readEnclosure, readPoint } from "./input.js";
+import { proveFromGuess } from "./nearby.js";
+import { paperOperator } from "./operators/paper.js";
+import { placementOf } from "./placement.js";
+import { type ProverSettings, createProver } from "./prover.js";
+
+export interface VerifyOptions {
+  /** Decide the box point ± radius. Give one number, or one for each unknown. */
+  radius?: PointLike;
+  /** `auto`, the default, tries every test. The others use that operator alone. */
+  method?: Method;
+  /** By default derivatives, and slopes where those fail. */
+  enclosure?: Enclosure;
+}
+
+export interface VerifyVerdict extends Verdict {
+  box: Box;
+  /** Present when the proved solution may lie just outside the declared box or a side condition. */
+  boundary?: true;
+}
+
+/**
+ * Proves a solution near an approximate one, or with a radius decides that very box. With interval parameters,
+ * the verdict holds for each of their values.
+ */
+export function verify<Parameters, Unknowns>(
+  system: System<Parameters, Unknowns>,
+  point: PointLike,
+  options?: VerifyOptions,
+): VerifyVerdict;
+export function verify(system: System, point: PointLike, options: VerifyOptions = {}): VerifyVerdict {
+  const n = orderOf(system);
+  const guess = readPoint(point, "point", n);
+  const radius = options.radius === undefined ? undefined : readPoint(options.radius, "radius", n);
+  if (radius?.some((r) => r < 0)) throw new InputError("radius: it must not be negative");
+  const method = readChoice(options.method, "method", ["auto", "newton", "krawczyk", "kn"]) ?? "auto";
+  const settings: ProverSettings = {
+    enclosure: readEnclosure(options.enclosure),
+    operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
+  };
+  return radius ? decideBall(system, guess, radius, settings) : verifyNear(system, guess, settings);
+}
+
+function verifyNear(system: System, guess: Float64Array, settings: ProverSettings): VerifyVerdict {
+  const { status, box: zero, reason } = proveFromGuess(system, createProver(system, settings), guess);
+  if (!zero) return { version: 1, status, box: unpack(pointBox(guess)), reason };
+  const box = unpack(zero);
+  const placement = placementOf(system, zero);
+  if ("reason" in placement) return { version: 1, status: "unknown", box, reason: placement.reason };
+  return {
+    version: 1,
+    status,
+    box,
+    ...(reason && { reason }),
+    ...(placement.kind === "boundary" && { boundary: true }),
+  };
+}
