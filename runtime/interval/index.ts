@@ -1,1 +1,1 @@
-export {};
+export { interval } from "./tuples.js";

@@ -27,13 +27,10 @@ function sharpenOuterBound(curve: Curve, valley: boolean): void {
   setEmpty(work, OUTER);
   for (let j = Z; j <= (work[Z] === work[Z + 1] ? Z : Z + 1); j++) {
     for (let i = X; i <= X + 1; i++) {
-      if (Math.abs(work[i] - work[j]) / Math.abs(work[j]) < 1e-8) {
+      if (Math.abs(work[i] - work[j]) <= 1e-8 * Math.abs(work[j])) {
         work[SPARE] = Math.min(work[i], work[j]);
         work[SPARE + 1] = Math.max(work[i], work[j]);
         curve.derivative(work, QUOTIENT, SPARE);
-        if (!(work[QUOTIENT] <= work[QUOTIENT + 1])) return;
-      } else if (work[i] === 0 && work[j] === 0 && work[TURN] === 0) {
-        copy(work, QUOTIENT, work, TURN_SLOPE);
       } else {
         endQuotient(i, j);
       }

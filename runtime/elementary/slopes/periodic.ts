@@ -36,10 +36,10 @@ const SIN: Curve = { at: (w, at) => waveAt(w, at, 0), derivative: cos };
 const COS: Curve = { at: (w, at) => waveAt(w, at, 1), derivative: (w, out, a) => wave(w, out, a, 2) };
 const TAN: Curve = { at: tanAt, derivative: tanDerivative };
 
-/** The quadrant of `work[at]` + phase·π/2, modulo 8. */
+/** The quadrant of an end of the hull plus phase·π/2, modulo 8. An upper end of 0 closes the quadrant before it. */
 function quadrant(at: number, phase: number): number {
   const k = reduce(work, at) + phase;
-  return (remainder[0] < 0 ? k - 1 : k) & 7;
+  return (remainder[0] < 0 || (remainder[0] === 0 && at !== HULL) ? k - 1 : k) & 7;
 }
 
 /**
@@ -75,6 +75,7 @@ function sharpenForAnyDistance(centre: number, phase: number): void {
 
 /** sin(t + phase·π/2) is concave in quadrants 0 and 1, and convex in 2 and 3. */
 function sharpenWave(curve: Curve, phase: number): void {
+  if (work[HULL] === work[HULL + 1]) return;
   if (work[HULL + 1] - work[HULL] < 7) {
     const from = quadrant(HULL, phase);
     const inflections = ((from & 1) + ((quadrant(HULL + 1, phase) - from) & 7)) >> 1;

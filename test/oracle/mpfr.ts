@@ -1,0 +1,100 @@
+// MPFR as an oracle, with directed rounding throughout, so that it cannot be wrong by a rounding of its own.
+import { init } from "gmp-wasm";
+
+const gmp = (await init()).binding;
+const [NEAREST, UP, DOWN] = [0, 2, 3];
+
+export type MpfrFunction =
+  | "add"
+  | "sub"
+  | "mul"
+  | "div"
+  | "min"
+  | "max"
+  | "pow"
+  | "atan2"
+  | "sqr"
+  | "sqrt"
+  | "abs"
+  | "exp"
+  | "log"
+  | "sin"
+  | "cos"
+  | "tan"
+  | "asin"
+  | "acos"
+  | "atan"
+  | "sinh"
+  | "cosh"
+  | "tanh";
+
+/** An enclosure's lower bound must be at most the first, and its upper bound at least the second. */
+export type Demand = [atMost: number, atLeast: number];
+
+function registers(bits: number, count: number) {
+  return Array.from({ length: count }, () => {
+    const register = gmp.mpfr_t();
+    gmp.mpfr_init2(register, bits);
+    return register;
+  });
+}
+
+const inputs = registers(53, 2);
+const [output] = registers(53, 1);
+const precisions = [registers(192, 2), registers(3400, 2)];
+/** Wide enough for the difference of any two doubles. */
+const [run] = registers(2200, 1);
+
+function apply(name: MpfrFunction, result: number, args: number[], rounding: number) {
+  args.forEach((value, i) => gmp.mpfr_set_d(inputs[i], value + 0, NEAREST));
+  const call = gmp[`mpfr_${name}`] as (...pointers: number[]) => number;
+  call(result, ...inputs.slice(0, args.length), rounding);
+}
+
+function isDefined(name: MpfrFunction, [a, b]: number[]) {
+  if (name === "div") return b !== 0;
+  if (name === "log") return a > 0;
+  if (name === "sqrt") return a >= 0;
+  if (name === "asin" || name === "acos") return Math.abs(a) <= 1;
+  if (name === "atan2") return a !== 0 || b !== 0;
+  // This is C's power, which also serves for integer exponents of any base.
+  if (name === "pow") return a > 0 || (a === 0 ? b >= 0 : Number.isInteger(b));
+  return true;
+}
+
+/** The doubles on either side of the function's value at finite doubles, or null where it is undefined. */
+export function exactValue(name: MpfrFunction, ...args: number[]): Demand | null {
+  if (!isDefined(name, args)) return null;
+  const [lower, upper] = [DOWN, UP].map((rounding) => {
+    apply(name, output, args, rounding);
+    return gmp.mpfr_get_d(output, rounding) + 0;
+  });
+  return [lower, upper];
+}
+
+/** What an enclosure of the difference quotient between two lists of arguments, which differ in one place, must meet. */
+export function exactQuotient(name: MpfrFunction, first: number[], second: number[]): Demand | null {
+  const moving = first.findIndex((value, i) => value !== second[i]);
+  if (moving < 0 || !isDefined(name, first) || !isDefined(name, second)) return null;
+  const [right, left] = first[moving] > second[moving] ? [first, second] : [second, first];
+  let demand: Demand = [Infinity, -Infinity];
+  for (const [rise, other] of precisions) {
+    apply("sub", run, [right[moving], left[moving]], NEAREST);
+    const [atMost, atLeast] = [UP, DOWN].map((rounding) => {
+      const opposite = UP + DOWN - rounding;
+      apply(name, rise, right, rounding);
+      apply(name, other, left, opposite);
+      gmp.mpfr_sub(rise, rise, other, rounding);
+      gmp.mpfr_div(rise, rise, run, rounding);
+      return gmp.mpfr_get_d(rise, opposite);
+    });
+    demand = [atMost, atLeast];
+    // Otherwise cancellation has left the quotient too vague, and more bits are needed.
+    if (atMost <= atLeast || !Number.isFinite(atMost)) break;
+  }
+  return demand;
+}
+
+export function meets(enclosure: ArrayLike<number> | null, demand: Demand | null): boolean {
+  return demand === null || (enclosure !== null && enclosure[0] <= demand[0] && enclosure[1] >= demand[1]);
+}
