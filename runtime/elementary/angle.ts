@@ -1,5 +1,4 @@
 // atan, asin, acos and atan2, each as the angle of a point in the plane.
-import { ETA } from "../interval/rounding.js";
 import { setEmpty } from "../interval/slots.js";
 import { PI_DOWN, PI_UP } from "./constants.js";
 import { image, increasing, negateImage, operands, widen } from "./kernel.js";
@@ -24,7 +23,7 @@ export function angleAt(inherited: number): void {
   const x = Math.abs(operands[1]);
   const left = operands[1] < 0;
   const steep = y > x;
-  const q = y === 0 ? 0 : steep ? x / y : y / x || ETA;
+  const q = y === 0 ? 0 : steep ? x / y : y / x || Number.MIN_VALUE;
   const j = (8 * q) | 0;
   const t = (q - j / 8) / (1 + q * (j / 8));
   const z = t * t;
@@ -33,8 +32,8 @@ export function angleAt(inherited: number): void {
     ATAN_OF_EIGHTHS[j] + (t - t * z * (1 / 3 - z * (1 / 5 - z * (1 / 7) + z * z * (1 / 9 - z * high))));
   image[0] = steep ? PI_DOWN / 2 + (left ? angle : -angle) : left ? PI_DOWN - angle : angle;
   widen((steep || left ? 7 : 6) + inherited);
-  image[1] = Math.min(image[1], left ? PI_UP : PI_UP / 2);
-  if (left || x === 0) image[0] = Math.max(image[0], y === 0 ? (left ? PI_DOWN : 0) : PI_DOWN / 2);
+  image[1] = Math.min(image[1], PI_UP * (left ? 1 : 0.5));
+  if (left || x === 0) image[0] = Math.max(image[0], PI_DOWN * (y !== 0 ? 0.5 : left ? 1 : 0));
   if (operands[0] < 0) negateImage();
 }
 

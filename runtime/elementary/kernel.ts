@@ -21,7 +21,7 @@ export const UNIT = 1.1102230246251565e-16;
  */
 export function widen(units: number): void {
   const rounded = image[0];
-  const value = rounded > MAX ? MAX : rounded < -MAX ? -MAX : rounded;
+  const value = rounded > MAX ? Number.MAX_VALUE : rounded < -MAX ? -Number.MAX_VALUE : rounded;
   const error = value === 0 ? 0 : units * UNIT * Math.abs(value) + ETA;
   image[0] = value - error;
   image[1] = value + error;

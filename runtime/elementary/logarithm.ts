@@ -38,7 +38,7 @@ export function approximateLog(w: Float64Array, at: number): void {
 
 export function logAt(w: Float64Array, at: number): void {
   if (w[at] > 0 && w[at] <= MAX) approximateLog(w, at);
-  else image[0] = w[at] > 0 ? Infinity : -Infinity;
+  else image[0] = w[at] > 0 ? Number.POSITIVE_INFINITY : -Infinity;
   widen(5);
 }
 

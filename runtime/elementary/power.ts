@@ -19,8 +19,8 @@ export function powAt(): void {
   }
   const grows = x > 1 === y > 0;
   if (x === 0 || x > MAX || Math.abs(y) > MAX) {
-    image[0] = grows ? MAX : 0;
-    image[1] = grows ? Infinity : 0;
+    image[0] = grows ? Number.MAX_VALUE : 0;
+    image[1] = grows ? Number.POSITIVE_INFINITY : 0;
     return;
   }
   extendedLogAt(operands, 0);
@@ -33,7 +33,7 @@ export function powAt(): void {
   image[0] = head;
   expAt(image, 0);
   const lower = Math.min(image[0] + (image[0] * (tail - slack) - ETA), MAX);
-  const upper = image[1] > MAX ? Infinity : image[1] + (image[1] * (tail + slack) + ETA);
+  const upper = image[1] > MAX ? Number.POSITIVE_INFINITY : image[1] + (image[1] * (tail + slack) + ETA);
   image[0] = Math.max(lower, grows ? 1 : 0);
   image[1] = grows ? upper : Math.min(upper, 1);
 }
@@ -46,7 +46,7 @@ export function pow(w: Float64Array, out: number, a: number, b: number): boolean
   const yh = w[b + 1];
   if (!(xh > 0 ? yl <= yh : xh === 0 && yh > 0)) return setEmpty(w, out);
   const defined = w[a] > 0 || (w[a] === 0 && yl > 0);
-  let lower = xh === 0 ? 0 : Infinity;
+  let lower = xh === 0 ? 0 : Number.POSITIVE_INFINITY;
   let upper = 0;
   // y·log x is bilinear in y and log x, so its extremes lie at corners. At each end of y, the least power takes one
   // end of x and the greatest the other; where x lies on one side of 1, only one end of y can give each.

@@ -5,8 +5,8 @@ import { MAX, subUp } from "./rounding.js";
 export function midpoint(lower: number, upper: number): number {
   const middle = 0.5 * (lower + upper);
   if (Math.abs(middle) <= MAX) return middle;
-  if (lower === -Infinity) return upper === Infinity ? 0 : -MAX;
-  return upper === Infinity ? MAX : 0.5 * lower + 0.5 * upper;
+  if (lower === -Infinity) return upper === Infinity ? 0 : -Number.MAX_VALUE;
+  return upper === Infinity ? Number.MAX_VALUE : 0.5 * lower + 0.5 * upper;
 }
 
 export function widthUp(lower: number, upper: number): number {

@@ -5,17 +5,20 @@
 export const PHI = 1.1102230246251568e-16;
 /** 2⁻¹⁰⁷⁴, the least positive double. */
 export const ETA = 5e-324;
-/** The greatest double. */
+/**
+ * The greatest double. As one arm of `?:`, write Number.MAX_VALUE instead, and likewise for a bare Infinity or NaN:
+ * V8 may not know that a global or a module's constant is a number, and then boxes the other arm on the heap.
+ */
 export const MAX = 1.7976931348623157e308;
 
 /** A double below every real that rounds to c. */
 export function down(c: number): number {
-  return c === Infinity ? MAX : c - (PHI * Math.abs(c) + ETA);
+  return c === Infinity ? Number.MAX_VALUE : c - (PHI * Math.abs(c) + ETA);
 }
 
 /** A double above every real that rounds to c. */
 export function up(c: number): number {
-  return c === -Infinity ? -MAX : c + (PHI * Math.abs(c) + ETA);
+  return c === -Infinity ? -Number.MAX_VALUE : c + (PHI * Math.abs(c) + ETA);
 }
 
 /** a + b − sum exactly, where sum is the rounded a + b (Knuth's TwoSum); NaN after an overflow. */
@@ -43,7 +46,7 @@ export function productError(a: number, b: number, product: number): number {
   const size = Math.abs(product);
   // A factor too large to split gives NaN by itself.
   if (size > 1e-290 && size < 1e300) return productErrorInRange(a, b, product);
-  return size === 0 && (a === 0 || b === 0) ? 0 : NaN;
+  return size === 0 && (a === 0 || b === 0) ? 0 : Number.NaN;
 }
 
 // Below, an error of NaN fails each comparison, and so the result steps outward.
@@ -70,7 +73,7 @@ export function subUp(a: number, b: number): number {
 export function mulDown(a: number, b: number): number {
   if (a === 0 || b === 0) return 0;
   const product = a * b;
-  if (product === 0) return a > 0 === b > 0 ? 0 : -ETA;
+  if (product === 0) return a > 0 === b > 0 ? 0 : -Number.MIN_VALUE;
   return productError(a, b, product) >= 0 ? product : down(product);
 }
 
@@ -81,7 +84,7 @@ export function mulUp(a: number, b: number): number {
 /** For b ≠ 0. As for bounds of intervals, a finite a over ±∞ is 0. */
 export function divDown(a: number, b: number): number {
   const quotient = a / b;
-  if (quotient === 0) return a === 0 || Math.abs(b) === Infinity || a > 0 === b > 0 ? 0 : -ETA;
+  if (quotient === 0) return a === 0 || Math.abs(b) === Infinity || a > 0 === b > 0 ? 0 : -Number.MIN_VALUE;
   const product = quotient * b;
   // a − product is exact (Sterbenz), so this has the sign of a − quotient·b.
   const remainder = a - product - productError(quotient, b, product);

@@ -10,8 +10,8 @@ import { ETA, MAX, PHI } from "./rounding.js";
 export function stepOutward(w: Float64Array, out: number, lowerHolds: boolean, upperHolds: boolean): void {
   const lower = w[out];
   const upper = w[out + 1];
-  if (!lowerHolds) w[out] = lower > MAX ? MAX : lower - (PHI * Math.abs(lower) + ETA);
-  if (!upperHolds) w[out + 1] = upper < -MAX ? -MAX : upper + (PHI * Math.abs(upper) + ETA);
+  if (!lowerHolds) w[out] = lower > MAX ? Number.MAX_VALUE : lower - (PHI * Math.abs(lower) + ETA);
+  if (!upperHolds) w[out + 1] = upper < -MAX ? -Number.MAX_VALUE : upper + (PHI * Math.abs(upper) + ETA);
 }
 
 /** Returns false, which is what an operation with an empty result reports. */

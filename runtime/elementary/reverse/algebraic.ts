@@ -80,7 +80,7 @@ export function pownReverse(w: Float64Array, y: number, x: number, n: number): b
   if (!cutsBelow && !cutsAbove) return true;
   // A bound that cuts nothing is dropped, which spares its root.
   terms[RIGHT] = cutsBelow ? w[y] : -Infinity;
-  terms[RIGHT + 1] = cutsAbove ? w[y + 1] : Infinity;
+  terms[RIGHT + 1] = cutsAbove ? w[y + 1] : Number.POSITIVE_INFINITY;
   if (Math.abs(n) % 2 === 0) {
     root(RIGHT, n);
     return meetMagnitude(w, x, terms, RIGHT);
@@ -134,8 +134,8 @@ export function divReverse(w: Float64Array, y: number, a: number, b: number): bo
 /** Both are at least inf y, and one is at most sup y. */
 export function minReverse(w: Float64Array, y: number, a: number, b: number): boolean {
   terms[FIRST] = terms[SECOND] = w[y];
-  terms[FIRST + 1] = w[b] > w[y + 1] ? w[y + 1] : Infinity;
-  terms[SECOND + 1] = w[a] > w[y + 1] ? w[y + 1] : Infinity;
+  terms[FIRST + 1] = w[b] > w[y + 1] ? w[y + 1] : Number.POSITIVE_INFINITY;
+  terms[SECOND + 1] = w[a] > w[y + 1] ? w[y + 1] : Number.POSITIVE_INFINITY;
   return meet(w, a, terms, FIRST) && meet(w, b, terms, SECOND);
 }
 

@@ -66,7 +66,7 @@ function acoshAt(w: Float64Array, at: number): void {
 /** ½·log(1 + 2a/(1 − a)), whose argument is within 2u. */
 function atanhAt(w: Float64Array, at: number): void {
   const a = Math.abs(w[at]);
-  image[0] = a < 1 ? (2 * a) / (1 - a) : Infinity;
+  image[0] = a < 1 ? (2 * a) / (1 - a) : Number.POSITIVE_INFINITY;
   if (a < 1) logOfOnePlus();
   image[0] /= 2;
   widen(11);

@@ -31,7 +31,7 @@ function meetBranches(w: Float64Array, x: number, mirrors: boolean, shift: numbe
       const centre = (mirrored ? m + shift : m) * PI_DOWN;
       const near = mirrored ? centre - terms[ANGLE + 1 - end] : centre + terms[ANGLE + end];
       const far = mirrored ? centre - terms[ANGLE + end] : centre + terms[ANGLE + 1 - end];
-      const unit = centre === 0 ? 0 : UNIT;
+      const unit = UNIT * (centre === 0 ? 0 : 1);
       if (inward * far + unit * (1.5 * Math.abs(centre) + 2.1 * Math.abs(far)) < inward * bound) continue;
       const cut = inward * near - unit * (1.5 * Math.abs(centre) + 2.1 * Math.abs(near));
       if (cut > inward * bound) w[x + end] = inward * cut;

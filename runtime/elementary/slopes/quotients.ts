@@ -74,7 +74,8 @@ export function endQuotient(i: number, j: number): void {
   const high = (work[VALUES + 2 * right + 1] - work[VALUES + 2 * left]) / run;
   const usable = run > 0 && run <= MAX;
   work[QUOTIENT] = usable && low <= MAX ? low - (5 * UNIT * Math.abs(low) + ETA) : -Infinity;
-  work[QUOTIENT + 1] = usable && high >= -MAX ? high + (5 * UNIT * Math.abs(high) + ETA) : Infinity;
+  work[QUOTIENT + 1] =
+    usable && high >= -MAX ? high + (5 * UNIT * Math.abs(high) + ETA) : Number.POSITIVE_INFINITY;
 }
 
 /** Where φ is convex, s rises with both y and c, and where it is concave s falls (Rump 1996). */

@@ -88,8 +88,8 @@ export function expSlope(w: Float64Array, out: number, x: number, z: number): vo
 }
 
 export function logSlope(w: Float64Array, out: number, x: number, z: number): void {
-  work[X] = w[x + 1] > 0 ? Math.max(w[x], 0) : NaN;
-  work[Z] = w[z + 1] > 0 ? Math.max(w[z], 0) : NaN;
+  work[X] = w[x + 1] > 0 ? Math.max(w[x], 0) : Number.NaN;
+  work[Z] = w[z + 1] > 0 ? Math.max(w[z], 0) : Number.NaN;
   work[X + 1] = w[x + 1];
   work[Z + 1] = w[z + 1];
   if (spanHull(w, out)) bentSlope(w, out, LOG, false);

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { OPERATIONS, huntOperation } from "../../hunt/elementary-trials.js";
+import { ulpsBetween } from "../../oracle/doubles.js";
+import { exactValue, meets } from "../../oracle/mpfr.js";
+import { run } from "../../oracle/operations.js";
+
+const at = (name: string, ...point: number[]) =>
+  run(
+    name,
+    point.map((x) => [x, x]),
+  ).result;
+
+test.each(OPERATIONS)("%s, its slope and its reverse agree with MPFR", (name) => {
+  const { complaints, worstUlps } = huntOperation(name, 2000, 7);
+  expect(complaints).toEqual([]);
+  expect(worstUlps).toBeLessThanOrEqual(name === "pown" ? 32 : 16);
+});
+
+test.each([
+  ["exp", [0], 1],
+  ["log", [1], 0],
+  ["sin", [0], 0],
+  ["cos", [0], 1],
+  ["tan", [0], 0],
+  ["asin", [0], 0],
+  ["acos", [1], 0],
+  ["atan", [0], 0],
+  ["sinh", [0], 0],
+  ["cosh", [0], 1],
+  ["tanh", [0], 0],
+  ["pow", [1, 0.3], 1],
+  ["pow", [0.3, 0], 1],
+  ["pow", [0, 0.3], 0],
+  ["atan2", [0, 3], 0],
+])("%s at %j is exactly %d", (name, point, value) => {
+  expect(at(name, ...point)).toEqual([value, value]);
+});
+
+test.each([
+  ["sin", -1, 1],
+  ["cos", -1, 1],
+  ["tanh", -1, 1],
+  ["exp", 0, Infinity],
+  ["cosh", 1, Infinity],
+  ["atan", -1.5707963267948968, 1.5707963267948968],
+  ["acos", 0, 3.1415926535897936],
+])("%s keeps to its range", (name, lower, upper) => {
+  expect(run(name, [[-Infinity, Infinity]]).result).toEqual([lower, upper]);
+});
+
+test.each(["sin", "cos", "tan"] as const)("%s is accurate where argument reduction is hardest", (name) => {
+  const hard = [
+    6381956970095103 * 2 ** 797,
+    5920787228742393 * 2 ** -37,
+    45.553093477052,
+    1e22,
+    Number.MAX_VALUE,
+  ];
+  for (let k = 1; k < 2 ** 62; k = Math.ceil(k * 1.3)) hard.push((k * Math.PI) / 2);
+  for (const x of hard.flatMap((x) => [x, -x])) {
+    const result = at(name, x);
+    expect(meets(result, exactValue(name, x)) && ulpsBetween(result[0], result[1]) <= 24, String(x)).toBe(
+      true,
+    );
+  }
+});
+
+test("sin over an interval takes in just the extremes that lie inside", () => {
+  expect(run("sin", [[1, 2]]).result).toEqual([expect.closeTo(Math.sin(1), 14), 1]);
+  expect(run("sin", [[2, 7.5]]).result).toEqual([-1, expect.closeTo(Math.sin(7.5), 14)]);
+  expect(run("cos", [[0.1, 6.2]]).result).toEqual([-1, expect.closeTo(Math.cos(6.2), 14)]);
+});
