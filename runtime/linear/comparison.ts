@@ -1,0 +1,116 @@
+import { down, up } from "../interval/rounding.js";
+import type { Pattern } from "../system/system.js";
+import { type ApproximateSolver, createDenseSolver } from "./approximate-solver.js";
+import { sumErrorUp } from "./error-bounds.js";
+import { diagonalEntries, isDense } from "./pattern.js";
+import { SparseLu } from "./sparse/lu.js";
+import { EliminationPlan } from "./sparse/plan.js";
+
+const WITNESS_ATTEMPTS = 4;
+
+/**
+ * Proofs with the comparison matrix M = ⟨A⟩. A vector v > 0 with M·v > 0 shows M⁻¹ ≥ 0, and then every member of A
+ * is nonsingular, with |A⁻¹| ≤ M⁻¹ (Ostrowski). Floating point finds v, and only the one product is verified.
+ */
+export class ComparisonSolver {
+  /** M, on the pattern of A. */
+  readonly matrix: Float64Array;
+  /** v, after a proof. */
+  readonly witness: Float64Array;
+  private readonly pattern: Pattern;
+  private readonly factors: ApproximateSolver;
+  /** A positive lower bound of M·v. */
+  private readonly image: Float64Array;
+  private readonly solution: Float64Array;
+  private readonly product: Float64Array;
+  private readonly diagonal: Int32Array | null;
+  private proved = false;
+
+  /** The factors should not pivot: an M-matrix needs none, and then keeps its signs and its small components. */
+  constructor(pattern: Pattern, factors: ApproximateSolver, diagonal: Int32Array | null) {
+    const n = pattern.rows;
+    this.pattern = pattern;
+    this.factors = factors;
+    this.diagonal = diagonal;
+    this.matrix = new Float64Array(pattern.column.length);
+    this.witness = new Float64Array(n);
+    this.image = new Float64Array(n);
+    this.solution = new Float64Array(n);
+    this.product = new Float64Array(n);
+  }
+
+  /** Proves A an H-matrix. Any entries, one in each row and column, may be named as its diagonal. */
+  prove(packed: Float64Array, diagonal: Int32Array | null = this.diagonal): boolean {
+    const { matrix, witness, image } = this;
+    const { rows, column } = this.pattern;
+    this.proved = false;
+    if (!diagonal) return false;
+    for (let p = 0; p < matrix.length; p++) matrix[p] = Math.min(packed[2 * p], -packed[2 * p + 1]);
+    for (let i = 0; i < rows; i++) {
+      const p = diagonal[i];
+      matrix[p] = Math.max(packed[2 * p], -packed[2 * p + 1]);
+      if (!(matrix[p] > 0)) return false;
+      witness[i] = 1;
+    }
+    if (!this.factors.factor(matrix)) return false;
+    // Inverse iteration tends to the Perron vector, which leaves the same relative margin in every row, however scaled.
+    for (let attempt = 0; attempt < WITNESS_ATTEMPTS && !this.proved; attempt++) {
+      for (let i = 0; i < rows; i++) image[i] = matrix[diagonal[i]] * witness[column[diagonal[i]]];
+      this.factors.solve(image, witness);
+      if (!allPositive(witness)) return false;
+      this.multiplyDown(witness, image);
+      this.proved = allPositive(image);
+    }
+    return this.proved;
+  }
+
+  /** Writes a vector ≥ M⁻¹u. For any y and δ with u − M·y ≤ δ·M·v, that holds of y + δv. `out` may be `u`. */
+  bound(u: Float64Array, out: Float64Array): boolean {
+    if (!this.proved) return false;
+    const { witness, image, solution, product } = this;
+    this.factors.solve(u, solution);
+    this.multiplyDown(solution, product);
+    let delta = 0;
+    for (let i = 0; i < witness.length; i++) delta = Math.max(delta, up(u[i] - product[i]) / image[i]);
+    delta = up(delta);
+    let bounded = true;
+    for (let j = 0; j < witness.length; j++) {
+      out[j] = up(solution[j] + up(delta * witness[j]));
+      bounded &&= out[j] < Infinity;
+    }
+    return bounded;
+  }
+
+  /** A lower bound of M·x, or NaN. */
+  private multiplyDown(x: Float64Array, out: Float64Array): void {
+    const { rows, rowStart, column } = this.pattern;
+    const { matrix } = this;
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      let size = 0;
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        const term = matrix[p] * x[column[p]];
+        sum += term;
+        size += Math.abs(term);
+      }
+      out[i] = down(sum - sumErrorUp(size, rowStart[i + 1] - rowStart[i]));
+    }
+  }
+}
+
+function allPositive(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] > 0 && values[i] < Infinity)) return false;
+  return true;
+}
+
+/** For the matrix's own diagonal. */
+export function createComparisonSolver(pattern: Pattern): ComparisonSolver {
+  const diagonal = diagonalEntries(pattern);
+  if (isDense(pattern)) return new ComparisonSolver(pattern, createDenseSolver(pattern, false), diagonal);
+  const plan = new EliminationPlan(pattern);
+  return new ComparisonSolver(
+    pattern,
+    new SparseLu(plan, 0),
+    diagonal && plan.useDiagonal(diagonal) ? diagonal : null,
+  );
+}
