@@ -46,7 +46,7 @@ export function logAt(w: Float64Array, at: number): void {
  * Leaves the logarithm of a finite positive `w[at]` as `image[0] + image[1]`, within 0.003u of its size.
  *
  * s, s³ and the first two terms carry their rounding errors along, which leaves them within 1e-29. The rest of the
- * series is under 1.8e-4 of the result, and is within 13u with the sums that take it in (3u of that because it
+ * series is under 1.8e-4 of the result, and is within 13u with the sums that take it in (5u of that because it
  * sees only the head of s²): 0.0024u. The terms left out add 0.0002u, and ln 2 adds 0.000001u.
  */
 export function extendedLogAt(w: Float64Array, at: number): void {

@@ -177,3 +177,19 @@ test.each([
 ])("%s in %j leaves nothing of %j", (name, y, box) => {
   expect(narrow(name, y, box, 0)).toBeNull();
 });
+
+test("atan2 keeps the points straight above the origin, which have no tangent", () => {
+  expect(
+    narrow(
+      "atan2",
+      [1, 2],
+      [
+        [-3, 3],
+        [0, 0],
+      ],
+    ),
+  ).toEqual([
+    [0, 3],
+    [0, 0],
+  ]);
+});

@@ -210,3 +210,8 @@ test("mix holds every mean, sharply, and ignores a branch of weight 0", () => {
   expect(run("mix", [[1, 1], [0.1, 0.2], EMPTY]).result).toEqual([0.1, 0.2]);
   expect(run("mix", [[0, 0], WHOLE, [0.1, 0.2]]).result).toEqual([0.1, 0.2]);
 });
+
+test("ends whose distance overflows still have their quotient enclosed", () => {
+  const far = Number.MAX_VALUE;
+  expect(meets(slope("atan", [-far, -far], far), exactQuotient("atan", [-far], [far]))).toBe(true);
+});
