@@ -58,11 +58,16 @@ export class Reporter {
   /** Throws once there are too many mistakes to go on. */
   report(span: Span, message: string, hint?: string): void {
     if (this.found.has(span.start)) return;
-    if (this.found.size === MOST_MISTAKES) {
+    if (this.found.size >= MOST_MISTAKES) {
       const last = this.locate(span, `stopped after ${MOST_MISTAKES} mistakes`, undefined);
       throw new CompileError([...this.sorted(), last]);
     }
     this.found.set(span.start, this.locate(span, message, hint));
+  }
+
+  /** Reports a mistake that has no place in the text. */
+  reportOnFile(message: string, hint?: string): void {
+    this.found.set(-1, { file: this.file, line: 1, column: 1, length: 1, message, hint, excerpt: "" });
   }
 
   /** Reports a mistake after which nothing more can be checked. */

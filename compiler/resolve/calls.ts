@@ -1,0 +1,100 @@
+import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.js";
+import type { Node } from "../graph/node.js";
+import type { Scalars } from "./scalars.js";
+import { Scope } from "./scope.js";
+import { elementsOf } from "./tables.js";
+import { INVALID, isNode, Table, type Task, type Value } from "./values.js";
+
+export class Closure {
+  constructor(
+    readonly declaration: FunctionDeclaration,
+    readonly scope: Environment,
+  ) {}
+}
+
+export type Environment = Scope<Value | Closure>;
+
+const MOST_REMEMBERED = 500_000;
+/** How far below a result an argument is looked for. */
+const MOST_SEARCHED = 200;
+
+/** Applies the user's functions. Results are remembered, or else calls that double at each level would take for ever. */
+export class Calls {
+  private readonly results = new Map<string, Value>();
+  private readonly identities = new WeakMap<object, number>();
+  private identified = 0;
+
+  constructor(
+    private readonly scalars: Scalars,
+    private readonly begin: (expression: Expression, scope: Environment) => Task | Value,
+  ) {}
+
+  *apply(closure: Closure, values: readonly Value[], call: Call): Task {
+    const { parameters, locals, body } = closure.declaration;
+    if (values.length !== parameters.length) return INVALID;
+    const key = [closure, ...values].map((part) => this.identify(part)).join();
+    let result = this.results.get(key);
+    if (result === undefined) {
+      const scope = new Scope(closure.scope);
+      parameters.forEach(({ name }, i) => scope.declare(name, values[i]));
+      for (const local of locals) {
+        if (local.kind === "unreadable") return INVALID;
+        scope.declare(local.name.name, yield this.begin(local.value!, scope), local.end);
+      }
+      result = yield this.begin(body, scope);
+      if (this.results.size === MOST_REMEMBERED) this.results.clear();
+      this.results.set(key, result);
+    }
+    // An array passed by name has only its used elements written, like any other use of it.
+    const written = values.flatMap((value, i) =>
+      value instanceof Table && call.operands[i].kind === "name" ? [] : elementsOf(value),
+    );
+    return this.keepDomains(
+      result,
+      written.filter((value): value is Node => isNode(value) && !value.total),
+      call,
+    );
+  }
+
+  /** A call is undefined where an argument is, even if the function ignores it. */
+  private keepDomains(result: Value, partial: readonly Node[], call: Call): Value {
+    if (partial.length === 0 || result === INVALID || typeof result === "boolean") return result;
+    if (result instanceof Table) {
+      if (result.define)
+        return new Table(result.ranges, new Array<Value>(result.elements.length), (at) =>
+          this.guarded(result, at, partial, call),
+        );
+      return new Table(
+        result.ranges,
+        result.elements.map((element) => this.keepDomains(element, partial, call)),
+      );
+    }
+    const ignored = isNode(result) ? missingFrom(result, partial) : partial;
+    return ignored.length === 0 ? result : this.scalars.within(result, ignored, call);
+  }
+
+  private *guarded({ elements, define }: Table, at: number, partial: readonly Node[], call: Call): Task {
+    if (elements[at] === undefined) elements[at] = yield define!(at);
+    return this.keepDomains(elements[at], partial, call);
+  }
+
+  private identify(part: Value | Closure): string {
+    if (typeof part !== "object" || part === null) return String(part);
+    if (!(part instanceof Closure) && isNode(part)) return `#${part.id}`;
+    if (!this.identities.has(part)) this.identities.set(part, this.identified++);
+    return `@${this.identities.get(part)}`;
+  }
+}
+
+/** Those of `nodes` that a short search does not find within `root`. Keeping a domain twice does no harm. */
+function missingFrom(root: Node, nodes: readonly Node[]): Node[] {
+  const oldest = nodes.reduce((least, { id }) => Math.min(least, id), Infinity);
+  const found = new Set([root]);
+  for (const node of found) {
+    if (found.size > MOST_SEARCHED) break;
+    if (node.id > oldest) for (const arg of node.args.slice(0, MOST_SEARCHED)) if (!arg.total) found.add(arg);
+  }
+  // A sum is multiplied out into the sums around it, and is defined wherever its terms are.
+  const isKept = (node: Node): boolean => node.total || found.has(node);
+  return nodes.filter((node) => !(isKept(node) || (node.kind === "sum" && node.args.every(isKept))));
+}

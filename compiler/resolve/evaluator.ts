@@ -1,0 +1,240 @@
+import type { Reporter, Span } from "../../grammar/diagnostics.js";
+import { pastLimit } from "../../grammar/limits.js";
+import {
+  childrenOf,
+  type Call,
+  type Conditional,
+  type Expression,
+  type Logic,
+  type NumberLiteral,
+  type Range,
+  type Reduction,
+} from "../../grammar/tree.js";
+import type { Node } from "../graph/node.js";
+import { LIMITS } from "../limits.js";
+import { Budget } from "./budget.js";
+import { accepts, BUILTINS, extreme, REDUCTIONS } from "./builtins.js";
+import { Calls, Closure, type Environment } from "./calls.js";
+import { decimal } from "./literals.js";
+import { Matrices } from "./matrices.js";
+import { applyOperator, unsigned, type Strict } from "./operators.js";
+import type { Scalars } from "./scalars.js";
+import { Scope } from "./scope.js";
+import { select } from "./select.js";
+import { elementsOf } from "./tables.js";
+import { INVALID, isNode, Mistake, Table, type Task, type Value } from "./values.js";
+
+/** Throwing costs about as much as this many steps. */
+const MISTAKE_STEPS = 100;
+
+/**
+ * Evaluates expressions into the graph, on a stack of its own. The names have been checked, so one that
+ * is missing or misused here has been reported, and is merely invalid.
+ */
+export class Evaluator {
+  readonly budget: Budget;
+  readonly matrices: Matrices;
+  private readonly decimals = new Map<string, Node>();
+  private readonly calls: Calls;
+
+  constructor(
+    readonly scalars: Scalars,
+    private readonly reporter: Reporter,
+  ) {
+    this.budget = new Budget(scalars.graph, reporter);
+    this.matrices = new Matrices(scalars, this.budget);
+    this.calls = new Calls(scalars, (expression, scope) => this.begin(expression, scope));
+  }
+
+  /** A scope with the built-in constants. */
+  globalScope(): Environment {
+    return new Scope<Value | Closure>().declare("pi", this.scalars.graph.pi).declare("inf", Infinity);
+  }
+
+  evaluate(expression: Expression, scope: Environment): Value {
+    return this.run(this.begin(expression, scope));
+  }
+
+  run(first: Task | Value): Value {
+    const stack: Task[] = [];
+    for (let next = first; ;) {
+      let value: Value = INVALID;
+      if (isTask(next)) stack.push(next);
+      else if (stack.length === 0) return next;
+      else value = next;
+      try {
+        const result = stack[stack.length - 1].next(value);
+        next = result.value;
+        if (!result.done) continue;
+        if (isNode(result.value)) this.budget.account(result.value);
+      } catch (error) {
+        next = this.recover(error);
+      }
+      stack.pop();
+    }
+  }
+
+  /** Reports a mistake, and rethrows anything else. */
+  recover(error: unknown): typeof INVALID {
+    if (!(error instanceof Mistake)) throw error;
+    this.reporter.report(error.span, error.message, error.hint);
+    this.budget.spend(MISTAKE_STEPS);
+    return INVALID;
+  }
+
+  /** The value of a leaf, or else the task that finds the value. */
+  begin(expression: Expression, scope: Environment): Task | Value {
+    this.budget.spend(1);
+    switch (expression.kind) {
+      case "number":
+        return this.number(expression);
+      case "name": {
+        const meaning = scope.find(expression);
+        return meaning === undefined || meaning instanceof Closure ? INVALID : meaning;
+      }
+      case "index":
+        return this.element(expression.array, expression.indices, scope);
+      case "call":
+        return this.call(expression, scope);
+      case "if":
+        return this.conditional(expression, scope);
+      case "and":
+      case "or":
+        return this.logic(expression, scope);
+      case "reduction":
+        return this.reduction(expression, scope);
+      default:
+        return this.operator(expression, scope);
+    }
+  }
+
+  /** The ends of a range, given their values. An empty range ends just before it starts. */
+  range(range: Range, from: Value, to: Value, what = "range"): [first: number, last: number] {
+    const first = this.scalars.integer(from, range.first, "the start of a range");
+    const last = this.scalars.integer(to, range.last, "the end of a range");
+    if (last - first >= LIMITS.elements) {
+      throw new Mistake(range, pastLimit(`this ${what} is too large`, LIMITS.elements, "elements"));
+    }
+    this.budget.spend(Math.max(0, last - first));
+    return [first, Math.max(last, first - 1)];
+  }
+
+  /** Evaluates what is still missing of a `let` array that is used as a whole. */
+  *complete(value: Value): Task {
+    if (!(value instanceof Table) || value.define === undefined) return value;
+    const { ranges, elements, define } = value;
+    this.budget.spend(elements.length);
+    for (let at = 0; at < elements.length; at++)
+      if (elements[at] === undefined) elements[at] = yield define(at);
+    return elements.includes(INVALID) ? INVALID : new Table(ranges, elements);
+  }
+
+  private number(literal: NumberLiteral): Value {
+    const { text } = literal;
+    if (text.length < 16 && /^\d+$/.test(text)) return Number(text);
+    try {
+      if (!this.decimals.has(text)) {
+        const node = decimal(literal, this.scalars.graph);
+        this.budget.account(node);
+        this.budget.spend(text.length ** 2 / 400);
+        this.decimals.set(text, node);
+      }
+      return this.decimals.get(text)!;
+    } catch (error) {
+      return this.recover(error);
+    }
+  }
+
+  private *operator(expression: Strict, scope: Environment): Task {
+    const children = childrenOf(expression);
+    const values = new Array<Value>(children.length);
+    for (let i = 0; i < children.length; i++) {
+      const begun = this.begin(expression.kind === "sum" ? unsigned(children[i]) : children[i], scope);
+      values[i] = isTask(begun) ? yield begun : begun;
+      if (expression.kind !== "list" || !(values[i] instanceof Table)) continue;
+      this.budget.spend(elementsOf(values[i]).length);
+      values[i] = yield this.complete(values[i]);
+    }
+    return values.includes(INVALID)
+      ? INVALID
+      : applyOperator(expression, values, this.scalars, this.matrices);
+  }
+
+  private *element(array: Expression, indices: readonly Expression[], scope: Environment): Task {
+    const table = yield this.begin(array, scope);
+    const values = new Array<Value>(indices.length);
+    for (let i = 0; i < indices.length; i++) values[i] = yield this.begin(indices[i], scope);
+    if (table === INVALID || values.includes(INVALID)) return INVALID;
+    const selected = select(table, values, array, indices, this.scalars);
+    if (selected instanceof Table) {
+      this.budget.spend(selected.elements.length);
+      return selected;
+    }
+    const { elements, define } = table as Table;
+    if (elements[selected] === undefined) elements[selected] = yield define!(selected);
+    return elements[selected];
+  }
+
+  private *conditional({ branches, otherwise }: Conditional, scope: Environment): Task {
+    for (const { condition, value } of branches) {
+      const truth = yield this.begin(condition, scope);
+      if (truth === INVALID) return INVALID;
+      if (this.scalars.truth(truth, condition)) return yield this.begin(value, scope);
+    }
+    return yield this.begin(otherwise, scope);
+  }
+
+  private *logic({ kind, operands }: Logic, scope: Environment): Task {
+    for (const operand of operands) {
+      const truth = yield this.begin(operand, scope);
+      if (truth === INVALID || this.scalars.truth(truth, operand) === (kind === "or")) return truth;
+    }
+    return kind === "and";
+  }
+
+  private *reduction({ operator, range, body }: Reduction, outer: Environment): Task {
+    const from = yield this.begin(range.first, outer);
+    const to = yield this.begin(range.last, outer);
+    if (from === INVALID || to === INVALID || !REDUCTIONS.includes(operator.name)) return INVALID;
+    const [first, last] = this.range(range, from, to);
+    const scope = new Scope(outer);
+    const values: Value[] = [];
+    for (let i = first; i <= last; i++)
+      values.push(yield this.begin(body, scope.declare(range.index!.name, i)));
+    if (values.includes(INVALID)) return INVALID;
+    const { scalars } = this;
+    const spanOf = (): Span => body;
+    if (operator.name === "prod") return scalars.product(values, spanOf);
+    if (operator.name === "sum") {
+      const add = (terms: Value[]): Value => scalars.sum(terms, spanOf);
+      return scalars.format === "minibex" ? this.matrices.elementwise(values, spanOf, add) : add(values);
+    }
+    if (values.length === 0) throw new Mistake(range, `this range is empty, so it has no '${operator.name}'`);
+    return extreme(
+      scalars.graph,
+      operator.name as "min" | "max",
+      values.map((value) => scalars.node(value, body)),
+    );
+  }
+
+  private *call(call: Call, scope: Environment): Task {
+    const { callee, operands } = call;
+    const { format } = this.scalars;
+    const meaning = scope.find(callee);
+    if (format === "minibex" && meaning !== undefined && !(meaning instanceof Closure)) {
+      return yield this.element(callee, operands, scope);
+    }
+    const values = new Array<Value>(operands.length);
+    for (let i = 0; i < operands.length; i++) values[i] = yield this.begin(operands[i], scope);
+    if (meaning === INVALID || values.includes(INVALID)) return INVALID;
+    if (meaning instanceof Closure) return yield this.calls.apply(meaning, values, call);
+    const builtin = BUILTINS[format].get(callee.name);
+    return builtin && accepts(builtin.arity, values.length)
+      ? builtin.apply(this.scalars, values, call)
+      : INVALID;
+  }
+}
+
+function isTask(candidate: Task | Value): candidate is Task {
+  return typeof candidate === "object" && candidate !== null && "next" in candidate;
+}

@@ -1,0 +1,122 @@
+import { Reporter } from "../../grammar/diagnostics.js";
+import { parseEqn } from "../../grammar/eqn/index.js";
+import { parseMinibex } from "../../grammar/minibex/index.js";
+import type { Format, Loop, Statement } from "../../grammar/tree.js";
+import { InputError } from "../../runtime/input-error.js";
+import { Graph } from "../graph/graph.js";
+import type { Model } from "../model.js";
+import type { CompileOptions } from "../options.js";
+import { Closure, type Environment } from "./calls.js";
+import { NameChecker } from "./check-names.js";
+import { Declarations } from "./declarations.js";
+import { Evaluator } from "./evaluator.js";
+import { Inputs } from "./inputs.js";
+import { Overrides } from "./overrides.js";
+import { Rows } from "./rows.js";
+import { Scalars } from "./scalars.js";
+import { Scope } from "./scope.js";
+import { INVALID } from "./values.js";
+
+const PARSERS = { eqn: parseEqn, minibex: parseMinibex };
+
+/** Turns a file's text into its model, or throws a `CompileError` with all of its mistakes. */
+export function resolve(text: string, options: CompileOptions = {}): Model {
+  const format = options.format ?? (/\.(?:bch|mbx)$/i.test(options.file ?? "") ? "minibex" : "eqn");
+  if (typeof text !== "string") throw new InputError("the text to compile must be a string");
+  if (!Object.hasOwn(PARSERS, format))
+    throw new InputError(`unknown format '${format}': it is "eqn" or "minibex"`);
+  const reporter = new Reporter(options.file ?? "<input>", text);
+  const statements = PARSERS[format](reporter);
+  new NameChecker(format, reporter).checkFile(statements);
+  return new Resolver(format, options.set, reporter).resolve(statements);
+}
+
+/** Runs the statements in order. It goes on after a mistake, to find the others. */
+class Resolver {
+  private readonly graph = new Graph();
+  private readonly inputs = new Inputs(this.graph);
+  private readonly evaluator: Evaluator;
+  private readonly overrides: Overrides;
+  private readonly declarations: Declarations;
+  private readonly rows: Rows;
+
+  constructor(
+    format: Format,
+    set: CompileOptions["set"],
+    private readonly reporter: Reporter,
+  ) {
+    const scalars = new Scalars(this.graph, format, reporter, (bounds, span) =>
+      this.inputs.addUnnamed(bounds, span),
+    );
+    this.evaluator = new Evaluator(scalars, reporter);
+    this.overrides = new Overrides(set, scalars, reporter);
+    this.declarations = new Declarations(this.evaluator, this.inputs, this.overrides);
+    this.rows = new Rows(this.evaluator, reporter);
+  }
+
+  resolve(statements: readonly Statement[]): Model {
+    this.overrides.checkNames(statements);
+    this.block(statements, this.evaluator.globalScope());
+    const { variables, box, innerBox, parameters, parameterValues } = this.inputs;
+    if (box.length === 0 && this.reporter.count === 0) {
+      this.reporter.reportOnFile(
+        "the file declares no unknowns",
+        "a .eqn file declares one as 'var x in [0, 1]'",
+      );
+    }
+    this.reporter.throwIfAny();
+    const { equations, conditions } = this.rows;
+    return {
+      graph: this.graph,
+      variables,
+      box,
+      innerBox,
+      parameters,
+      parameterValues,
+      equations,
+      conditions,
+    };
+  }
+
+  private block(statements: readonly Statement[], scope: Environment): void {
+    for (const statement of statements) {
+      this.evaluator.budget.place = statement;
+      try {
+        this.statement(statement, scope);
+      } catch (error) {
+        this.evaluator.recover(error);
+        if ("name" in statement) scope.declare(statement.name.name, INVALID, statement.end);
+      }
+    }
+  }
+
+  private statement(statement: Statement, scope: Environment): void {
+    this.evaluator.budget.spend(1);
+    switch (statement.kind) {
+      case "constraint":
+        return this.rows.addConstraint(statement, scope);
+      case "perp":
+        return this.rows.addPerp(statement, scope);
+      case "for":
+        return this.loop(statement, scope);
+      case "unreadable":
+        if (statement.body !== undefined) return;
+        for (const name of statement.names)
+          if (scope.own(name.name) === undefined) scope.declare(name.name, INVALID, name.end);
+        return;
+      case "fn":
+        scope.declare(statement.name.name, new Closure(statement, scope), statement.end);
+        return;
+      default:
+        scope.declare(statement.name.name, this.declarations.valueOf(statement, scope), statement.end);
+    }
+  }
+
+  private loop({ range, body }: Loop, outer: Environment): void {
+    const [from, to] = [range.first, range.last].map((end) => this.evaluator.evaluate(end, outer));
+    if (from === INVALID || to === INVALID) return;
+    const [first, last] = this.evaluator.range(range, from, to);
+    const scope = new Scope(outer);
+    for (let i = first; i <= last; i++) this.block(body, scope.declare(range.index!.name, i));
+  }
+}

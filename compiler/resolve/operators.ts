@@ -1,0 +1,97 @@
+import type { Span } from "../../grammar/diagnostics.js";
+import type {
+  Comparison,
+  Conditional,
+  Expression,
+  IntervalLiteral,
+  Logic,
+  Name,
+  NumberLiteral,
+  Reduction,
+  Call,
+  Index,
+} from "../../grammar/tree.js";
+import type { Matrices } from "./matrices.js";
+import type { Scalars } from "./scalars.js";
+import { stack } from "./tables.js";
+import { Bounds, Mistake, Table, type Value } from "./values.js";
+
+/** The expressions whose value follows from the values of all their children. */
+export type Strict = Exclude<
+  Expression,
+  Name | NumberLiteral | Conditional | Logic | Reduction | Call | Index
+>;
+
+/** For a sum, `values` holds each term without its minus sign. */
+export function applyOperator(
+  expression: Strict,
+  values: Value[],
+  scalars: Scalars,
+  matrices: Matrices,
+): Value {
+  const hasMatrix = scalars.format === "minibex" && values.some((value) => value instanceof Table);
+  switch (expression.kind) {
+    case "sum": {
+      const { operands } = expression;
+      const spanOf = (term: number): Span => unsigned(operands[term]);
+      const add = (terms: Value[]): Value =>
+        scalars.sum(terms, spanOf, (term) => operands[term].kind === "negate");
+      return hasMatrix ? matrices.elementwise(values, spanOf, add) : add(values);
+    }
+    case "product":
+      return hasMatrix ? matrices.chain(values, expression) : scalars.chain(values, expression);
+    case "negate": {
+      const negate = ([value]: Value[]): Value => scalars.negate(value, expression.operand);
+      return hasMatrix ? matrices.elementwise(values, () => expression.operand, negate) : negate(values);
+    }
+    case "power":
+      return scalars.power(values[0], values[1], expression);
+    case "not":
+      return !scalars.truth(values[0], expression.operand);
+    case "comparison":
+      return compare(expression, values, scalars);
+    case "interval":
+      return boundsOf(values[0], values[1], expression, scalars);
+    case "list":
+      return stack(values, (item) => expression.operands[item], expression);
+    case "transpose":
+      return matrices.transpose(values[0], expression.operand);
+    case "row":
+    case "column":
+      return matrices.join(values, expression);
+  }
+}
+
+export function unsigned(term: Expression): Expression {
+  return term.kind === "negate" ? term.operand : term;
+}
+
+function compare(comparison: Comparison, values: readonly Value[], scalars: Scalars): boolean {
+  const hint = "for a function in pieces, use min, max or abs";
+  const sides = values.map((value, i) =>
+    scalars.constant(value, comparison.operands[i], "a condition", hint),
+  );
+  return comparison.signs.every(({ relation }, i) =>
+    scalars.holds(sides[i], relation, sides[i + 1], comparison),
+  );
+}
+
+export function boundsOf(
+  from: Value,
+  to: Value,
+  place: Pick<IntervalLiteral, "start" | "end"> & Record<"lower" | "upper", Span>,
+  scalars: Scalars,
+): Bounds {
+  const lower = scalars.constant(from, place.lower, "a bound");
+  const upper = scalars.constant(to, place.upper, "a bound");
+  if ((scalars.order(lower, upper) ?? 0) > 0) {
+    throw new Mistake(
+      place,
+      "this interval is empty: its lower bound is above its upper bound",
+      "write [lower, upper]",
+    );
+  }
+  if (lower === Infinity || upper === -Infinity)
+    throw new Mistake(place, "this interval holds no real number");
+  return new Bounds(lower, upper);
+}

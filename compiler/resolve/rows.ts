@@ -1,0 +1,93 @@
+import type { Reporter, Span } from "../../grammar/diagnostics.js";
+import { pastLimit } from "../../grammar/limits.js";
+import type { Constraint, Expression, Perp, Relation } from "../../grammar/tree.js";
+import type { Node } from "../graph/node.js";
+import { LIMITS } from "../limits.js";
+import type { Condition, Equation, Origin } from "../model.js";
+import type { Environment } from "./calls.js";
+import type { Evaluator } from "./evaluator.js";
+import type { Scalars } from "./scalars.js";
+import { INVALID, type Value } from "./values.js";
+
+/** The equations and side conditions so far. */
+export class Rows {
+  readonly equations: Equation[] = [];
+  readonly conditions: Condition[] = [];
+  private readonly origins = new Map<Span, Origin>();
+  private readonly scalars: Scalars;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly reporter: Reporter,
+  ) {
+    this.scalars = evaluator.scalars;
+  }
+
+  addConstraint(statement: Constraint, scope: Environment): void {
+    const { operands, signs } = statement.comparison;
+    const values = operands.map((operand) => this.evaluator.evaluate(operand, scope));
+    if (values.includes(INVALID)) return;
+    signs.forEach(({ relation }, i) => {
+      const spans = operands.slice(i, i + 2);
+      const add = (sides: Value[]): Value => {
+        const origin = this.originOf(statement);
+        if (relation === "=") this.equations.push({ residual: this.difference(sides, spans), origin });
+        else this.conditions.push({ excess: this.excess(sides, relation, spans), origin });
+        return true;
+      };
+      const sides = values.slice(i, i + 2);
+      if (this.scalars.format === "eqn") add(sides);
+      else this.evaluator.matrices.elementwise(sides, (side) => spans[side], add);
+    });
+  }
+
+  addPerp(statement: Perp, scope: Environment): void {
+    const [first, second] = [statement.left, statement.right].map((side) => this.slack(side, scope));
+    if (first === INVALID || second === INVALID) return;
+    const [left, right] =
+      first.kind !== "variable" && second.kind === "variable" ? [second, first] : [first, second];
+    const residual = this.scalars.graph.call("min", [left, right]);
+    this.equations.push({ residual, origin: this.originOf(statement), perp: { left, right } });
+  }
+
+  /** What a side of `perp` says is at least zero. */
+  private slack(side: Expression, scope: Environment): Node | typeof INVALID {
+    if (side.kind !== "comparison") return INVALID;
+    const spans = side.signs[0].relation[0] === ">" ? side.operands : side.operands.toReversed();
+    const values = spans.map((operand) => this.evaluator.evaluate(operand, scope));
+    return values.includes(INVALID) ? INVALID : this.difference(values, spans);
+  }
+
+  private excess(sides: readonly Value[], relation: Relation, spans: readonly Span[]): Node {
+    const [small, large] = relation[0] === "<" ? [0, 1] : [1, 0];
+    if (sides[small] !== -Infinity && sides[large] !== Infinity) {
+      return this.difference([sides[small], sides[large]], [spans[small], spans[large]]);
+    }
+    // An infinite bound is met wherever the other side is defined.
+    const other = sides[large] === Infinity ? small : large;
+    return this.scalars.within(-1, [this.scalars.node(sides[other], spans[other])], spans[other]);
+  }
+
+  private difference([a, b]: readonly Value[], spans: readonly Span[]): Node {
+    return this.scalars.graph.subtract(this.scalars.node(a, spans[0]), this.scalars.node(b, spans[1]));
+  }
+
+  /** Called once for each row. */
+  private originOf(statement: Span): Origin {
+    if (this.equations.length + this.conditions.length >= LIMITS.rows) {
+      this.reporter.abort(
+        statement,
+        pastLimit("there are too many equations", LIMITS.rows, "equations and side conditions"),
+      );
+    }
+    let origin = this.origins.get(statement);
+    if (origin === undefined) {
+      origin = {
+        line: this.reporter.line(statement.start),
+        text: this.reporter.text.slice(statement.start, statement.end),
+      };
+      this.origins.set(statement, origin);
+    }
+    return origin;
+  }
+}

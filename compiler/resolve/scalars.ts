@@ -1,0 +1,218 @@
+import type { Reporter, Span } from "../../grammar/diagnostics.js";
+import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
+import type { Interval } from "../../runtime/types.js";
+import { MINUS_ONE, ONE, ZERO, type Graph } from "../graph/graph.js";
+import type { Node } from "../graph/node.js";
+import { bitLength } from "../graph/rational.js";
+import { checkMagnitude } from "./literals.js";
+import { Bounds, describeShape, isNode, Mistake, Table, type Scalar, type Value } from "./values.js";
+
+/** Arithmetic on single values. Each `span` is the expression to blame if a value is not what is needed. */
+export class Scalars {
+  constructor(
+    readonly graph: Graph,
+    readonly format: Format,
+    private readonly reporter: Reporter,
+    /** Makes a parameter of an interval that stands within a Minibex formula. No .eqn formula has one. */
+    private readonly parameterFor?: (bounds: Bounds, span: Span) => Node,
+  ) {}
+
+  scalar(value: Value, span: Span): Scalar {
+    if (typeof value === "number" || isNode(value)) return value;
+    if (value instanceof Bounds)
+      return value.lower === value.upper ? value.lower : this.parameterFor!(value, span);
+    const text = this.quote(span);
+    if (!(value instanceof Table)) {
+      throw new Mistake(
+        span,
+        `${text} is true or false, but a number is needed`,
+        "write 'if … then 1 else 0'",
+      );
+    }
+    if (value.elements.length === 1 && value.define === undefined && this.format === "minibex") {
+      return this.scalar(value.elements[0], span);
+    }
+    const isLiteral = "[(".includes(this.reporter.text[span.start]);
+    const hint = isLiteral ? "parentheses group a formula, and commas make an array" : "give an index";
+    throw new Mistake(span, `${text} is ${describeShape(value)}, but a single number is needed`, hint);
+  }
+
+  node(value: Value, span: Span): Node {
+    const scalar = this.scalar(value, span);
+    if (typeof scalar !== "number") return scalar;
+    if (Number.isFinite(scalar)) return this.graph.integer(scalar);
+    throw new Mistake(span, "infinity is not a number to compute with", "it can only be a bound");
+  }
+
+  /** A value that is known at compile time. `role` says what needs it. */
+  constant(value: Value, span: Span, role: string, hint?: string): Scalar {
+    const scalar = this.scalar(value, span);
+    if (typeof scalar === "number") return scalar;
+    if (scalar.range === undefined) {
+      const cause = scalar.varying ? "an unknown" : "a parameter";
+      const message = `${role} must be known at compile time, but ${this.quote(span)} depends on ${cause}`;
+      throw new Mistake(
+        span,
+        message,
+        hint ?? (scalar.varying ? undefined : "declare that parameter with 'const'"),
+      );
+    }
+    if (scalar.range === null) {
+      const cause = "it divides by zero, or takes a function outside its domain";
+      throw new Mistake(span, `${this.quote(span)} is undefined: ${cause}`);
+    }
+    return plain(scalar);
+  }
+
+  integer(value: Value, span: Span, role: string): number {
+    const scalar = typeof value === "number" ? value : this.constant(value, span, role);
+    if (typeof scalar === "number" && Number.isFinite(scalar)) return scalar;
+    const [lower, upper] = enclosure(scalar);
+    if (lower > Number.MAX_SAFE_INTEGER || upper < Number.MIN_SAFE_INTEGER) {
+      throw new Mistake(span, `${role} is too large: the limit is 2^53 − 1`);
+    }
+    const exact = typeof scalar !== "number" && scalar.value;
+    const found = exact && exact.d < 1000n ? exact.toFraction() : `about ${Number(lower.toPrecision(6))}`;
+    throw new Mistake(
+      span,
+      `${role} must be an integer, but ${this.quote(span)} is ${found}`,
+      "round it with floor(…) or ceil(…)",
+    );
+  }
+
+  truth(value: Value, span: Span): boolean {
+    if (typeof value === "boolean") return value;
+    throw new Mistake(
+      span,
+      `expected a condition, but ${this.quote(span)} is a number`,
+      "compare it, as in '… != 0'",
+    );
+  }
+
+  negate(value: Value, span: Span): Scalar {
+    return typeof value === "number" ? 0 - value : this.graph.negate(this.node(value, span));
+  }
+
+  sum(
+    values: readonly Value[],
+    spanOf: (term: number) => Span,
+    isSubtracted?: (term: number) => boolean,
+  ): Scalar {
+    let total = 0;
+    const isInteger = values.every(
+      (value, i) =>
+        typeof value === "number" && Number.isSafeInteger((total += isSubtracted?.(i) ? -value : value)),
+    );
+    if (isInteger) return total;
+    return this.graph.sum(
+      values.map((value, i) => ({
+        coefficient: isSubtracted?.(i) ? MINUS_ONE : ONE,
+        node: this.node(value, spanOf(i)),
+      })),
+    );
+  }
+
+  product(values: readonly Value[], spanOf: (factor: number) => Span): Scalar {
+    if (values.length === 1) return this.scalar(values[0], spanOf(0));
+    let total = 1;
+    const isInteger = values.every(
+      (value) => typeof value === "number" && Number.isSafeInteger((total *= value)),
+    );
+    return isInteger ? total + 0 : this.graph.product(values.map((value, i) => this.node(value, spanOf(i))));
+  }
+
+  /** A chain of `*`, `/` and `mod`, from the left. */
+  chain(values: readonly Value[], { operands, operators, start }: Product): Scalar {
+    let factors = [values[0]];
+    let spans: Span[] = [operands[0]];
+    for (let i = 1; i < values.length; i++) {
+      if (operators[i - 1] === "*") {
+        factors.push(values[i]);
+        spans.push(operands[i]);
+        continue;
+      }
+      const left = this.product(factors, (k) => spans[k]);
+      const sides = [{ start, end: operands[i - 1].end }, operands[i]];
+      factors = [
+        operators[i - 1] === "/" ? this.divide(left, values[i], sides) : this.modulo(left, values[i], sides),
+      ];
+      spans = [{ start, end: operands[i].end }];
+    }
+    return this.product(factors, (k) => spans[k]);
+  }
+
+  divide(a: Value, b: Value, spans: readonly Span[]): Scalar {
+    if (typeof a === "number" && typeof b === "number" && Number.isFinite(b) && a % b === 0) return a / b + 0;
+    return this.graph.divide(this.node(a, spans[0]), this.node(b, spans[1]));
+  }
+
+  /** The result has the sign of the divisor, so that `(i - 1) mod n` wraps round. */
+  modulo(a: Value, b: Value, spans: readonly Span[]): number {
+    const dividend = this.integer(a, spans[0], "an operand of 'mod'");
+    const divisor = this.integer(b, spans[1], "an operand of 'mod'");
+    if (divisor === 0) throw new Mistake(spans[1], "'mod' by zero is undefined");
+    const rest = dividend % divisor;
+    return rest * divisor < 0 ? rest + divisor : rest + 0;
+  }
+
+  power(a: Value, b: Value, place: Pick<Power, "start" | "end"> & Record<"base" | "exponent", Span>): Scalar {
+    const base = this.node(a, place.base);
+    const exponent = this.node(b, place.exponent);
+    if (base.value && base.value.n !== 0n && exponent.range) {
+      const { n, d } = base.value;
+      const ratio = Number(n) / Number(d);
+      const logarithm =
+        ratio > 0 && ratio < Infinity ? Math.log10(ratio) : 0.3 * (bitLength(n) - bitLength(d));
+      if (logarithm !== 0) checkMagnitude(logarithm * exponent.range[0], place);
+    }
+    // An integer exponent allows a negative base and no other does, so a wrong guess would lose solutions.
+    const mayBeInteger =
+      !exponent.value && exponent.range && Math.ceil(exponent.range[0]) <= exponent.range[1];
+    if (mayBeInteger && !(base.range && base.range[0] > 0)) {
+      const message = `cannot tell whether the exponent ${this.quote(place.exponent)} is an integer`;
+      throw new Mistake(place.exponent, message, "write it as a number, or write exp(y*log(x)) for x^y");
+    }
+    return this.graph.power(base, exponent);
+  }
+
+  /** The value, but undefined wherever one of `ignored` is. */
+  within(value: Value, ignored: readonly Node[], span: Span): Node {
+    const domains = ignored.map((node) => ({ coefficient: ZERO, node }));
+    return this.graph.sum([{ coefficient: ONE, node: this.node(value, span) }, ...domains]);
+  }
+
+  holds(a: Scalar, relation: Relation, b: Scalar, span: Span): boolean {
+    const order = this.order(a, b);
+    if (order === undefined) {
+      throw new Mistake(
+        span,
+        `cannot decide ${this.quote(span)}: its sides are too close, and not both rational`,
+      );
+    }
+    if (relation === "!=") return order !== 0;
+    return order === 0 ? relation.includes("=") : relation[0] === (order < 0 ? "<" : ">");
+  }
+
+  /** The sign of a − b for constants, unless their enclosures leave it open. */
+  order(a: Scalar, b: Scalar): number | undefined {
+    if (a === b) return 0;
+    const [left, right] = [enclosure(a), enclosure(b)];
+    if (left[1] < right[0] || a === -Infinity || b === Infinity) return -1;
+    if (left[0] > right[1] || a === Infinity || b === -Infinity) return 1;
+    const [x, y] = [a, b].map((side) => (typeof side === "number" ? this.graph.integer(side) : side));
+    return x.value && y.value && x.value.compare(y.value);
+  }
+
+  quote(span: Span): string {
+    return `'${this.reporter.quote(span)}'`;
+  }
+}
+
+/** Of a constant that is defined. */
+export function enclosure(constant: Scalar): Interval {
+  return typeof constant === "number" ? [constant, constant] : constant.range!;
+}
+
+function plain(node: Node): Scalar {
+  return node.value?.d === 1n && Number.isSafeInteger(node.range![0]) ? node.range![0] + 0 : node;
+}

@@ -1,0 +1,67 @@
+import type { Span } from "../../grammar/diagnostics.js";
+import type { Family } from "../../runtime/system/system.js";
+import type { Node } from "../graph/node.js";
+
+/** A plain number is a safe integer or an infinity. It keeps index arithmetic out of the graph. */
+export type Scalar = number | Node;
+
+/** The value of an expression whose mistake has been reported. What depends on it is silently invalid too. */
+export const INVALID = null;
+
+export type Value = Scalar | boolean | Bounds | Table | typeof INVALID;
+
+/** Finds a value. It yields each value or task that it needs and is sent the result, so nothing recurses. */
+export type Task = Generator<Task | Value, Value, Value>;
+
+export type Ranges = Family["ranges"];
+
+/** An interval with constant ends. */
+export class Bounds {
+  constructor(
+    readonly lower: Scalar,
+    readonly upper: Scalar,
+  ) {}
+}
+
+/** An array, last index fastest. With `define`, an element is missing until its first use. */
+export class Table {
+  constructor(
+    readonly ranges: Ranges,
+    readonly elements: Value[],
+    readonly define?: (position: number) => Task,
+  ) {}
+}
+
+export function isNode(value: Value): value is Node {
+  return typeof value === "object" && value !== null && !(value instanceof Table || value instanceof Bounds);
+}
+
+export function shapeOf(ranges: Ranges): number[] {
+  return ranges.map(([first, last]) => last - first + 1);
+}
+
+export function sizeOf(ranges: Ranges): number {
+  const shape = shapeOf(ranges);
+  return shape.includes(0) ? 0 : shape.reduce((size, length) => size * length, 1);
+}
+
+export function fromOne(shape: readonly number[]): Ranges {
+  return shape.map((length) => [1, length]);
+}
+
+export function describeShape(value: Value): string {
+  if (!(value instanceof Table)) return "a single value";
+  const shape = shapeOf(value.ranges);
+  return shape.length === 1 ? `an array of ${shape[0]}` : `a ${shape.join("×")} array`;
+}
+
+/** Ends the evaluation of one expression or statement. */
+export class Mistake extends Error {
+  constructor(
+    readonly span: Span,
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Reporter, Span } from "./diagnostics.js";
+import type { Constraint, Expression, Format, RelationSign } from "./tree.js";
+
+/** Makes a statement of an equation or a chain of inequalities. Anything else is reported. */
+export function constraintOf(
+  comparison: Expression,
+  span: Span,
+  format: Format,
+  reporter: Reporter,
+): Constraint | undefined {
+  if (comparison.kind !== "comparison") {
+    const continues = format === "eqn" && /[-+−]/.test(reporter.text[span.start]);
+    const hint = continues
+      ? "to continue the line before, end it with the operator; otherwise add '= 0'"
+      : "add '= 0' to make it an equation";
+    reporter.report(span, "expected an equation or inequality, but this has no '=', '<=' or '>='", hint);
+    return undefined;
+  }
+  const { signs } = comparison;
+  for (const sign of signs) checkSign(sign, format, reporter);
+  // Only inequalities of one direction make a chain, as in 0 <= x <= 1.
+  const direction = signs[0].relation[0];
+  const odd = signs.slice(1).find(({ relation }) => direction === "=" || relation[0] !== direction);
+  if (odd !== undefined) {
+    const message = `'${odd.relation}' cannot follow '${signs[0].relation}' in one statement`;
+    reporter.report(odd, message, "write each as a statement of its own");
+  }
+  return { kind: "constraint", comparison, ...span };
+}
+
+export function checkSign(sign: RelationSign, format: Format, reporter: Reporter): void {
+  const { relation } = sign;
+  if (relation === "==") {
+    reporter.report(sign, "'==' only compares constants", "write an equation with '='");
+  } else if (relation === "!=") {
+    reporter.report(sign, "'!=' only compares constants", "a side condition is written with '<=' or '>='");
+  } else if (format === "eqn" && (relation === "<" || relation === ">")) {
+    reporter.report(sign, "an inequality on the unknowns cannot be strict", `write '${relation}='`);
+  }
+}

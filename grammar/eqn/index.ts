@@ -1,0 +1,153 @@
+import { Lexer, type IToken } from "chevrotain";
+import { Blocks } from "../blocks.js";
+import { checkSign, constraintOf } from "../constraint.js";
+import type { Reporter } from "../diagnostics.js";
+import { pastLimit, SYNTAX_LIMITS } from "../limits.js";
+import { scan } from "../scan.js";
+import { StatementReader, unreadable } from "../statement-reader.js";
+import { didYouMean } from "../suggest.js";
+import * as t from "../tokens.js";
+import type { Expression, Statement, Unreadable } from "../tree.js";
+import { EqnParser, TooManyIfs } from "./parser.js";
+import { BARRIERS, splitStatements } from "./split.js";
+import * as k from "./tokens.js";
+
+let built: { lexer: Lexer; parser: EqnParser } | undefined;
+
+/** Syntax errors go to the reporter, and leave `unreadable` statements. */
+export function parseEqn(reporter: Reporter): Statement[] {
+  return new EqnFile(reporter).statements();
+}
+
+/** Parses the reporter's whole text as one expression. */
+export function parseEqnExpression(reporter: Reporter): Expression | undefined {
+  return new EqnFile(reporter).expression();
+}
+
+class EqnFile {
+  private readonly parser: EqnParser;
+  private readonly reader: StatementReader;
+  private readonly pieces: Iterable<IToken[]>;
+
+  constructor(private readonly reporter: Reporter) {
+    built ??= {
+      lexer: new Lexer(k.VOCABULARY, { positionTracking: "onlyOffset", skipValidations: true }),
+      parser: new EqnParser(),
+    };
+    const scanned = scan(built.lexer, BARRIERS, reporter);
+    this.parser = built.parser;
+    this.reader = new StatementReader(built.parser, scanned, "eqn", reporter);
+    this.pieces = splitStatements(scanned, reporter.text);
+  }
+
+  expression(): Expression | undefined {
+    const pieces = [...this.pieces];
+    if (pieces.length === 1) return this.read(pieces[0], () => this.parser.condition());
+    this.reporter.report({ start: 0, end: 0 }, "expected one value");
+    return undefined;
+  }
+
+  statements(): Statement[] {
+    const blocks = new Blocks(this.reporter);
+    for (const tokens of this.pieces) {
+      const [first, last] = [tokens[0], tokens[tokens.length - 1]];
+      if (first.tokenType === k.CloseBrace) {
+        if (!blocks.closeLoop()) this.reporter.report(t.spanOf(first), "this '}' closes no loop");
+      } else if (first.tokenType === k.For || last.tokenType === k.OpenBrace) {
+        const ranges = this.misspeltKeyword(tokens)
+          ? undefined
+          : this.read(tokens, () => this.parser.loopHead());
+        blocks.openLoop(t.spanOf(first, last), ranges ?? unreadable(tokens, () => true));
+      } else {
+        for (const statement of this.statement(tokens) ?? [guessDeclaration(tokens)]) blocks.add(statement);
+      }
+    }
+    return blocks.finish("}");
+  }
+
+  private statement(tokens: IToken[]): Statement[] | undefined {
+    const { parser } = this;
+    switch (tokens[0].tokenType) {
+      case k.Var:
+        return this.read(tokens, () => parser.unknowns());
+      case k.Const:
+      case k.Param:
+      case k.Let:
+        return this.read(tokens, () => parser.definitions());
+      case k.Fn:
+        return this.read(tokens, () => [parser.function()]);
+      default:
+        return this.misspeltKeyword(tokens) ? undefined : this.constraint(tokens);
+    }
+  }
+
+  private constraint(tokens: IToken[]): Statement[] | undefined {
+    const sides = this.read(tokens, () => this.parser.constraint());
+    if (sides === undefined) return undefined;
+    const [left, right] = sides;
+    const span = t.spanOf(tokens[0], tokens[tokens.length - 1]);
+    if (right === undefined) {
+      const constraint = constraintOf(left, span, "eqn", this.reporter);
+      return constraint && [constraint];
+    }
+    for (const side of [left, right]) {
+      if (side.kind === "comparison" && side.signs.length === 1 && side.signs[0].relation !== "=") {
+        checkSign(side.signs[0], "eqn", this.reporter);
+      } else {
+        this.reporter.report(side, "each side of 'perp' must be one inequality", "write x >= 0 perp e >= 0");
+      }
+    }
+    return [{ kind: "perp", left, right, ...span }];
+  }
+
+  /** Reports `vra x` and the like. Two names in a row start no equation. */
+  private misspeltKeyword(tokens: readonly IToken[]): boolean {
+    if (!startsWithTwoNames(tokens)) return false;
+    const word = tokens[0].image;
+    const keywords = ["var", "const", "param", "let", "fn", "for"];
+    const meant = /^(?:def|func|function)$/i.test(word)
+      ? "fn"
+      : keywords.find((key) => word.toLowerCase().startsWith(key));
+    const hint = meant === undefined ? didYouMean(word, keywords) : `did you mean '${meant}'?`;
+    if (hint === undefined) return false;
+    const span = t.spanOf(tokens[0]);
+    const isMinibex = /^(?:variables|constants)$/i.test(word);
+    this.reporter.report(
+      span,
+      `unknown keyword '${this.reporter.quote(span)}'`,
+      isMinibex ? `${hint} A Minibex file ends in .bch or .mbx` : hint,
+    );
+    return true;
+  }
+
+  private read<Result>(tokens: IToken[], rule: () => Result): Result | undefined {
+    try {
+      return this.reader.read(tokens, rule);
+    } catch (error) {
+      if (!(error instanceof TooManyIfs)) throw error;
+      const message = pastLimit("the nesting is too deep", SYNTAX_LIMITS.blocks, "'if's within each other");
+      return this.reporter.abort(
+        { start: error.offset, end: error.offset + 2 },
+        message,
+        "chain them with 'else if'",
+      );
+    }
+  }
+}
+
+function startsWithTwoNames(tokens: readonly IToken[]): boolean {
+  return tokens[0].tokenType === t.Identifier && tokens.at(1)?.tokenType === t.Identifier;
+}
+
+/** The names of a declaration stand outside all brackets, and before any `=` or `in`, or after a comma. */
+function guessDeclaration(tokens: readonly IToken[]): Unreadable {
+  const declares = k.DECLARING.includes(tokens[0].tokenType) || startsWithTwoNames(tokens);
+  let [depth, inHead] = [0, true];
+  const heads = tokens.map((token, index) => {
+    depth += Number(t.isOpener(token)) - Number(t.isCloser(token));
+    if (depth <= 0 && token.tokenType === t.Comma) inHead = true;
+    if (token.tokenType === t.Equals || token.tokenType === t.In) inHead = false;
+    return declares && index > 0 && depth <= 0 && inHead;
+  });
+  return unreadable(tokens, (index) => heads[index]);
+}

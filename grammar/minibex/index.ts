@@ -1,0 +1,197 @@
+import { Lexer, type IToken, type TokenType } from "chevrotain";
+import { Blocks } from "../blocks.js";
+import { constraintOf } from "../constraint.js";
+import type { Reporter } from "../diagnostics.js";
+import { depthChange, onSeparateLines, scan, type Scan } from "../scan.js";
+import { StatementReader, unreadable } from "../statement-reader.js";
+import { didYouMean } from "../suggest.js";
+import * as t from "../tokens.js";
+import type { Declaration, Expression, Statement, Unreadable } from "../tree.js";
+import { MinibexParser } from "./parser.js";
+import * as k from "./tokens.js";
+
+const KEYWORDS: ReadonlySet<TokenType> = new Set(k.KEYWORDS);
+const SECTIONS: ReadonlySet<TokenType> = new Set([k.Constants, k.Variables, k.Constraints, k.Minimize]);
+
+let built: { lexer: Lexer; parser: MinibexParser } | undefined;
+
+/** Syntax errors go to the reporter, and leave `unreadable` statements. */
+export function parseMinibex(reporter: Reporter): Statement[] {
+  built ??= {
+    lexer: new Lexer(k.VOCABULARY, { positionTracking: "onlyOffset", skipValidations: true }),
+    parser: new MinibexParser(),
+  };
+  return new MinibexFile(built.parser, scan(built.lexer, KEYWORDS, reporter), reporter).statements();
+}
+
+class MinibexFile {
+  private position = 0;
+  private readonly reader: StatementReader;
+  private readonly blocks: Blocks;
+  private readonly declared = new Set<string>();
+  private lastMentions: Map<string, IToken> | undefined;
+
+  constructor(
+    private readonly parser: MinibexParser,
+    private readonly scan: Scan,
+    private readonly reporter: Reporter,
+  ) {
+    this.reader = new StatementReader(parser, scan, "minibex", reporter);
+    this.blocks = new Blocks(reporter);
+  }
+
+  statements(): Statement[] {
+    let section: TokenType | undefined;
+    let unended: IToken | undefined;
+    for (let next = this.peek(); next !== undefined; next = this.peek()) {
+      const type = next.tokenType;
+      if (SECTIONS.has(type)) {
+        this.position++;
+        section = type;
+        if (type === k.Constraints) unended = next;
+        if (type === k.Minimize) {
+          this.reporter.report(
+            t.spanOf(next),
+            "eqnc solves equations and does not minimise",
+            "remove the goal",
+          );
+        }
+      } else if (type === k.End) {
+        this.position++;
+        if (!this.blocks.closeLoop()) [section, unended] = [undefined, undefined];
+      } else if (type === k.Function) this.function();
+      else if (type === k.For) this.loop();
+      else if (section === k.Constraints) this.constraint();
+      else if (section === k.Constants) this.declaration(() => this.parser.constant());
+      else if (section === k.Variables) this.declaration(() => this.parser.variable());
+      else if (section === k.Minimize) this.take();
+      else this.outsideSections(next);
+    }
+    // A file that was cut short would otherwise pass for a smaller system.
+    if (unended)
+      this.reporter.report(t.spanOf(unended), "the constraints are never closed", "add the missing 'end'");
+    return this.blocks.finish("end");
+  }
+
+  private outsideSections(token: IToken): never {
+    const span = t.spanOf(token);
+    const message = `expected 'Constants', 'Variables' or 'Constraints', but found '${this.reporter.quote(span)}'`;
+    return this.reporter.abort(
+      span,
+      message,
+      didYouMean(token.image, ["Constants", "Variables", "Constraints"]),
+    );
+  }
+
+  private declaration(rule: () => Declaration): void {
+    const tokens = this.take((last, next) => next.tokenType === t.Comma && last.tokenType !== t.Comma);
+    if (this.scan.tokens[this.position]?.tokenType === t.Comma) this.position++;
+    this.refuseMisspeltSection(tokens);
+    const declaration = this.reader.read(tokens, rule) ?? unreadable(tokens, () => true);
+    for (const { name } of "names" in declaration ? declaration.names : [declaration.name])
+      this.declared.add(name);
+    this.blocks.add(declaration);
+  }
+
+  /** What follows a misspelt heading would all be misread. */
+  private refuseMisspeltSection([first, second]: readonly IToken[]): void {
+    if (
+      second === undefined ||
+      second.tokenType === t.In ||
+      !onSeparateLines(this.reporter.text, first, second)
+    )
+      return;
+    const hint = didYouMean(first.image, ["Variables", "Constraints"]);
+    if (hint !== undefined) this.reporter.abort(t.spanOf(first), `unknown keyword '${first.image}'`, hint);
+  }
+
+  private function(): void {
+    const headTokens = this.take((last) => last.tokenType === t.CloseRound);
+    const head = this.reader.read(headTokens, () => this.parser.functionHead());
+    const locals: (Declaration | Unreadable)[] = [];
+    let body: Expression | undefined;
+    while (this.peek() !== undefined && !KEYWORDS.has(this.scan.tokens[this.position].tokenType)) {
+      const tokens = this.take();
+      locals.push(
+        this.reader.read(tokens, () => this.parser.assignment()) ?? unreadable(tokens, (at) => at === 0),
+      );
+    }
+    const span = t.spanOf(headTokens[0], headTokens[headTokens.length - 1]);
+    if (this.peek()?.tokenType === k.Return) body = this.reader.read(this.take(), () => this.parser.result());
+    else this.reporter.report(span, "this function returns nothing", "end it with 'return …; end'");
+    if (this.peek()?.tokenType === k.End) this.position++;
+    else this.reporter.report(span, "this function is never closed", "add 'end' after its 'return'");
+    if (head === undefined || body === undefined) this.blocks.add(unreadable(headTokens, (at) => at === 1));
+    else this.blocks.add({ kind: "fn", ...head, locals, body, start: span.start, end: body.end });
+  }
+
+  private loop(): void {
+    const tokens = this.take(
+      (last, next) => t.endsOperand(last) && onSeparateLines(this.reporter.text, last, next),
+    );
+    const range = this.reader.read(tokens, () => this.parser.loopHead());
+    const head = t.spanOf(tokens[0], tokens[tokens.length - 1]);
+    this.blocks.openLoop(head, range ? [range] : unreadable(tokens, (at) => at === 1));
+  }
+
+  private constraint(): void {
+    const tokens = this.take();
+    const span = t.spanOf(tokens[0], tokens[tokens.length - 1]);
+    if (this.namesSubexpression(tokens)) {
+      this.declared.add(t.nameOf(tokens[0]).name);
+      this.blocks.add(
+        this.reader.read(tokens, () => this.parser.assignment()) ?? unreadable(tokens, (at) => at === 0),
+      );
+      return;
+    }
+    const comparison = this.reader.read(tokens, () => this.parser.constraint());
+    const constraint = comparison && constraintOf(comparison, span, "minibex", this.reporter);
+    this.blocks.add(constraint ?? unreadable(tokens, () => false));
+  }
+
+  /** `s = …` with a new name defines it. If the name never comes again, it is rather a misspelt one. */
+  private namesSubexpression([first, second]: readonly IToken[]): boolean {
+    if (first.tokenType !== t.Identifier || second?.tokenType !== t.Equals) return false;
+    const { name } = t.nameOf(first);
+    if (name === "pi" || this.declared.has(name)) return false;
+    if (this.lastMentions === undefined) {
+      this.lastMentions = new Map();
+      for (const token of this.scan.tokens)
+        if (token.tokenType === t.Identifier) this.lastMentions.set(token.image, token);
+    }
+    return this.lastMentions.get(first.image) !== first;
+  }
+
+  /** The first token of the next statement. */
+  private peek(): IToken | undefined {
+    const { tokens } = this.scan;
+    while (tokens[this.position]?.tokenType === t.Semicolon) this.position++;
+    const next = tokens.at(this.position);
+    if (next?.tokenType === k.UnclosedComment) this.unclosedComment(next);
+    return next;
+  }
+
+  /** The next statement: up to a keyword, or outside all brackets up to `;` or to where `endsBetween` says. */
+  private take(endsBetween?: (last: IToken, next: IToken) => boolean): IToken[] {
+    const { tokens } = this.scan;
+    const from = this.position;
+    let depth = depthChange(tokens[from], this.scan);
+    for (this.position++; this.position < tokens.length; this.position++) {
+      const next = tokens[this.position];
+      if (next.tokenType === k.UnclosedComment) this.unclosedComment(next);
+      if (KEYWORDS.has(next.tokenType)) break;
+      if (depth === 0 && (next.tokenType === t.Semicolon || endsBetween?.(tokens[this.position - 1], next)))
+        break;
+      depth += depthChange(next, this.scan);
+    }
+    return tokens.slice(from, this.position);
+  }
+
+  private unclosedComment({ startOffset: start }: IToken): never {
+    return this.reporter.abort(
+      { start, end: start + 2 },
+      "this comment is never closed",
+      "add the missing '*/'",
+    );
+  }
+}

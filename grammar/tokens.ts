@@ -1,0 +1,142 @@
+import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from "chevrotain";
+import type { Span } from "./diagnostics.js";
+import type { Name, ProductOperator, Relation } from "./tree.js";
+
+export function token(name: string, label: string, pattern: RegExp, categories: TokenType[] = []): TokenType {
+  return createToken({ name, label, pattern, categories });
+}
+
+function category(name: string): TokenType {
+  return createToken({ name, pattern: Lexer.NA });
+}
+
+export function skipped(name: string, pattern: RegExp): TokenType {
+  return createToken({ name, pattern, group: Lexer.SKIPPED });
+}
+
+export function keyword(name: string, pattern: RegExp, categories: TokenType[] = []): TokenType {
+  return createToken({ name, label: `'${name.toLowerCase()}'`, pattern, categories, longer_alt: Identifier });
+}
+
+/** Chevrotain drops a pattern's `u` flag. It files characters above 255 in blocks, so one hint serves each block. */
+function unicode(pattern: RegExp): Pick<ITokenConfig, "pattern" | "start_chars_hint" | "line_breaks"> {
+  const hints: number[] = [];
+  for (let code = 0; code <= 0xffff; code += code < 256 ? 1 : 85) hints.push(code);
+  const match = (text: string, offset: number): RegExpExecArray | null => {
+    pattern.lastIndex = offset;
+    return pattern.exec(text);
+  };
+  return { pattern: match, start_chars_hint: hints, line_breaks: false };
+}
+
+export const Additive = category("Additive");
+export const Multiplicative = category("Multiplicative");
+export const Relational = category("Relational");
+
+export const Identifier = createToken({
+  name: "Identifier",
+  label: "a name",
+  ...unicode(/[\p{L}_](?:(?![ⁿⁱ])[\p{L}\p{M}\p{Nd}_₀-₉])*|[∞√]/uy),
+});
+export const Numeral = token("Numeral", "a number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/);
+export const Superscript = token("Superscript", "a power", /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ⁿⁱ])/);
+export const Plus = token("Plus", "'+'", /\+/, [Additive]);
+export const Minus = token("Minus", "'-'", /[-−‐‑–—]/, [Additive]);
+export const Caret = token("Caret", "'^'", /\^|\*\*/);
+export const Times = token("Times", "'*'", /[*·⋅∙•∗×]/, [Multiplicative]);
+export const Slash = token("Slash", "'/'", /[/÷∕⁄]/, [Multiplicative]);
+export const Equals = token("Equals", "'='", /=/, [Relational]);
+const Same = token("Same", "'=='", /==/, [Relational]);
+const Different = token("Different", "'!='", /!=|≠/, [Relational]);
+const AtMost = token("AtMost", "'<='", /<=|[≤⩽≦]/, [Relational]);
+const AtLeast = token("AtLeast", "'>='", />=|[≥⩾≧]/, [Relational]);
+const Less = token("Less", "'<'", /</, [Relational]);
+const Greater = token("Greater", "'>'", />/, [Relational]);
+export const OpenRound = token("OpenRound", "'('", /\(/);
+export const CloseRound = token("CloseRound", "')'", /\)/);
+export const OpenSquare = token("OpenSquare", "'['", /\[/);
+export const CloseSquare = token("CloseSquare", "']'", /]/);
+export const Comma = token("Comma", "','", /,/);
+export const Semicolon = token("Semicolon", "';'", /;/);
+export const In = keyword("In", /in|∈/);
+/** Any other character, so that lexing never fails. */
+export const Stray = createToken({ name: "Stray", ...unicode(/[^]/uy) });
+/** An operand that is already parsed. Its tree is the payload. */
+export const Parsed = category("Parsed");
+
+/** Spaces of every width, and the invisible marks that come with pasted text. */
+const Space = skipped(
+  "Space",
+  /[ \t\f\v\xA0\xAD\u2000-\u200F\u202A-\u202F\u205F-\u2064\u3000\uFEFF\r\n\u2028\u2029]+/,
+);
+
+/** A language's own tokens, which take precedence, followed by those that both languages share. */
+export function vocabulary(own: readonly TokenType[]): TokenType[] {
+  const signs = [Plus, Minus, Caret, Times, Slash, Same, Equals, Different, AtMost, AtLeast, Less, Greater];
+  const marks = [OpenRound, CloseRound, OpenSquare, CloseSquare, Comma, Semicolon];
+  const categories = [Additive, Multiplicative, Relational, Parsed];
+  return [Space, ...own, ...signs, ...marks, Numeral, Superscript, In, Identifier, Stray, ...categories];
+}
+
+const RELATIONS = new Map<TokenType, Relation>([
+  [Same, "=="],
+  [Different, "!="],
+  [AtMost, "<="],
+  [AtLeast, ">="],
+  [Less, "<"],
+  [Greater, ">"],
+]);
+
+export function relationOf({ tokenType }: IToken): Relation {
+  return RELATIONS.get(tokenType) ?? "=";
+}
+
+export function productOperatorOf({ tokenType }: IToken): ProductOperator {
+  if (tokenType === Times) return "*";
+  return tokenType === Slash ? "/" : "mod";
+}
+
+export function endOf({ startOffset, image }: IToken): number {
+  return startOffset + image.length;
+}
+
+export function spanOf(first: IToken, last: IToken = first): Span {
+  return { start: first.startOffset, end: endOf(last) };
+}
+
+const SYMBOLS = new Map([
+  ["π", "pi"],
+  ["∞", "inf"],
+  ["√", "sqrt"],
+]);
+
+export function nameOf(identifier: IToken): Name {
+  return {
+    kind: "name",
+    name: spell(identifier.image),
+    start: identifier.startOffset,
+    end: endOf(identifier),
+  };
+}
+
+/** One spelling for names that look the same: accents composed, and a paper's italic 𝑥 as x. */
+export function spell(written: string): string {
+  if (/^\w+$/.test(written)) return written;
+  const name = written.replace(/[\u{1D400}-\u{1D7FF}ℎ]/gu, (letter) => letter.normalize("NFKC")).normalize();
+  return SYMBOLS.get(name) ?? name;
+}
+
+export function isOpener(candidate: IToken): boolean {
+  return candidate.tokenType === OpenRound || candidate.tokenType === OpenSquare;
+}
+
+export function isCloser(candidate: IToken): boolean {
+  return candidate.tokenType === CloseRound || candidate.tokenType === CloseSquare;
+}
+
+export function endsOperand(candidate: IToken): boolean {
+  const type = candidate.tokenType;
+  return (
+    type === Identifier || type === Numeral || type === Superscript || type === Parsed || isCloser(candidate)
+  );
+}
