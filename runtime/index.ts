@@ -8,3 +8,4 @@ export * from "./linear/index.js";
 export * from "./nonlinear/index.js";
 export * from "./complementarity/index.js";
 export * from "./compare/index.js";
+export * from "./search/index.js";

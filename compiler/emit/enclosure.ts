@@ -52,7 +52,7 @@ class EnclosureWriter {
       ...(shape.kind === "mul" ? productLines(result, args[0], args[1]) : squareLines(result, args[0])),
     );
     const empty = args.filter((_, i) => shape.args[i].mayBeEmpty).map(({ lo }) => `Number.isNaN(${lo})`);
-    if (empty.length) this.lines.push(`if (${empty.join(" || ")}) ${result.lo} = ${result.hi} = NaN;`);
+    if (empty.length) this.lines.push(`if (${empty.join(" || ")}) ${result.lo} = ${result.hi} = Number.NaN;`);
     return result;
   }
 

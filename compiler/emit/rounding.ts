@@ -6,13 +6,13 @@ import type { Bounds } from "./columns.js";
  * If c is a product rounded to nearest, the exact one lies within c ∓ (PHI·|c| + ETA), also when that is evaluated
  * in floating point (Rump, Zimmermann, Boldo and Melquiond 2009). A sum is exact below 2⁻¹⁰²¹, and above it
  * SUM_PHI·|c| rounds to more than half an ulp of c, so it needs no ETA and keeps its sign. A bound that overflows
- * towards the other side stops at MAX.
+ * towards the other side stops at the greatest double. The branches spell their constants out, because V8 boxes
+ * a result whose other branch reads a variable that it has never seen read.
  */
 export const ROUNDING_CONSTANTS: Readonly<Record<string, number>> = {
   PHI: (1 + Number.EPSILON) * (Number.EPSILON / 2),
   SUM_PHI: 0.75 * Number.EPSILON,
   ETA: Number.MIN_VALUE,
-  MAX: Number.MAX_VALUE,
 };
 
 const below = (c: string): string => `${c} - (Math.abs(${c}) * PHI + ETA)`;
@@ -23,8 +23,8 @@ export function sumLines(r: Bounds, a: Bounds, b: Bounds, subtract: boolean): st
   const [lo, hi] = subtract ? [`- ${b.hi}`, `- ${b.lo}`] : [`+ ${b.lo}`, `+ ${b.hi}`];
   return [
     `let ${r.lo} = ${a.lo} ${lo}, ${r.hi} = ${a.hi} ${hi};`,
-    `${r.lo} = ${r.lo} > MAX ? MAX : ${r.lo} - Math.abs(${r.lo}) * SUM_PHI;`,
-    `${r.hi} = ${r.hi} < -MAX ? -MAX : ${r.hi} + Math.abs(${r.hi}) * SUM_PHI;`,
+    `${r.lo} = ${r.lo} === Infinity ? Number.MAX_VALUE : ${r.lo} - Math.abs(${r.lo}) * SUM_PHI;`,
+    `${r.hi} = ${r.hi} === -Infinity ? -Number.MAX_VALUE : ${r.hi} + Math.abs(${r.hi}) * SUM_PHI;`,
   ];
 }
 
@@ -35,8 +35,8 @@ export function scaleLines(r: Bounds, a: Bounds, c: Bounds, negative: boolean): 
     ifPositive === otherwise ? otherwise : `(${x} > 0 ? ${ifPositive} : ${otherwise})`;
   return [
     `let ${r.lo} = ${forLo} * ${pick(forLo, c.lo, c.hi)}, ${r.hi} = ${forHi} * ${pick(forHi, c.hi, c.lo)};`,
-    `if (${forLo}) ${r.lo} = ${r.lo} > MAX ? MAX : ${below(r.lo)};`,
-    `if (${forHi}) ${r.hi} = ${r.hi} < -MAX ? -MAX : ${above(r.hi)};`,
+    `if (${forLo}) ${r.lo} = ${r.lo} === Infinity ? Number.MAX_VALUE : ${below(r.lo)};`,
+    `if (${forHi}) ${r.hi} = ${r.hi} === -Infinity ? -Number.MAX_VALUE : ${above(r.hi)};`,
   ];
 }
 
@@ -66,8 +66,8 @@ export function productLines(r: Bounds, a: Bounds, b: Bounds): string[] {
     `else if (${b.lo} >= 0) ${set(lh, hh)}`,
     `else if (${b.hi} <= 0) ${set(hl, ll)}`,
     `else ${set(`Math.min(${lh}, ${hl})`, `Math.max(${ll}, ${hh})`)}`,
-    `${r.lo} = ${r.lo} > MAX ? MAX : ${r.lo} ? ${below(r.lo)} : ${alike} ? 0 : -ETA;`,
-    `${r.hi} = ${r.hi} < -MAX ? -MAX : ${r.hi} ? ${above(r.hi)} : ${opposite} ? 0 : ETA;`,
+    `${r.lo} = ${r.lo} === Infinity ? Number.MAX_VALUE : ${r.lo} ? ${below(r.lo)} : ${alike} ? 0 : -Number.MIN_VALUE;`,
+    `${r.hi} = ${r.hi} === -Infinity ? -Number.MAX_VALUE : ${r.hi} ? ${above(r.hi)} : ${opposite} ? 0 : Number.MIN_VALUE;`,
   ];
 }
 
@@ -76,7 +76,7 @@ export function squareLines(r: Bounds, a: Bounds): string[] {
   return [
     `let ${r.lo} = ${a.lo} > 0 ? ${a.lo} * ${a.lo} : ${a.hi} < 0 ? ${a.hi} * ${a.hi} : 0;`,
     `let ${r.hi} = -${a.lo} > ${a.hi} ? ${a.lo} * ${a.lo} : ${a.hi} * ${a.hi};`,
-    `if (${r.lo}) ${r.lo} = ${r.lo} > MAX ? MAX : ${r.lo} - (${r.lo} * PHI + ETA);`,
+    `if (${r.lo}) ${r.lo} = ${r.lo} === Infinity ? Number.MAX_VALUE : ${r.lo} - (${r.lo} * PHI + ETA);`,
     `${r.hi} += ${r.hi} * PHI + ETA;`,
   ];
 }

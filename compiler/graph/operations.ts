@@ -136,7 +136,7 @@ const written: Record<WrittenName, Written> = {
   pow: {
     enclose: runtime.$pow,
     partial: always,
-    approximate: (u, v) => `(${u} < 0 ? NaN : Math.pow(${u}, ${v}))`,
+    approximate: (u, v) => `(${u} < 0 ? Number.NaN : Math.pow(${u}, ${v}))`,
     derivative: (g, node, [du, dv]) =>
       g.add(
         scaled(g, du, () => lowerPower(g, node.args)),

@@ -25,7 +25,7 @@ export interface SolveResult {
   stats: { boxes: number; seconds: number };
 }
 
-export type Stop = "timeout" | "box limit" | "too many undecided" | "cancelled";
+export type Stop = "timeout" | "box limit" | "solution limit" | "too many undecided" | "cancelled";
 
 export interface Progress {
   /** The share of the search that is decided, from 0 to 1. */
@@ -79,6 +79,8 @@ export interface Gap {
 
 /** The part of a search that differs between methods. The search itself bisects, certifies and reports. */
 export interface Pruner {
+  /** After `open`: how much each side deserves the cut. Without it, the widest does. */
+  readonly preference?: Float64Array;
   /**
    * Narrows the packed box in place and keeps every solution in it. `converged` is a hint, not a claim:
    * the box seems to hold one regular solution, so the search should try to certify it.

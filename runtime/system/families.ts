@@ -36,8 +36,15 @@ export function nestMembers<Member>(
 export function replaceParameters(
   families: readonly Family[],
   current: Float64Array,
-  values: Readonly<Record<string, ParameterValue | undefined>>,
+  values: Readonly<Record<string, ParameterValue | undefined>> | Float64Array,
 ): Float64Array {
+  if (values instanceof Float64Array) {
+    if (values.length !== current.length)
+      throw new InputError(`with: packed parameters need ${current.length} numbers`);
+    for (let k = 0; k < values.length; k += 2)
+      toInterval([values[k], values[k + 1]], `with: parameter ${k / 2 + 1}`);
+    return values.slice();
+  }
   if (typeof values !== "object" || values === null)
     throw new InputError("with: give an object of parameter values");
   const names = families.map(({ name }) => name);

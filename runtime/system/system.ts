@@ -82,8 +82,8 @@ export interface System<
   readonly operations: { readonly value: number; readonly jacobian: number; readonly slope: number };
   /** Identifies the equations, the box and the parameters' values. */
   readonly fingerprint: string;
-  /** The same system with other parameter values. */
-  with(values: Partial<Parameters>): System<Parameters, Unknowns>;
+  /** The same system with other parameter values: by name, or all of them, packed like `parameters`. */
+  with(values: Partial<Parameters> | Float64Array): System<Parameters, Unknowns>;
   /** A box's intervals under their unknowns' names. Arrays become nested arrays, counted from 0. */
   named(box: readonly (readonly [number, number])[]): Unknowns;
 }

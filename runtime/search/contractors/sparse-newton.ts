@@ -1,0 +1,27 @@
+import { createVerifiedSolver } from "../../linear/verified-solver.js";
+import { hasShrunk, isBounded } from "../../nonlinear/boxes.js";
+import { Contractor } from "../../nonlinear/contractor.js";
+import { newtonOperator } from "../../nonlinear/operators/newton.js";
+import type { System } from "../../system/system.js";
+import type { Outcome } from "./gauss-seidel.js";
+
+/** Interval Newton for orders at which a dense preconditioner costs too much. */
+export class SparseNewton {
+  work = 0;
+  private readonly contractor: Contractor;
+  private readonly before: Float64Array;
+
+  constructor(private readonly system: System) {
+    this.contractor = new Contractor(system, newtonOperator(createVerifiedSolver(system.pattern)));
+    this.before = new Float64Array(system.box.length);
+  }
+
+  contract(box: Float64Array): Outcome {
+    if (!isBounded(box)) return "open";
+    this.work += 20 * (this.system.operations.slope + this.system.pattern.column.length);
+    this.before.set(box);
+    const { empty, failure, exists, regular } = this.contractor.step(box, "slope");
+    if (failure) return "open";
+    return empty ? "empty" : exists || (regular && !hasShrunk(this.before, box, 0.5)) ? "converged" : "open";
+  }
+}

@@ -1,0 +1,2 @@
+export { solve, solveAsync } from "./solve.js";
+export type { Iterate, Method, Progress, Solution, SolveOptions, SolveResult } from "./types.js";

@@ -1,0 +1,112 @@
+import { centreOf, hull } from "../nonlinear/boxes.js";
+import type { System } from "../system/system.js";
+
+/** Sides narrower than this share of their scale are cut only on trial. */
+export const FINE = 1e-7;
+/** Boxes narrower than this share are checked for being lost in rounding errors. */
+const SMALL = 1e-3;
+/** Undecided boxes that must be wider than this to get anywhere are taken for a curve of zeros. */
+const CURVE = 1e-4;
+const BOXES_PER_DOUBLING = 1000;
+const DEFERRALS_PER_DOUBLING = 400;
+const REMEMBERED_CLUSTERS = 32;
+const HUGE = 1e30;
+
+interface Cluster {
+  readonly box: Float64Array;
+  boxes: number;
+}
+
+/**
+ * Decides when cutting a box is no longer worth it, and gathers the boxes given up into clusters. The longer
+ * a cluster grows, the wider the boxes that join it, so that every search ends. None of this makes a claim.
+ */
+export class Resolution {
+  /** The clusters that grew since this was last emptied. */
+  readonly grown = new Set<Float64Array>();
+  private readonly clusters: Cluster[] = [];
+  /** Each unknown's size near 0. */
+  private readonly unit: Float64Array;
+  private deferrals = -1;
+
+  constructor(private readonly system: System) {
+    const { box } = system;
+    this.unit = Float64Array.from(system.variables, (_, j) => Math.min(1, box[2 * j + 1] - box[2 * j]) || 1);
+  }
+
+  /** A side's width as a share of its scale. */
+  share(box: Float64Array, j: number): number {
+    const size = Math.max(-box[2 * j], box[2 * j + 1], this.unit[j]);
+    return size === Infinity ? 2 : box[2 * j + 1] / size - box[2 * j] / size;
+  }
+
+  /** Whether a curve of zeros has been met, so that undecided boxes are put off as pending. */
+  get isOnCurve(): boolean {
+    return this.deferrals >= 0;
+  }
+
+  /** The share at or below which a box here is not cut. It is 0 away from all clusters. */
+  limitAt(box: Float64Array): number {
+    if (this.isOnCurve) return doubled(CURVE, this.deferrals / DEFERRALS_PER_DOUBLING);
+    const cluster = this.clusterNear(box);
+    return cluster ? doubled(FINE, cluster.boxes / BOXES_PER_DOUBLING) : 0;
+  }
+
+  defer(): void {
+    this.deferrals++;
+  }
+
+  giveUp(box: Float64Array): void {
+    let cluster = this.clusterNear(box);
+    if (!cluster) {
+      cluster = { box: box.slice(), boxes: 0 };
+      if (this.clusters.push(cluster) > REMEMBERED_CLUSTERS) this.clusters.shift();
+    }
+    this.grown.add(hull(cluster.box, box, cluster.box));
+    if (doubled(FINE, ++cluster.boxes / BOXES_PER_DOUBLING) > CURVE) this.deferrals = 0;
+  }
+
+  /** Whether every equation varies less over the box than its value at the centre is uncertain. */
+  isBlurred(box: Float64Array, widest: number, isParametric: boolean): boolean {
+    if (!isParametric && widest > SMALL && !(widest < 0.9 && box.some((x) => Math.abs(x) > HUGE)))
+      return false;
+    const { rows, rowStart, column } = this.system.pattern;
+    const value = new Float64Array(2 * rows);
+    const jacobian = new Float64Array(2 * column.length);
+    const centre = centreOf(box);
+    const point = box.map((_, k) => centre[k >> 1]);
+    if (!this.system.jacobian(box, jacobian) || !this.system.value(point, value)) return false;
+    for (let i = 0; i < rows; i++) {
+      let variation = 0;
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        variation +=
+          Math.max(-jacobian[2 * k], jacobian[2 * k + 1]) * (box[2 * column[k] + 1] - box[2 * column[k]]);
+      }
+      if (!(4 * variation <= value[2 * i + 1] - value[2 * i])) return false;
+    }
+    return true;
+  }
+
+  private clusterNear(box: Float64Array): Cluster | undefined {
+    for (let i = this.clusters.length - 1; i >= 0; i--) {
+      if (this.areNear(this.clusters[i].box, box, 0)) return this.clusters[i];
+    }
+    return undefined;
+  }
+
+  /** Whether the boxes are no farther apart than a few fine widths, plus `spans` times the wider one's side. */
+  areNear(a: Float64Array, b: Float64Array, spans: number): boolean {
+    for (let k = 0; k < a.length; k += 2) {
+      const distance = Math.max(a[k] - b[k + 1], b[k] - a[k + 1]);
+      if (!(distance > 0)) continue;
+      const scale = Math.max(Math.min(Math.abs(a[k]), Math.abs(b[k])), this.unit[k / 2]);
+      const span = Math.min(Math.max(a[k + 1] - a[k], b[k + 1] - b[k]), scale);
+      if (distance > 4 * FINE * scale + spans * span) return false;
+    }
+    return true;
+  }
+}
+
+function doubled(x: number, times: number): number {
+  return x * (1 << Math.min(times, 30));
+}

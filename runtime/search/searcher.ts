@@ -1,0 +1,148 @@
+import { pack, unpack } from "../interval/packed.js";
+import type { System } from "../system/system.js";
+import type { Box } from "../types.js";
+import { cutPoint } from "./bisection.js";
+import { BoxStack } from "./box-stack.js";
+import { Certifier } from "./certifier.js";
+import { FINE, Resolution } from "./resolution.js";
+import type { Findings, Gap, Pruner, Solution, Stop } from "./types.js";
+
+/** How many boxes a trial below the fine width may take, at first and after many failures. */
+const LONGEST_TRIAL = 3200;
+const SHORTEST_TRIAL = 100;
+const NEGLIGIBLE_WIDTH = 1e-250;
+
+/** Depth-first branch and prune. Every solution stays in a box of the stack, a proved box, a cluster or a deferred box. */
+export class Searcher {
+  /** The boxes taken so far, in all runs. */
+  boxes = 0;
+  private readonly box: Float64Array;
+  private readonly stack: BoxStack;
+  private readonly deferred: BoxStack;
+  private readonly gap: Gap = { variable: -1, below: 0.5, above: 0.5 };
+  private readonly certifier: Certifier;
+  private readonly resolution: Resolution;
+  /** A trial covers the boxes above this height of the stack. It separates zeros that are very close, or very small. */
+  private trialHeight = Infinity;
+  private trialCredit = 0;
+  private trialLength = LONGEST_TRIAL;
+
+  constructor(
+    system: System,
+    private readonly pruner: Pruner,
+  ) {
+    this.box = new Float64Array(system.box.length);
+    this.stack = new BoxStack(this.box.length);
+    this.deferred = new BoxStack(this.box.length);
+    this.certifier = new Certifier(system);
+    this.resolution = new Resolution(system);
+  }
+
+  /** Searches the boxes, last first, and at least one. `shouldStop` is asked between boxes. */
+  run(boxes: readonly Box[], shouldStop: (boxes: number, solutions: number) => Stop | undefined): Findings {
+    const { stack, certifier, resolution } = this;
+    const before = this.boxes;
+    for (const box of boxes) stack.push(pack(box));
+    let stopped: Stop | undefined;
+    while (stack.length && !stopped) {
+      this.boxes++;
+      stack.pop(this.box);
+      this.visit();
+      if (stack.length)
+        stopped = shouldStop(this.boxes - before, certifier.solutions.length + resolution.grown.size);
+    }
+    if (!stopped && this.deferred.length) stopped = "too many undecided";
+    const unknown = [...resolution.grown].map((box): Solution => ({
+      status: "unknown",
+      box: unpack(box),
+      boundary: false,
+    }));
+    const solutions = certifier.solutions.concat(unknown);
+    certifier.forget();
+    resolution.grown.clear();
+    return {
+      solutions,
+      pending: this.deferred.drain().concat(stack.drain()),
+      boxes: this.boxes - before,
+      stopped,
+    };
+  }
+
+  private visit(): void {
+    const { box, gap, certifier, resolution } = this;
+    if (this.stack.length < this.trialHeight) this.trialHeight = Infinity;
+    gap.variable = -1;
+    const outcome = this.pruner.prune(box, gap);
+    if (outcome === "empty") return;
+    let widest = 0;
+    for (let j = 0; j < box.length / 2; j++) widest = Math.max(widest, resolution.share(box, j));
+    const limit = this.trialHeight < Infinity ? 0 : resolution.limitAt(box);
+    const isPromising = outcome === "converged" || certifier.isParametric || widest <= Math.max(FINE, limit);
+    if (isPromising && certifier.settle(box)) return;
+    if (widest > limit && this.mayCut(widest) && !resolution.isBlurred(box, widest, certifier.isParametric)) {
+      if (this.cut(Math.max(limit, widest > FINE ? FINE : 0))) return;
+    }
+    if (resolution.isOnCurve) {
+      resolution.defer();
+      this.deferred.push(box);
+    } else {
+      resolution.giveUp(box);
+      this.trialCredit -= SHORTEST_TRIAL / 4;
+    }
+  }
+
+  private mayCut(widest: number): boolean {
+    if (widest > FINE) return true;
+    if (this.trialHeight === Infinity) {
+      const failed = this.trialCredit < 0;
+      this.trialLength = failed ? Math.max(this.trialLength / 2, SHORTEST_TRIAL) : LONGEST_TRIAL;
+      this.trialCredit = this.trialLength;
+      this.trialHeight = this.stack.length;
+    }
+    return --this.trialCredit >= 0;
+  }
+
+  /** Cuts at the pruner's gap, or else across the best side wider than `limit`. False if no side can be cut. */
+  private cut(limit: number): boolean {
+    const { box, gap, stack } = this;
+    const inside =
+      gap.variable >= 0 && gap.below >= box[2 * gap.variable] && gap.above <= box[2 * gap.variable + 1];
+    if (!inside || !(gap.below < gap.above)) {
+      gap.variable = this.bestSide(limit);
+      if (gap.variable < 0) return false;
+      gap.below = gap.above = cutPoint(box[2 * gap.variable], box[2 * gap.variable + 1]);
+    }
+    const k = 2 * gap.variable;
+    const lower = box[k];
+    const upper = box[k + 1];
+    // The part nearer to 0 goes on top, so that an endless search finds the small solutions first.
+    const upperFirst = -lower > upper;
+    box[k] = upperFirst ? lower : gap.above;
+    box[k + 1] = upperFirst ? gap.below : upper;
+    stack.push(box);
+    box[k] = upperFirst ? gap.above : lower;
+    box[k + 1] = upperFirst ? upper : gap.below;
+    stack.push(box);
+    return true;
+  }
+
+  private bestSide(limit: number): number {
+    const { box, resolution } = this;
+    const { preference } = this.pruner;
+    let best = -1;
+    let bestScore = -1;
+    for (let j = 0; j < box.length / 2; j++) {
+      const lower = box[2 * j];
+      const upper = box[2 * j + 1];
+      const share = resolution.share(box, j);
+      const score =
+        upper - lower === Infinity ? 1e9 / (1 + Math.max(lower, -upper, 0)) : (preference?.[j] ?? share);
+      if (!(score > bestScore && share > limit && upper - lower > NEGLIGIBLE_WIDTH)) continue;
+      const cut = cutPoint(lower, upper);
+      if (!(cut > lower && cut < upper)) continue;
+      best = j;
+      bestScore = score;
+    }
+    return best;
+  }
+}
