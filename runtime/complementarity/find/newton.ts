@@ -1,0 +1,62 @@
+import { largestMagnitude, rowScales, type SmoothProblem } from "../problem.js";
+import { fewStepCandidates } from "./few-steps.js";
+import type { SupportCache } from "./pivoting.js";
+
+const MAX_STEPS = 100;
+/** Stands for an infinite derivative, as that of √x at 0. */
+const STEEP = 1e100;
+
+/** Josephy's method: solve the linearised complementarity problem, and go towards its solution while that helps. */
+export function newton(problem: SmoothProblem, start: Float64Array): Float64Array | null {
+  const { pattern } = problem;
+  const bound = start.map((_, i) => problem.lower[2 * i]);
+  const origin = new Float64Array(start.length);
+  const cache: SupportCache = {};
+  let x: Float64Array = start.map((value, i) => Math.max(value, bound[i]));
+  let previous = Infinity;
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const values = problem.approximateJacobian(x);
+    for (let k = 0; k < values.length; k++)
+      if (Math.abs(values[k]) > STEEP) values[k] = Math.sign(values[k]) * STEEP;
+    const q = problem.approximate(x).slice();
+    const lower = bound.map((value, i) => value - x[i]);
+    let move: Float64Array | null = null;
+    for (move of fewStepCandidates({ pattern, values, q, lower }, origin, cache)) if (move !== null) break;
+    if (move === null) return null;
+
+    const direction = move;
+    const along = (t: number): Float64Array =>
+      x.map((value, i) =>
+        t === 1 && direction[i] <= lower[i] ? bound[i] : Math.max(bound[i], value + t * direction[i]),
+      );
+    let next = along(1);
+    const size = largestMagnitude(direction) / (largestMagnitude(next) || 1);
+    // A small step leaves an error near its square; one that no longer shrinks is rounding noise.
+    if (problem.isLinear || size < 1e-10 || (size < 1e-6 && size > previous / 2)) return next;
+    previous = size;
+
+    const scale = rowScales(pattern, values);
+    const miss = (point: Float64Array, f: Float64Array): number => {
+      let sum = 0;
+      for (let i = 0; i < f.length; i++) {
+        const each = Math.min(point[i] - bound[i], f[i] / scale[i]);
+        sum += each * each;
+      }
+      return sum;
+    };
+    const before = miss(x, q);
+    let defined: Float64Array | undefined;
+    for (let t = 1; ; next = along((t /= 2))) {
+      const after = miss(next, problem.approximate(next));
+      if (after < before) break;
+      if (after < Infinity) defined ??= next;
+      if (t > 1e-15) continue;
+      // At a kink of the measure nothing may help, so go as far as f is defined.
+      if (defined === undefined) return null;
+      next = defined;
+      break;
+    }
+    x = next;
+  }
+  return null;
+}
