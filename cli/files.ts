@@ -29,6 +29,15 @@ export function displayName(path: string): string {
   return path === "-" ? "<stdin>" : path;
 }
 
+/** Runs a task of the library, which knows no files, and names the file in its complaints. */
+export async function aboutFile<Result>(path: string, task: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await task();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${displayName(path)}: ${error.message}`) : error;
+  }
+}
+
 /** The bytes of a file, or of standard input for `-`. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];

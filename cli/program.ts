@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addTableFlags } from "./data/flags.js";
 import { countUpTo, formatOption, jsonOption, nonNegativeNumber, setOption } from "./flags.js";
 import { colours, wantsColour } from "./output.js";
 import type { Exit } from "./status.js";
@@ -87,8 +88,7 @@ function addSolve(program: Command): void {
 }
 
 function addVerify(program: Command): void {
-  program
-    .command("verify")
+  addTableFlags(program.command("verify"))
     .description("prove a solution near an approximate one")
     .argument("<file>", "an equation file, or - for standard input")
     .addOption(atOption().makeOptionMandatory())

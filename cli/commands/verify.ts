@@ -1,0 +1,26 @@
+import { verify } from "../../runtime/nonlinear/index.js";
+import type { Method } from "../../runtime/search/types.js";
+import type { Enclosure } from "../../runtime/types.js";
+import type { TableOptions } from "../data/types.js";
+import { aboutFile } from "../files.js";
+import type { SourceFlags } from "../flags.js";
+import { loadSystem } from "../load-system.js";
+import { readAt } from "../point.js";
+import { reportVerdict } from "../report/verdict.js";
+import type { Exit } from "../status.js";
+
+interface VerifyFlags extends SourceFlags, TableOptions {
+  at: string;
+  radius?: number;
+  method: Method;
+  enclosure?: Enclosure;
+  json?: boolean;
+}
+
+export async function run(file: string, flags: VerifyFlags): Promise<Exit> {
+  const { at, radius, method, enclosure, json } = flags;
+  const system = await loadSystem(file, flags);
+  const point = await readAt(at, system.variables.length, flags);
+  const verdict = await aboutFile(file, () => verify(system, point, { radius, method, enclosure }));
+  return reportVerdict(verdict, system.variables, json);
+}

@@ -1,0 +1,29 @@
+import { Piscina } from "piscina";
+import type { Findings } from "../../runtime/search/types.js";
+import type { SharedSearch } from "./shared-search.js";
+import type { Slice, WorkerData } from "./worker.js";
+
+/** Adds a lane to the search for each worker, as soon as that worker is ready. Resolves when all have ended. */
+export async function runWorkers(
+  search: SharedSearch,
+  count: number,
+  workerData: WorkerData,
+  nextOptions: () => Slice["options"],
+): Promise<void> {
+  const pool = new Piscina<Slice, Findings>({
+    filename: new URL("./worker.js", import.meta.url).href,
+    minThreads: count,
+    maxThreads: count,
+    workerData,
+  });
+  const runLane = async (): Promise<void> => {
+    // An empty slice comes back once the worker has loaded the system. Until then it holds no boxes.
+    await Promise.race([pool.run({ boxes: [], options: {} }), search.over]);
+    await search.runLane((boxes) => pool.run({ boxes, options: nextOptions() }));
+  };
+  try {
+    await Promise.all(Array.from({ length: count }, runLane));
+  } finally {
+    await pool.destroy();
+  }
+}

@@ -1,0 +1,4 @@
+import eqnc from "eqnc/vite";
+import { defineConfig } from "vite";
+
+export default defineConfig({ plugins: [eqnc()] });
