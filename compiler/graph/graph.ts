@@ -116,7 +116,7 @@ export class Graph extends NodeStore {
 
   divide(a: Node, b: Node): Node {
     if (b.value && b.value.n !== 0n) return this.scale(b.value.inverse(), a);
-    const top = this.splitCoefficient(a);
+    const top = a.value && a !== this.zero ? { coefficient: ONE, node: a } : this.splitCoefficient(a);
     const bottom = b.value ? { coefficient: ONE, node: b } : this.splitCoefficient(b);
     const coefficient = top.coefficient.div(bottom.coefficient);
     if (!isModerate(coefficient)) return this.make("div", [a, b]);
