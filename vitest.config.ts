@@ -10,5 +10,5 @@ export default defineConfig({
       { find: /^eqnc$/, replacement: source("compiler/index.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
+  test: { maxWorkers: "100%", include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
 });
