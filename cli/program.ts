@@ -109,6 +109,27 @@ function addVerify(program: Command): void {
     .action(lazily(() => import("./commands/verify.js")));
 }
 
+function addLcp(program: Command): void {
+  addTableFlags(program.command("lcp"))
+    .description("prove a solution of a linear complementarity problem, or that it has none")
+    .argument(
+      "<files...>",
+      "M and q in one file or two: JSON, CSV, Matrix Market or .npy; - for standard input",
+    )
+    .addOption(atOption())
+    .addOption(radiusOption("decide the very box of this radius about the point"))
+    .option("--timeout <seconds>", "stop searching after this long", nonNegativeNumber)
+    .option("--global", "try hard to prove that there is no other solution anywhere")
+    .option("--no-global", "do not try that at all")
+    .addOption(setOption().hideHelp())
+    .addOption(jsonOption())
+    .addHelpText(
+      "after",
+      examples("lcp contact.json", "lcp M.mtx q.npy --json", "lcp table.csv --at 1.3,2.3 --radius 0.1"),
+    )
+    .action(lazily(() => import("./commands/lcp.js")));
+}
+
 /** The commands and their flags. Nothing heavy is imported here: `eqnc --help` loads no more than this. */
 export function createProgram(): Command {
   const program = new Command("eqnc")
@@ -140,5 +161,6 @@ export function createProgram(): Command {
   addCompile(program);
   addSolve(program);
   addVerify(program);
+  addLcp(program);
   return program;
 }

@@ -1,4 +1,6 @@
 import { unpack } from "../interval/packed.js";
+import { isSubset } from "../nonlinear/boxes.js";
+import { placeOf } from "../search/certifier.js";
 import type { Solution } from "../search/types.js";
 import type { System } from "../system/system.js";
 import { newton } from "./find/newton.js";
@@ -8,14 +10,12 @@ import { encloseSolution } from "./proof/enclose.js";
 import { isHMatrix, isPositiveDefinite } from "./proof/injective.js";
 import { encloseStep } from "./proof/steps.js";
 
-type Declared = Pick<System, "pattern" | "complementarity" | "box" | "innerBox" | "conditions">;
-
 /**
  * All solutions in the declared box without a search, or undefined if that is not proved. If the Jacobian over
  * the box is an H-matrix with a positive diagonal, as for Mx + Φ(x) with such an M and an increasing Φ, or is
  * positive definite, there is at most one. Newton's method finds it, and the proof on its active set encloses it.
  */
-export function solveByStructure(system: Declared): Solution[] | undefined {
+export function solveByStructure(system: System): Solution[] | undefined {
   const start = new Float64Array(system.pattern.columns).map((_, j) => {
     const [from, to] = system.box.subarray(2 * j, 2 * j + 2);
     const margin = Math.min(1, (to - from) / 2);
@@ -31,22 +31,11 @@ export function solveByStructure(system: Declared): Solution[] | undefined {
   if (found === null || typeof found === "string") return undefined;
   // A solution that reaches outside the declared box rules out others only if the hypothesis reaches as far.
   const hull = declared.map((end, k) => (k & 1 ? Math.max(end, found[k]) : Math.min(end, found[k])));
-  if (!problem.isLinear && !isInside(found, declared) && !isInjective(problem, hull)) return undefined;
+  if (!problem.isLinear && !isSubset(found, declared) && !isInjective(problem, hull)) return undefined;
 
   const box = problem.mirrorBox(found);
-  if (box.some((end, k) => (k & 1 ? end < system.box[k - 1] : end > system.box[k + 1]))) return [];
-  let boundary = !isInside(box, system.innerBox);
-  if (system.conditions) {
-    const g = new Float64Array(2 * system.conditions.pattern.rows);
-    if (!system.conditions.value(box, g)) return undefined;
-    if (g.some((end, k) => k % 2 === 0 && end > 0)) return [];
-    boundary ||= !g.every((end) => end <= 0);
-  }
-  return [{ status: "unique", box: unpack(box), boundary }];
-}
-
-export function isInside(inner: Float64Array, outer: Float64Array): boolean {
-  return inner.every((end, k) => (k & 1 ? end <= outer[k] : end >= outer[k]));
+  const place = placeOf(system, box);
+  return place === "outside" ? [] : [{ status: "unique", box: unpack(box), boundary: place === "boundary" }];
 }
 
 function isInjective(problem: MixedProblem, region: Float64Array): boolean {

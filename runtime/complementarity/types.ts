@@ -21,6 +21,8 @@ export interface LcpOptions {
   radius?: number;
   /** In seconds. It ends the search for a solution, and the verdict is then `unknown`. */
   timeout?: number;
+  /** Whether to try for `globallyUnique`. By default it is tried unless it would cost much more than the rest. */
+  global?: boolean;
 }
 
 export interface LcpVerdict extends Verdict {
