@@ -2,11 +2,12 @@ import { down, up } from "../interval/rounding.js";
 import type { Pattern } from "../system/system.js";
 import { type ApproximateSolver, createDenseSolver } from "./approximate-solver.js";
 import { sumErrorUp } from "./error-bounds.js";
-import { diagonalEntries, isDense } from "./pattern.js";
+import { allFinite, diagonalEntries, isDense } from "./pattern.js";
 import { SparseLu } from "./sparse/lu.js";
 import { EliminationPlan } from "./sparse/plan.js";
 
 const WITNESS_ATTEMPTS = 4;
+const SMALL_CORRECTION = 1e-3;
 
 /**
  * Proofs with the comparison matrix M = ⟨A⟩. A vector v > 0 with M·v > 0 shows M⁻¹ ≥ 0, and then every member of A
@@ -22,8 +23,10 @@ export class ComparisonSolver {
   /** A positive lower bound of M·v. */
   private readonly image: Float64Array;
   private readonly solution: Float64Array;
-  private readonly product: Float64Array;
-  private readonly diagonal: Int32Array | null;
+  private readonly defect: Float64Array;
+  private readonly shaped: Float64Array;
+  private readonly shapedImage: Float64Array;
+  private diagonal: Int32Array | null;
   private proved = false;
 
   /** The factors should not pivot: an M-matrix needs none, and then keeps its signs and its small components. */
@@ -36,13 +39,16 @@ export class ComparisonSolver {
     this.witness = new Float64Array(n);
     this.image = new Float64Array(n);
     this.solution = new Float64Array(n);
-    this.product = new Float64Array(n);
+    this.defect = new Float64Array(n);
+    this.shaped = new Float64Array(n);
+    this.shapedImage = new Float64Array(n);
   }
 
   /** Proves A an H-matrix. Any entries, one in each row and column, may be named as its diagonal. */
   prove(packed: Float64Array, diagonal: Int32Array | null = this.diagonal): boolean {
     const { matrix, witness, image } = this;
-    const { rows, column } = this.pattern;
+    const { rows } = this.pattern;
+    this.diagonal = diagonal;
     this.proved = false;
     if (!diagonal) return false;
     for (let p = 0; p < matrix.length; p++) matrix[p] = Math.min(packed[2 * p], -packed[2 * p + 1]);
@@ -55,30 +61,55 @@ export class ComparisonSolver {
     if (!this.factors.factor(matrix)) return false;
     // Inverse iteration tends to the Perron vector, which leaves the same relative margin in every row, however scaled.
     for (let attempt = 0; attempt < WITNESS_ATTEMPTS && !this.proved; attempt++) {
-      for (let i = 0; i < rows; i++) image[i] = matrix[diagonal[i]] * witness[column[diagonal[i]]];
-      this.factors.solve(image, witness);
+      this.iterate(diagonal, witness, witness, image);
       if (!allPositive(witness)) return false;
-      this.multiplyDown(witness, image);
       this.proved = allPositive(image);
     }
     return this.proved;
   }
 
-  /** Writes a vector ≥ M⁻¹u. For any y and δ with u − M·y ≤ δ·M·v, that holds of y + δv. `out` may be `u`. */
+  /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
   bound(u: Float64Array, out: Float64Array): boolean {
-    if (!this.proved) return false;
-    const { witness, image, solution, product } = this;
+    if (!this.proved || !this.diagonal) return false;
+    const { witness, image, solution, defect, shaped, shapedImage } = this;
+    const n = witness.length;
     this.factors.solve(u, solution);
-    this.multiplyDown(solution, product);
-    let delta = 0;
-    for (let i = 0; i < witness.length; i++) delta = Math.max(delta, up(u[i] - product[i]) / image[i]);
-    delta = up(delta);
-    let bounded = true;
-    for (let j = 0; j < witness.length; j++) {
-      out[j] = up(solution[j] + up(delta * witness[j]));
-      bounded &&= out[j] < Infinity;
+    this.multiplyDown(solution, defect);
+    for (let i = 0; i < n; i++) {
+      defect[i] = up(u[i] - defect[i]);
+      out[i] = Infinity;
     }
-    return bounded;
+    if (!this.correct(witness, image, out)) {
+      // The witness swamps some small components. One in the shape of the solution does not.
+      this.iterate(this.diagonal, solution, shaped, shapedImage);
+      if (allPositive(shapedImage)) this.correct(shaped, shapedImage, out);
+    }
+    return allFinite(out, n);
+  }
+
+  /**
+   * If the defect u − M·y is at most δ·M·v, then M⁻¹u ≤ y + δv; this lowers `out` to that, given a positive lower bound of M·v.
+   * Returns whether δv is small beside y.
+   */
+  private correct(v: Float64Array, image: Float64Array, out: Float64Array): boolean {
+    const { solution, defect } = this;
+    let delta = 0;
+    for (let i = 0; i < v.length; i++) delta = Math.max(delta, defect[i] / image[i]);
+    delta = up(delta);
+    let small = true;
+    for (let j = 0; j < v.length; j++) {
+      out[j] = Math.min(out[j], up(solution[j] + up(delta * v[j])));
+      small &&= delta * v[j] <= SMALL_CORRECTION * solution[j];
+    }
+    return small;
+  }
+
+  /** One step of inverse iteration: v ≈ M⁻¹·diag(M)·x, kept clear of underflow, and a lower bound of M·v. `v` may be `x`. */
+  private iterate(diagonal: Int32Array, x: Float64Array, v: Float64Array, image: Float64Array): void {
+    const { rows, column } = this.pattern;
+    for (let i = 0; i < rows; i++) image[i] = this.matrix[diagonal[i]] * x[column[diagonal[i]]] + 1e-300;
+    this.factors.solve(image, v);
+    this.multiplyDown(v, image);
   }
 
   /** A lower bound of M·x, or NaN. */

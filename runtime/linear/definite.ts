@@ -29,6 +29,6 @@ export function provePositiveDefinite(pattern: Pattern, packed: Float64Array): b
   );
   // The first factorisation only measures E, which a small shift hardly changes.
   if (inertia.countPositive(radius) !== n) return false;
-  const shift = radius.map((r, k) => r + 1.125 * inertia.error[k]);
+  const shift = radius.map((r, k) => up(up(r + 1.125 * inertia.error[k])));
   return inertia.countPositive(shift) === n && shift.every((s, k) => s >= up(radius[k] + inertia.error[k]));
 }

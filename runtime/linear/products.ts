@@ -3,6 +3,7 @@
 import { PHI, down, up } from "../interval/rounding.js";
 import type { Pattern } from "../system/system.js";
 import { multiplySquare } from "./dense/multiply.js";
+import { boundFlatProduct } from "./dense/product-bound.js";
 import { UNDERFLOW, radiusUp, relativeSumError, setWidened, sumErrorUp } from "./error-bounds.js";
 import { expandPoint } from "./pattern.js";
 import { createScratch } from "./scratch.js";
@@ -38,6 +39,11 @@ function splitIntervals(
         ? 0
         : (radiusUp(lower, upper, m) + gamma * Math.abs(m)) * enlarge + UNDERFLOW;
   }
+}
+
+function isPointMatrix(packed: Float64Array, count: number): boolean {
+  for (let p = 0; p < count; p++) if (packed[2 * p] !== packed[2 * p + 1]) return false;
+  return true;
 }
 
 function hasTinyEntry(values: Float64Array, count: number): boolean {
@@ -88,7 +94,10 @@ export function multiplyPointMatrix(
     expandPoint(pattern, middle, dense);
     multiplySquare(n, c, dense, productMiddle);
     expandPoint(pattern, spread, dense);
-    multiplySquare(n, sizes, dense, productSpread);
+    // For a point matrix the spread is only the allowance for rounding, and a cheaper bound of it does no harm.
+    if (!isPointMatrix(packed, count) || !boundFlatProduct(n, sizes, dense, productSpread)) {
+      multiplySquare(n, sizes, dense, productSpread);
+    }
     joinIntervals(productMiddle, productSpread, n * n, floor, out, 0);
     return;
   }
@@ -146,28 +155,37 @@ export function multiplyPointVector(c: Float64Array, x: Float64Array, out: Float
   }
 }
 
-/** Encloses A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
+/** Encloses entry i of A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
+export function multiplyRow(
+  { rowStart, column }: Pattern,
+  packed: Float64Array,
+  x: Float64Array,
+  i: number,
+  out: Float64Array,
+): void {
+  let lower = 0;
+  let upper = 0;
+  let size = 0;
+  for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+    const al = packed[2 * p];
+    const ah = packed[2 * p + 1];
+    const xl = x[2 * column[p]];
+    const xh = x[2 * column[p] + 1];
+    const least = Math.min(al * xl, al * xh, ah * xl, ah * xh);
+    const most = Math.max(al * xl, al * xh, ah * xl, ah * xh);
+    lower += least;
+    upper += most;
+    size += Math.max(-least, most);
+  }
+  setWidened(out, i, lower, upper, sumErrorUp(size, rowStart[i + 1] - rowStart[i]));
+}
+
+/** Encloses A·x. */
 export function multiplyVector(
-  { rows, rowStart, column }: Pattern,
+  pattern: Pattern,
   packed: Float64Array,
   x: Float64Array,
   out: Float64Array,
 ): void {
-  for (let i = 0; i < rows; i++) {
-    let lower = 0;
-    let upper = 0;
-    let size = 0;
-    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
-      const al = packed[2 * p];
-      const ah = packed[2 * p + 1];
-      const xl = x[2 * column[p]];
-      const xh = x[2 * column[p] + 1];
-      const least = Math.min(al * xl, al * xh, ah * xl, ah * xh);
-      const most = Math.max(al * xl, al * xh, ah * xl, ah * xh);
-      lower += least;
-      upper += most;
-      size += Math.max(-least, most);
-    }
-    setWidened(out, i, lower, upper, sumErrorUp(size, rowStart[i + 1] - rowStart[i]));
-  }
+  for (let i = 0; i < pattern.rows; i++) multiplyRow(pattern, packed, x, i, out);
 }

@@ -76,7 +76,7 @@ export class VerifiedSolver {
     const { rows } = this.pattern;
     if (rows > DENSE_ORDER_LIMIT) return this.fail(tooLargeForDense(rows));
     const dense = (this.dense ??= new DenseVerifier(this.pattern));
-    return dense.prove(packed, this.thorough && rows <= LAST_RESORT_ORDER) || this.fail(dense.reason);
+    return dense.prove(packed, this.thorough && rows <= SMALL_ORDER) || this.fail(dense.reason);
   }
 
   private fail(reason: string): false {

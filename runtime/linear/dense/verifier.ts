@@ -11,6 +11,7 @@ import { invert } from "./inverse.js";
 
 /** Below this relative width, a proof is more likely to fail from rounding than from the intervals. */
 const THIN = 1e-13;
+const NEAR_IDENTITY = 1e-3;
 
 function isThin(packed: Float64Array): boolean {
   for (let at = 0; at < packed.length; at += 2) {
@@ -65,13 +66,17 @@ export class DenseVerifier {
     if (!invert(pattern.rows, inverse, inverse)) return false;
     this.reason = MAY_BE_SINGULAR;
     multiplyPointMatrix(inverse, pattern, scaled, product);
-    if (this.proveProduct()) return true;
-    if (!isThin(scaled)) return false;
+    // A proof that barely succeeds gives wide enclosures, so a thorough solver goes on from there too.
+    const suffices = (proved: boolean): boolean => proved && (!twice || this.isNearIdentity());
+    let proved = this.proveProduct();
+    if (suffices(proved) || !isThin(scaled)) return proved;
     multiplyPointMatrixAccurately(inverse, pattern, scaled, product);
-    if (this.proveProduct()) return true;
-    if (!twice) return false;
-    this.second = new DenseVerifier(this.full);
-    return this.second.prove(product, false);
+    proved = this.proveProduct();
+    if (suffices(proved) || !twice) return proved;
+    const second = new DenseVerifier(this.full);
+    if (!second.prove(product, false)) return proved;
+    this.second = second;
+    return true;
   }
 
   /** After a proof. `out` may be `b`. */
@@ -81,6 +86,14 @@ export class DenseVerifier {
     if (!(this.second ? this.second.enclose(out, out) : this.solveProduct(out))) return false;
     scaleVector(out, this.scaling.column, out);
     return allFinite(out);
+  }
+
+  /** Judged by the diagonal and the coupling, which do not depend on the scaling. */
+  private isNearIdentity(): boolean {
+    const n = this.pattern.rows;
+    return this.coupling.every(
+      (coupling, i) => coupling + Math.abs(1 - this.product[2 * (i * n + i)]) < NEAR_IDENTITY,
+    );
   }
 
   /** Also finds αᵢ ≤ Σⱼ MᵢⱼMⱼᵢ/Mⱼⱼ over j ≠ i, for M = ⟨G⟩. Dropping M's other entries shows (M⁻¹)ᵢᵢ ≥ 1/(Mᵢᵢ − αᵢ). */
