@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as esbuild from "esbuild";
 import { rollup } from "rollup";
-import { createServer } from "vite";
+import { build, createServer } from "vite";
 import { expect, onTestFinished, test, vi } from "vitest";
 import webpack from "webpack";
 import forEsbuild from "../../../compiler/plugin/esbuild.js";
@@ -20,16 +20,20 @@ const modelFile = (content: string | Uint8Array, name = "model.eqn") =>
 const patiently = { timeout: 30_000 };
 
 async function rolledUp(input: string, plugin = forRollup()) {
-  const build = await rollup({ input, external, plugins: [plugin] });
-  return { code: (await build.generate({})).output[0].code, watched: build.watchFiles };
+  const bundle = await rollup({ input, external, plugins: [plugin] });
+  return { code: (await bundle.generate({})).output[0].code, watched: bundle.watchFiles };
 }
+
+const viteConfig = (folder: string) => ({
+  root: folder,
+  logLevel: "silent" as const,
+  plugins: [forVite()],
+  resolve: { alias: { "eqnc/runtime": join(root, "dist/runtime.js") } },
+});
 
 async function viteServer(file: string) {
   const server = await createServer({
-    root: join(file, ".."),
-    logLevel: "silent",
-    plugins: [forVite()],
-    resolve: { alias: { "eqnc/runtime": join(root, "dist/runtime.js") } },
+    ...viteConfig(join(file, "..")),
     server: { middlewareMode: true, ws: false },
   });
   onTestFinished(() => server.close());
@@ -116,4 +120,16 @@ test("Vite's ?raw still gives the text", async () => {
   const file = modelFile(model("x"));
   const server = await viteServer(file);
   expect((await server.ssrLoadModule(`${file}?raw`)).default).toBe(model("x"));
+});
+
+test("Vite builds a worker that imports equations", async () => {
+  const folder = folderWith({
+    "index.html": '<script type="module" src="./main.js"></script>',
+    "main.js": 'new Worker(new URL("./worker.js", import.meta.url), { type: "module" });',
+    "worker.js": 'import system from "./model.eqn"; postMessage(system.variables);',
+    "model.eqn": model("inWorker"),
+  });
+  expect(JSON.stringify(await build({ ...viteConfig(folder), build: { write: false } }))).toContain(
+    "inWorker",
+  );
 });
