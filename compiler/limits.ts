@@ -9,11 +9,13 @@ export const LIMITS = {
   /** Scalar unknowns, and likewise scalar parameters. */
   unknowns: 1_000_000,
   /** Equations and side conditions together. */
-  rows: 2_000_000,
+  rows: 1_000_000,
   /** Nodes and operands of the expression graph. A rational counts for the memory that it takes. */
-  graph: 14_000_000,
+  graph: 9_000_000,
   /** Subexpressions evaluated while loops and calls are unrolled. */
-  steps: 40_000_000,
+  steps: 60_000_000,
+  /** Different calls that one call of a function leads to, loops apart. */
+  calls: 200_000,
   /** Digits written in one number. */
   digits: 10_000,
   /** A number or a power of constants lies between 10 to the minus this and 10 to this. */

@@ -4,13 +4,14 @@ import type { Range, Statement, Unreadable } from "./tree.js";
 
 interface OpenLoop {
   readonly head: Span;
+  readonly isReadable: boolean;
   readonly depth: number;
   readonly body: Statement[];
 }
 
 /** Puts statements into the loops that are open around them. */
 export class Blocks {
-  readonly file: Statement[] = [];
+  private readonly file: Statement[] = [];
   private readonly open: OpenLoop[] = [];
 
   constructor(private readonly reporter: Reporter) {}
@@ -33,7 +34,7 @@ export class Blocks {
       { kind: "for", range, body: inner, ...head },
     ];
     this.add("kind" in ranges ? { ...ranges, body } : ranges.reduceRight(nest, body)[0]);
-    this.open.push({ head, depth, body });
+    this.open.push({ head, isReadable: !("kind" in ranges), depth, body });
   }
 
   /** False if no loop is open. */
@@ -42,7 +43,7 @@ export class Blocks {
   }
 
   finish(closer: string): Statement[] {
-    for (const { head } of this.open)
+    for (const { head } of this.open.filter(({ isReadable }) => isReadable))
       this.reporter.report(head, "this loop is never closed", `add the missing '${closer}'`);
     return this.file;
   }

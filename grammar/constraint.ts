@@ -9,9 +9,11 @@ export function constraintOf(
   reporter: Reporter,
 ): Constraint | undefined {
   if (comparison.kind !== "comparison") {
-    const continues = format === "eqn" && /[-+−]/.test(reporter.text[span.start]);
+    const nearby = reporter.text.slice(span.end, span.end + 200);
+    const continues =
+      format === "eqn" && (/[-+−]/.test(reporter.text[span.start]) || /^\s*[-+−*/=]/.test(nearby));
     const hint = continues
-      ? "to continue the line before, end it with the operator; otherwise add '= 0'"
+      ? "a statement goes on in the next line only if this line ends in an operator, or a bracket is open"
       : "add '= 0' to make it an equation";
     reporter.report(span, "expected an equation or inequality, but this has no '=', '<=' or '>='", hint);
     return undefined;

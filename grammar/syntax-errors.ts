@@ -79,6 +79,8 @@ function likelyFix(
     return "a comment starts with '#'";
   }
   if (previous.image === "=" && /^[<>]$/.test(found.image)) return `write '${found.image}='`;
+  if (found.image === "..") return "write 'i in 1..n' for a range, and [lower, upper] for an interval";
+  if (expected === "']'" && found.tokenType === t.CloseRound) return "close '[' with ']', also after 'inf'";
   if (expected === "'..'") return "a range is written 1..n";
   if (expected === "'else'") return "an 'if' needs both branches: if c then a else b";
   if (expected === "'['") return "an interval is written [lower, upper], even where a bound is infinite";

@@ -6,6 +6,8 @@ import { bitLength } from "../graph/rational.js";
 import { LIMITS } from "../limits.js";
 
 const WORD = 1n << 64n;
+/** Making a node costs about as much as this many steps. */
+const NEW_NODE_STEPS = 6;
 
 /** Counts work and memory, and ends the compilation when either runs out. */
 export class Budget {
@@ -34,13 +36,14 @@ export class Budget {
   account({ id, value }: Node): void {
     const isNew = id > this.newest;
     if (isNew) this.newest = id;
+    this.steps += isNew ? NEW_NODE_STEPS : 1;
     if (value === undefined) return;
     const words = value.n < WORD && value.d < WORD ? 0 : (bitLength(value.n) + bitLength(value.d)) >> 6;
     if (isNew) this.rationals += 6 + words;
-    this.steps += 2 + (value.d < WORD ? words : words * words);
+    this.steps += value.d < WORD ? words : words * words;
   }
 
-  private refuse(message: string): never {
+  refuse(message: string): never {
     // A mistake that is met in every turn of a loop uses up the budget, and is then the one to mend.
     this.reporter.throwIfAny();
     return this.reporter.abort(

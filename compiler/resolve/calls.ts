@@ -1,5 +1,8 @@
+import { pastLimit } from "../../grammar/limits.js";
 import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.js";
 import type { Node } from "../graph/node.js";
+import { LIMITS } from "../limits.js";
+import type { Budget } from "./budget.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { elementsOf } from "./tables.js";
@@ -14,7 +17,9 @@ export class Closure {
 
 export type Environment = Scope<Value | Closure>;
 
-const MOST_REMEMBERED = 500_000;
+/** A call costs about as much as this many steps. */
+const CALL_STEPS = 8;
+const MOST_REMEMBERED = 100_000;
 /** How far below a result an argument is looked for. */
 const MOST_SEARCHED = 200;
 
@@ -23,25 +28,36 @@ export class Calls {
   private readonly results = new Map<string, Value>();
   private readonly identities = new WeakMap<object, number>();
   private identified = 0;
+  private depth = 0;
+  private unfolded = 0;
 
   constructor(
     private readonly scalars: Scalars,
+    private readonly budget: Budget,
     private readonly begin: (expression: Expression, scope: Environment) => Task | Value,
   ) {}
 
+  /** Calls that a loop repeats count as its work, and not as the unfolding of one call. */
+  turn(): void {
+    this.unfolded = 0;
+  }
+
   *apply(closure: Closure, values: readonly Value[], call: Call): Task {
-    const { parameters, locals, body } = closure.declaration;
-    if (values.length !== parameters.length) return INVALID;
-    const key = [closure, ...values].map((part) => this.identify(part)).join();
+    if (values.length !== closure.declaration.parameters.length) return INVALID;
+    const key = values.reduce<string>(
+      (text, value) => `${text},${this.identify(value)}`,
+      this.identify(closure),
+    );
+    this.budget.spend(CALL_STEPS);
     let result = this.results.get(key);
     if (result === undefined) {
-      const scope = new Scope(closure.scope);
-      parameters.forEach(({ name }, i) => scope.declare(name, values[i]));
-      for (const local of locals) {
-        if (local.kind === "unreadable") return INVALID;
-        scope.declare(local.name.name, yield this.begin(local.value!, scope), local.end);
+      if (this.depth === 0) this.turn();
+      if (++this.unfolded > LIMITS.calls) {
+        this.budget.refuse(pastLimit("the functions expand too far", LIMITS.calls, "calls from one call"));
       }
-      result = yield this.begin(body, scope);
+      this.depth++;
+      result = yield this.unfold(closure, values);
+      this.depth--;
       if (this.results.size === MOST_REMEMBERED) this.results.clear();
       this.results.set(key, result);
     }
@@ -54,6 +70,17 @@ export class Calls {
       written.filter((value): value is Node => isNode(value) && !value.total),
       call,
     );
+  }
+
+  private *unfold(closure: Closure, values: readonly Value[]): Task {
+    const { parameters, locals, body } = closure.declaration;
+    const scope = new Scope(closure.scope);
+    parameters.forEach(({ name }, i) => scope.declare(name, values[i]));
+    for (const local of locals) {
+      if (local.kind === "unreadable") return INVALID;
+      scope.declare(local.name.name, yield this.begin(local.value!, scope), local.end);
+    }
+    return yield this.begin(body, scope);
   }
 
   /** A call is undefined where an argument is, even if the function ignores it. */

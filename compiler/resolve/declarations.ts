@@ -1,5 +1,5 @@
 import type { Span } from "../../grammar/diagnostics.js";
-import type { Declaration, Expression } from "../../grammar/tree.js";
+import type { Declaration } from "../../grammar/tree.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Inputs } from "./inputs.js";
@@ -54,6 +54,18 @@ export class Declarations {
     if (value === INVALID || (kind === "let" && ranges.length === 0)) return value;
     const whole = this.evaluator.run(this.evaluator.complete(value));
     if (whole === INVALID) return INVALID;
+    if (
+      kind === "var" &&
+      this.scalars.format === "eqn" &&
+      whole instanceof Table &&
+      whole.elements.some((element) => !(element instanceof Bounds))
+    ) {
+      throw new Mistake(
+        span,
+        "an interval has two bounds",
+        "write [lower, upper], and decimals with a point",
+      );
+    }
     // Without dimensions, a .eqn constant or parameter takes the shape of its value.
     const adopts =
       whole instanceof Table && ranges.length === 0 && kind !== "var" && this.scalars.format === "eqn";
@@ -100,18 +112,13 @@ export class Declarations {
     return element instanceof Table ? this.scalars.scalar(element, value!) : element;
   }
 
-  private members(
-    { kind, name, value }: Declaration,
-    ranges: Ranges,
-    elements: Value[],
-    span: Span,
-  ): Value[] {
+  private members({ kind, name }: Declaration, ranges: Ranges, elements: Value[], span: Span): Value[] {
     const family = { name: name.name, ranges };
     if (kind === "let") return elements;
     if (kind === "var") {
       return this.inputs.addVariables(
         family,
-        elements.map((element) => this.range(element, span, value)),
+        elements.map((element) => this.bounds(element, span, "a bound")),
       );
     }
     const isMinibex = this.scalars.format === "minibex";
@@ -137,13 +144,6 @@ export class Declarations {
       if (followsParameter || typeof element === "boolean") return element;
       return this.scalars.constant(element, span, "a constant", "declare it with 'let'");
     });
-  }
-
-  private range(element: Value, span: Span, written: Expression | undefined): Bounds {
-    if (!(element instanceof Bounds) && written?.kind === "list") {
-      throw new Mistake(span, "an interval has two bounds", "write [lower, upper]");
-    }
-    return this.bounds(element, span, "a bound");
   }
 
   private bounds(element: Value, span: Span, role: string, hint?: string): Bounds {

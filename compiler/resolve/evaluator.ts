@@ -22,7 +22,7 @@ import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { select } from "./select.js";
 import { elementsOf } from "./tables.js";
-import { INVALID, isNode, Mistake, Table, type Task, type Value } from "./values.js";
+import { INVALID, isNode, Mistake, Multiple, Table, type Task, type Value } from "./values.js";
 
 /** Throwing costs about as much as this many steps. */
 const MISTAKE_STEPS = 100;
@@ -43,7 +43,7 @@ export class Evaluator {
   ) {
     this.budget = new Budget(scalars.graph, reporter);
     this.matrices = new Matrices(scalars, this.budget);
-    this.calls = new Calls(scalars, (expression, scope) => this.begin(expression, scope));
+    this.calls = new Calls(scalars, this.budget, (expression, scope) => this.begin(expression, scope));
   }
 
   /** A scope with the built-in constants. */
@@ -66,7 +66,8 @@ export class Evaluator {
         const result = stack[stack.length - 1].next(value);
         next = result.value;
         if (!result.done) continue;
-        if (isNode(result.value)) this.budget.account(result.value);
+        if (result.value instanceof Multiple) this.budget.account(result.value.node);
+        else if (isNode(result.value)) this.budget.account(result.value);
       } catch (error) {
         next = this.recover(error);
       }
@@ -82,8 +83,8 @@ export class Evaluator {
     return INVALID;
   }
 
-  /** The value of a leaf, or else the task that finds the value. */
-  begin(expression: Expression, scope: Environment): Task | Value {
+  /** The value of a leaf, or else the task that finds the value. Only a term of a sum may come as a `Multiple`. */
+  begin(expression: Expression, scope: Environment, isTerm = false): Task | Value {
     this.budget.spend(1);
     switch (expression.kind) {
       case "number":
@@ -104,7 +105,7 @@ export class Evaluator {
       case "reduction":
         return this.reduction(expression, scope);
       default:
-        return this.operator(expression, scope);
+        return this.operator(expression, scope, isTerm);
     }
   }
 
@@ -145,19 +146,22 @@ export class Evaluator {
     }
   }
 
-  private *operator(expression: Strict, scope: Environment): Task {
+  private *operator(expression: Strict, scope: Environment, isTerm: boolean): Task {
     const children = childrenOf(expression);
     const values = new Array<Value>(children.length);
     for (let i = 0; i < children.length; i++) {
-      const begun = this.begin(expression.kind === "sum" ? unsigned(children[i]) : children[i], scope);
+      const begun =
+        expression.kind === "sum"
+          ? this.begin(unsigned(children[i]), scope, true)
+          : this.begin(children[i], scope);
       values[i] = isTask(begun) ? yield begun : begun;
       if (expression.kind !== "list" || !(values[i] instanceof Table)) continue;
       this.budget.spend(elementsOf(values[i]).length);
       values[i] = yield this.complete(values[i]);
     }
-    return values.includes(INVALID)
-      ? INVALID
-      : applyOperator(expression, values, this.scalars, this.matrices);
+    if (values.includes(INVALID)) return INVALID;
+    const value = applyOperator(expression, values, this.scalars, this.matrices);
+    return value instanceof Multiple && !isTerm ? this.scalars.scalar(value, expression) : value;
   }
 
   private *element(array: Expression, indices: readonly Expression[], scope: Environment): Task {
@@ -199,8 +203,10 @@ export class Evaluator {
     const [first, last] = this.range(range, from, to);
     const scope = new Scope(outer);
     const values: Value[] = [];
-    for (let i = first; i <= last; i++)
-      values.push(yield this.begin(body, scope.declare(range.index!.name, i)));
+    for (let i = first; i <= last; i++) {
+      this.calls.turn();
+      values.push(yield this.begin(body, scope.declare(range.index!.name, i), operator.name === "sum"));
+    }
     if (values.includes(INVALID)) return INVALID;
     const { scalars } = this;
     const spanOf = (): Span => body;

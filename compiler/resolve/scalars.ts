@@ -1,11 +1,21 @@
+import Fraction from "fraction.js";
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
 import type { Interval } from "../../runtime/types.js";
 import { MINUS_ONE, ONE, ZERO, type Graph } from "../graph/graph.js";
-import type { Node } from "../graph/node.js";
+import type { Node, Term } from "../graph/node.js";
 import { bitLength } from "../graph/rational.js";
 import { checkMagnitude } from "./literals.js";
-import { Bounds, describeShape, isNode, Mistake, Table, type Scalar, type Value } from "./values.js";
+import {
+  Bounds,
+  describeShape,
+  isNode,
+  Mistake,
+  Multiple,
+  Table,
+  type Scalar,
+  type Value,
+} from "./values.js";
 
 /** Arithmetic on single values. Each `span` is the expression to blame if a value is not what is needed. */
 export class Scalars {
@@ -19,6 +29,10 @@ export class Scalars {
 
   scalar(value: Value, span: Span): Scalar {
     if (typeof value === "number" || isNode(value)) return value;
+    if (value instanceof Multiple) {
+      const { coefficient, node } = value;
+      return node === this.graph.one ? this.graph.constant(coefficient) : this.graph.scale(coefficient, node);
+    }
     if (value instanceof Bounds)
       return value.lower === value.upper ? value.lower : this.parameterFor!(value, span);
     const text = this.quote(span);
@@ -104,12 +118,13 @@ export class Scalars {
         typeof value === "number" && Number.isSafeInteger((total += isSubtracted?.(i) ? -value : value)),
     );
     if (isInteger) return total;
-    return this.graph.sum(
-      values.map((value, i) => ({
-        coefficient: isSubtracted?.(i) ? MINUS_ONE : ONE,
-        node: this.node(value, spanOf(i)),
-      })),
-    );
+    const terms = values.map((value, i): Term => {
+      const negative = isSubtracted?.(i);
+      if (value instanceof Multiple)
+        return negative ? new Multiple(value.coefficient.neg(), value.node) : value;
+      return new Multiple(negative ? MINUS_ONE : ONE, this.node(value, spanOf(i)));
+    });
+    return this.graph.sum(terms);
   }
 
   product(values: readonly Value[], spanOf: (factor: number) => Span): Scalar {
@@ -121,24 +136,39 @@ export class Scalars {
     return isInteger ? total + 0 : this.graph.product(values.map((value, i) => this.node(value, spanOf(i))));
   }
 
-  /** A chain of `*`, `/` and `mod`, from the left. */
-  chain(values: readonly Value[], { operands, operators, start }: Product): Scalar {
-    let factors = [values[0]];
-    let spans: Span[] = [operands[0]];
-    for (let i = 1; i < values.length; i++) {
-      if (operators[i - 1] === "*") {
-        factors.push(values[i]);
-        spans.push(operands[i]);
-        continue;
+  /** A chain of `*`, `/` and `mod`, from the left. Short rationals are multiplied here, and make no nodes. */
+  chain(values: readonly Value[], { operands, operators, start }: Product): number | Multiple {
+    let [top, bottom] = [1, 1];
+    let factors: Node[] = [];
+    const result = (): number | Multiple => {
+      if (factors.length === 0 && top % bottom === 0) return top / bottom + 0;
+      const coefficient = top === bottom ? ONE : new Fraction(BigInt(top), BigInt(bottom));
+      return new Multiple(
+        coefficient,
+        factors.length > 1 ? this.graph.product(factors) : (factors[0] ?? this.graph.one),
+      );
+    };
+    for (let i = 0; i < values.length; i++) {
+      const operator = i === 0 ? "*" : operators[i - 1];
+      const value = this.scalar(values[i], operands[i]);
+      const [n, d] = ratioOf(value);
+      const [nextTop, nextBottom] = operator === "*" ? [top * n, bottom * d] : [top * d, bottom * n];
+      if (
+        operator !== "mod" &&
+        Number.isSafeInteger(nextTop) &&
+        Number.isSafeInteger(nextBottom) &&
+        nextBottom !== 0
+      ) {
+        [top, bottom] = [nextTop, nextBottom];
+      } else if (operator === "*") factors.push(this.node(value, operands[i]));
+      else {
+        const sides = [{ start, end: operands[i - 1].end }, operands[i]];
+        const left = result();
+        const whole = operator === "/" ? this.divide(left, value, sides) : this.modulo(left, value, sides);
+        [top, bottom, factors] = typeof whole === "number" ? [whole, 1, []] : [1, 1, [whole]];
       }
-      const left = this.product(factors, (k) => spans[k]);
-      const sides = [{ start, end: operands[i - 1].end }, operands[i]];
-      factors = [
-        operators[i - 1] === "/" ? this.divide(left, values[i], sides) : this.modulo(left, values[i], sides),
-      ];
-      spans = [{ start, end: operands[i].end }];
     }
-    return this.product(factors, (k) => spans[k]);
+    return result();
   }
 
   divide(a: Value, b: Value, spans: readonly Span[]): Scalar {
@@ -211,6 +241,13 @@ export class Scalars {
 /** Of a constant that is defined. */
 export function enclosure(constant: Scalar): Interval {
   return typeof constant === "number" ? [constant, constant] : constant.range!;
+}
+
+/** A rational's numerator and denominator, which are exact where they are safe integers. NaN for other values. */
+function ratioOf(scalar: Scalar): [numerator: number, denominator: number] {
+  if (typeof scalar === "number") return [scalar, 1];
+  const { value } = scalar;
+  return value ? [Number(value.s) * Number(value.n), Number(value.d)] : [NaN, NaN];
 }
 
 function plain(node: Node): Scalar {

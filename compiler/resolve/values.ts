@@ -1,6 +1,7 @@
+import type Fraction from "fraction.js";
 import type { Span } from "../../grammar/diagnostics.js";
 import type { Family } from "../../runtime/system/system.js";
-import type { Node } from "../graph/node.js";
+import type { Node, Term } from "../graph/node.js";
 
 /** A plain number is a safe integer or an infinity. It keeps index arithmetic out of the graph. */
 export type Scalar = number | Node;
@@ -8,12 +9,20 @@ export type Scalar = number | Node;
 /** The value of an expression whose mistake has been reported. What depends on it is silently invalid too. */
 export const INVALID = null;
 
-export type Value = Scalar | boolean | Bounds | Table | typeof INVALID;
+export type Value = Scalar | Multiple | boolean | Bounds | Table | typeof INVALID;
 
 /** Finds a value. It yields each value or task that it needs and is sent the result, so nothing recurses. */
 export type Task = Generator<Task | Value, Value, Value>;
 
 export type Ranges = Family["ranges"];
+
+/** A product on its way into a sum, which would only take it apart again if it were a node. */
+export class Multiple implements Term {
+  constructor(
+    readonly coefficient: Fraction,
+    readonly node: Node,
+  ) {}
+}
 
 /** An interval with constant ends. */
 export class Bounds {
@@ -33,7 +42,7 @@ export class Table {
 }
 
 export function isNode(value: Value): value is Node {
-  return typeof value === "object" && value !== null && !(value instanceof Table || value instanceof Bounds);
+  return typeof value === "object" && value !== null && "id" in value;
 }
 
 export function shapeOf(ranges: Ranges): number[] {
