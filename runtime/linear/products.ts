@@ -41,6 +41,14 @@ function splitIntervals(
   }
 }
 
+function asDense(pattern: Pattern, values: Float64Array): Float64Array {
+  const size = pattern.rows * pattern.columns;
+  if (pattern.column.length === size) return values;
+  const dense = new Float64Array(size);
+  expandPoint(pattern, values, dense);
+  return dense;
+}
+
 function isPointMatrix(packed: Float64Array, count: number): boolean {
   for (let p = 0; p < count; p++) if (packed[2 * p] !== packed[2 * p + 1]) return false;
   return true;
@@ -86,17 +94,16 @@ export function multiplyPointMatrix(
   const floor = hasTinyEntry(c, n * n) || hasTinyEntry(spread, count) ? UNDERFLOW : 0;
 
   if (n === columns && n > 24 && 12 * count > n * n) {
-    const dense = new Float64Array(n * n);
     const productMiddle = new Float64Array(n * n);
     const productSpread = new Float64Array(n * n);
-    const sizes = new Float64Array(n * n);
+    const denseMiddle = asDense(pattern, middle);
+    const denseSpread = asDense(pattern, spread);
+    multiplySquare(n, c, denseMiddle, productMiddle);
+    const sizes = denseMiddle;
     for (let p = 0; p < n * n; p++) sizes[p] = Math.abs(c[p]);
-    expandPoint(pattern, middle, dense);
-    multiplySquare(n, c, dense, productMiddle);
-    expandPoint(pattern, spread, dense);
     // For a point matrix the spread is only the allowance for rounding, and a cheaper bound of it does no harm.
-    if (!isPointMatrix(packed, count) || !boundFlatProduct(n, sizes, dense, productSpread)) {
-      multiplySquare(n, sizes, dense, productSpread);
+    if (!isPointMatrix(packed, count) || !boundFlatProduct(n, sizes, denseSpread, productSpread)) {
+      multiplySquare(n, sizes, denseSpread, productSpread);
     }
     joinIntervals(productMiddle, productSpread, n * n, floor, out, 0);
     return;

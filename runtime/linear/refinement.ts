@@ -19,6 +19,7 @@ export function encloseRefined(
   if (!solver.enclose(b, box)) return null;
   const guess = new Float64Array(pattern.rows);
   const correction = box.slice();
+  const lastWidth = new Float64Array(pattern.rows).fill(Infinity);
   for (let round = 0, narrowing = true; narrowing && round < MOST_ROUNDS; round++) {
     for (let i = 0; i < guess.length; i++) {
       const next = guess[i] + (0.5 * correction[2 * i] + 0.5 * correction[2 * i + 1]);
@@ -31,12 +32,13 @@ export function encloseRefined(
     if (!solver.enclose(correction, correction)) break;
     narrowing = false;
     for (let i = 0; i < guess.length; i++) {
-      const before = box[2 * i + 1] - box[2 * i];
       const lower = (box[2 * i] = Math.max(box[2 * i], addDown(guess[i], correction[2 * i])));
       const upper = (box[2 * i + 1] = Math.min(box[2 * i + 1], addUp(guess[i], correction[2 * i + 1])));
       // A box of a few ulps is done, unless the guess has yet to reach it: that may be the exact solution.
       const done = upper - lower <= 4 * PHI * Math.abs(upper) && lower <= guess[i] && guess[i] <= upper;
-      narrowing ||= !done && upper - lower < 0.75 * before;
+      const width = correction[2 * i + 1] - correction[2 * i];
+      narrowing ||= !done && width < 0.75 * lastWidth[i];
+      lastWidth[i] = width;
     }
   }
   return box;

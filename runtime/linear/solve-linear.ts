@@ -11,7 +11,7 @@ import {
   readMatrix,
   readVector,
 } from "./input.js";
-import { isDense } from "./pattern.js";
+import { expandPacked, fullPattern, isDense } from "./pattern.js";
 import { createPreconditionedElimination } from "./preconditioned-elimination.js";
 import { UNBOUNDED_SOLUTION } from "./reasons.js";
 import { encloseRefined } from "./refinement.js";
@@ -39,6 +39,8 @@ type Encloser = (b: Float64Array) => Float64Array | null;
 
 /** Beyond this order, dense IGA costs many times the rest of `auto`. */
 const DENSE_ELIMINATION_LIMIT = 300;
+/** Up to this order, a sparse system with wide data is also solved as a dense one. */
+const SHARPENING_LIMIT = 1000;
 /** Data narrower than this, relatively, are within rounding of the hull already. */
 const NEGLIGIBLE_WIDTH = 1e-12;
 
@@ -65,12 +67,24 @@ function intersect(a: Float64Array | null, b: Float64Array | null): Float64Array
 }
 
 /** Intersects what all the methods that apply can prove. Preconditioning loses the hull of an M-matrix, for one; IGA keeps it. */
-function byAllMethods(matrix: PackedMatrix): Encloser | string {
+function byAllMethods(matrix: PackedMatrix, wideRightSide: boolean): Encloser | string {
   const { pattern, packed } = matrix;
   const enclosers: Encloser[] = [];
   const solver = createVerifiedSolver(pattern, { thorough: true });
   if (solver.prove(packed)) enclosers.push((b) => encloseRefined(matrix, solver, b));
   const wide = !matrix.isPoint && isWide(packed);
+  // The sparse proofs bound only the size of the error, which on wide data can be far from the hull.
+  if (
+    (wide || wideRightSide) &&
+    solver.method &&
+    solver.method !== "dense" &&
+    pattern.rows <= SHARPENING_LIMIT
+  ) {
+    const expanded = new Float64Array(2 * pattern.rows * pattern.rows);
+    expandPacked(pattern, packed, expanded);
+    const dense = createVerifiedSolver(fullPattern(pattern.rows));
+    if (dense.prove(expanded)) enclosers.push((b) => encloseRefined(matrix, dense, b));
+  }
   if ((wide || enclosers.length === 0) && (pattern.rows <= DENSE_ELIMINATION_LIMIT || !isDense(pattern))) {
     const encloser = byElimination(createElimination(pattern), packed);
     if (typeof encloser !== "string") enclosers.push(encloser);
@@ -83,9 +97,13 @@ function byAllMethods(matrix: PackedMatrix): Encloser | string {
 }
 
 /** Proves the matrix nonsingular, or says why not. */
-function prepare(matrix: PackedMatrix, options: LinearOptions | undefined): Encloser | string {
+function prepare(
+  matrix: PackedMatrix,
+  wideRightSide: boolean,
+  options: LinearOptions | undefined,
+): Encloser | string {
   const method = options?.method ?? "auto";
-  if (method === "auto") return byAllMethods(matrix);
+  if (method === "auto") return byAllMethods(matrix, wideRightSide);
   if (method === "iga") return byElimination(createElimination(matrix.pattern), matrix.packed);
   if (method === "preconditioned-iga") {
     return byElimination(createPreconditionedElimination(matrix.pattern), matrix.packed);
@@ -98,7 +116,7 @@ export function solveLinear(problem: LinearProblem, options?: LinearOptions): Ve
   checkProblem(problem, "{ A, b }");
   const matrix = readMatrix(problem.A, "A");
   const b = readVector(problem.b, "b", matrix.pattern.rows);
-  const enclose = prepare(matrix, options);
+  const enclose = prepare(matrix, isWide(b), options);
   if (typeof enclose === "string") return { version: 1, status: "unknown", box: null, reason: enclose };
   const box = enclose(b);
   if (!box) return { version: 1, status: "unknown", box: null, reason: UNBOUNDED_SOLUTION };
@@ -109,7 +127,7 @@ export function solveLinear(problem: LinearProblem, options?: LinearOptions): Ve
 export function encloseInverse(A: MatrixLike, options?: LinearOptions): InverseVerdict {
   const matrix = readMatrix(A, "A");
   const n = matrix.pattern.rows;
-  const enclose = prepare(matrix, options);
+  const enclose = prepare(matrix, false, options);
   if (typeof enclose === "string") return { status: "unknown", inverse: null, reason: enclose };
   const inverse = Array.from({ length: n }, (): Interval[] => []);
   for (let j = 0; j < n; j++) {

@@ -85,6 +85,9 @@ function kernelRow(name: string, create: typeof createSimdKernel) {
 }
 
 export default async function benchLinear({ quick }: { quick: boolean }): Promise<void> {
+  // The proof has many small loops, which need more warm-up than one large call gives them.
+  const warmUp = { A: matrix(60, seeded(1)), b: vector(60, seeded(2)) };
+  for (let call = 0; call < 100; call++) solveLinear(warmUp);
   printTable("Dense systems", (quick ? [60] : [30, 100, 300, 600, 1000]).map(denseRow));
   printTable("The product kernel", [
     kernelRow("WebAssembly SIMD", createSimdKernel),

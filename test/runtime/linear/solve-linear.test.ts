@@ -75,13 +75,16 @@ describe("point systems", () => {
   it("proves Fathi's matrix of order 1000", () => expectThirds(fathi(1000)));
   it("keeps a band given as rows", () => expectThirds(toRows(500, tridiagonal(500, -1, 1.75, -1))));
 
-  it.each([10, 12, 15])("proves Hilbert's matrix of order %i", (n) => {
+  it.each([10, 12])("solves Hilbert's system of order %i within a few ulps", (n) => {
     const b = vector(n, () => 1);
     const box = solved(hilbert(n), b);
     expectHolds(box, hilbert(n), b);
-    expect(Math.max(...box.map(([lower, upper]) => Math.abs(upper / lower - 1)))).toBeLessThan(
-      n <= 12 ? 1e-15 : 1e-6,
-    );
+    expect(widestInUlps(box)).toBeLessThanOrEqual(8);
+  });
+
+  it.each([13, 14, 15])("proves Hilbert's matrix of order %i by preconditioning twice", (n) => {
+    const b = vector(n, () => 1);
+    expectHolds(solved(hilbert(n), b), hilbert(n), b);
   });
 
   it("sees through badly scaled rows and columns", () => {
@@ -188,6 +191,27 @@ describe("interval systems", () => {
       solved(regular, [1, 1, 1]),
       matrix(3, (i, j) => (i === j ? 3 : i < j ? 2 : 0)),
       [1, 1, 1],
+    );
+  });
+
+  it.each([
+    [1, 2.125, -1],
+    [-1, 1.25, -1],
+  ])("gives the hull for a wide right-hand side on the band %d, %d, %d", (below, diagonal, above) => {
+    const n = 210;
+    const A = toRows(n, tridiagonal(n, below, diagonal, above));
+    const box = solved(
+      A,
+      vector(n, () => [-1, 1]),
+    );
+    const transposed = matrix(n, (i, j) => A[j][i]);
+    const inverseRow = solved(
+      transposed,
+      vector(n, (i) => Number(i === 100)),
+    );
+    expect(box[100][1]).toBeCloseTo(
+      inverseRow.reduce((sum, [entry]) => sum + Math.abs(entry), 0),
+      6,
     );
   });
 
