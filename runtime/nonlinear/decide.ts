@@ -5,11 +5,11 @@ import type { System } from "../system/system.js";
 import type { Enclosure } from "../types.js";
 import { ballInward, ballOutward, centreOf, disjointAt, excludesZero, hasShrunk, isSubset } from "./boxes.js";
 import { Contractor } from "./contractor.js";
-import { proveFromGuess } from "./nearby.js";
+import { NearbyProver } from "./nearby.js";
 import { newtonOperator } from "./operators/newton.js";
 import { paperOperator } from "./operators/paper.js";
 import { placementOf, violatedCondition } from "./placement.js";
-import { type Prover, type ProverSettings, createProver } from "./prover.js";
+import type { Proof, ProverSettings } from "./prover.js";
 import { REASONS } from "./reasons.js";
 import { searchRegion } from "./search-region.js";
 import { MIRANDA_ORDER_LIMIT, exactZeroNear, unbracketed } from "./singular.js";
@@ -46,7 +46,7 @@ class Decision {
   private readonly outer: Float64Array;
   private readonly inner: Float64Array;
   private readonly settings: ProverSettings;
-  private readonly prover: Prover;
+  private readonly prover: NearbyProver;
   /** Holds every zero of `outer`. */
   private readonly region: Float64Array;
   private best: Answer = { status: "unknown", reason: REASONS.noInclusion };
@@ -56,7 +56,7 @@ class Decision {
     this.outer = outer;
     this.inner = inner;
     this.settings = settings;
-    this.prover = createProver(system, settings);
+    this.prover = new NearbyProver(system, settings);
     this.region = outer.slice();
   }
 
@@ -64,9 +64,9 @@ class Decision {
     if (this.settings.operator) return this.rangeTest() ?? this.contract() ?? this.best;
     return (
       this.rangeTest() ??
-      this.fromGuess(point) ??
+      this.fromProof(this.prover.proveFrom(point)) ??
       this.contract() ??
-      this.fromGuess(centreOf(this.region)) ??
+      this.fromProof(this.prover.proveWithin(centreOf(this.region), this.region)) ??
       this.search() ??
       this.signChange() ??
       this.best
@@ -85,14 +85,9 @@ class Decision {
     return range.every((bound) => bound === 0) ? this.judge(region, true) : undefined;
   }
 
-  private fromGuess(guess: Float64Array): Answer | undefined {
-    const zero = proveFromGuess(this.system, this.prover, guess).box;
-    return zero && this.judge(zero, this.isAlone(zero));
-  }
-
-  private isAlone(zero: Float64Array): boolean {
-    const { prover, region } = this;
-    return (isSubset(zero, region) && prover.provesAtMostOne(region)) || prover.provesAlone(zero, region);
+  private fromProof(proof: Proof | undefined): Answer | undefined {
+    const zero = proof?.box;
+    return zero && this.judge(zero, this.prover.provesAlone(zero, this.region));
   }
 
   /** Applies the operators for as long as one of them shrinks the region. */
@@ -125,7 +120,7 @@ class Decision {
       if (answer) return answer;
       if (!hasShrunk(before, region, PROGRESS)) break;
     }
-    if (exists) return this.judge(region, atMostOne || this.prover.provesAtMostOne(region));
+    if (exists) return this.judge(region, atMostOne || this.prover.provesAlone(region, region));
     if (failure) this.note({ status: "unknown", reason: failure });
     return undefined;
   }
@@ -141,7 +136,7 @@ class Decision {
     }
     const inside = zeros.filter(({ box }) => isSubset(box, this.inner)).length;
     if (inside < 2 || this.best.status !== "exists") return undefined;
-    return { ...this.best, reason: `the equations have at least ${inside} zeros in the box` };
+    return { ...this.best, reason: `several: the equations have at least ${inside} zeros in the box` };
   }
 
   /** Tests of existence that need no regular Jacobian. */
@@ -151,7 +146,7 @@ class Decision {
     const exact = exactZeroNear(system, centreOf(inner));
     if (exact && isSubset(exact, inner)) return this.judge(exact, false);
     const bracketed = system.pattern.rows <= MIRANDA_ORDER_LIMIT && unbracketed(system, inner)?.length === 0;
-    return bracketed && placementOf(system, inner).kind === "inside" ? this.judge(inner, false) : undefined;
+    return bracketed ? this.judge(inner, false) : undefined;
   }
 
   /** What follows from a box that holds a zero of f. `alone` says that the outer box holds no other. */

@@ -51,7 +51,7 @@ export function kantorovichTest(
   });
 
   const form = new LinearForm(system);
-  const solver = createVerifiedSolver(system.pattern);
+  const solver = createVerifiedSolver(system.pattern, { thorough: true });
   if (!form.setCentre(z) || !form.cover(form.centre, "derivative")) return fail(REASONS.undefinedAtPoint);
   if (!solver.prove(form.matrix)) return fail(linearReason(solver.reason));
   const solution = new Float64Array(2 * n);

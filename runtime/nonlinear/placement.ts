@@ -1,9 +1,13 @@
+import { hasWideParameters } from "../search/parameters.js";
 import type { System } from "../system/system.js";
-import { disjointAt, isSubset } from "./boxes.js";
+import { disjointAt, isSubset, largest } from "./boxes.js";
+
+/** The widest box, beside its own size, of which it is fair to say that it lies on a boundary. */
+const JUST_OUTSIDE = 1e-9;
 
 /** Where a box that holds a zero of f lies, as to the declared box and the side conditions. */
 export type Placement =
-  { kind: "inside" | "boundary" } | { kind: "outside" | "violated" | "undefined"; reason: string };
+  { kind: "inside" | "boundary" } | { kind: "outside" | "violated" | "undecided"; reason: string };
 
 export function placementOf(system: System, zero: Float64Array): Placement {
   const violated = violatedCondition(system, zero);
@@ -23,12 +27,21 @@ export function placementOf(system: System, zero: Float64Array): Placement {
   const g = new Float64Array(2 * (system.conditions?.pattern.rows ?? 0));
   if (system.conditions?.value(zero, g) === false) {
     return {
-      kind: "undefined",
+      kind: "undecided",
       reason: "undefined: the equations have a zero here, but a side condition may be undefined at it",
     };
   }
   tighten(system, zero, g);
-  return { kind: isSubset(zero, system.innerBox) && g.every((bound) => bound <= 0) ? "inside" : "boundary" };
+  const meetsConditions = g.every((bound) => bound <= 0);
+  if (meetsConditions && isSubset(zero, system.innerBox)) return { kind: "inside" };
+  // `boundary` means just outside at worst. Only parameters may spread a solution further across a declared bound.
+  const slack = JUST_OUTSIDE * largest(zero) + Number.EPSILON;
+  const isNarrow = slack < Infinity && zero.every((bound, k) => k % 2 === 0 || bound - zero[k - 1] <= slack);
+  if (isNarrow || (meetsConditions && hasWideParameters(system))) return { kind: "boundary" };
+  const reason = meetsConditions
+    ? "out of range: the equations have a zero here, but it may be outside the declared ranges"
+    : "side condition: the equations have a zero here, but it may fail a side condition";
+  return { kind: "undecided", reason };
 }
 
 /** The first side condition that no point of the box meets, or −1. */

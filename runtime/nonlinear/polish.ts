@@ -4,19 +4,25 @@ import { midpoints } from "../linear/pattern.js";
 import type { Equations } from "../system/system.js";
 import { isBounded, largest } from "./boxes.js";
 
-const MOST_STEPS = 100;
-const MOST_REFINEMENTS = 12;
+const MOST_STEPS = 120;
 const LEAST_DAMPING = 1e-12;
 /** Full steps that may be taken although no damping helped, which is how a kink is crossed. */
 const BLIND_STEPS = 3;
-/** A component that moves by less than this share of itself has settled. */
+/** Factors that shrink the step by this much are used again. */
+const FAST = 1e-3;
+/** With plain evaluation, a component that moves by less than this share of itself has settled. */
 const SETTLED = 1e-9;
 /** A step this small beside the point may be the noise of plain evaluation, or of accurate evaluation. */
 const PLAIN_NOISE = 1e-6;
-const ACCURATE_NOISE = 1e-25;
+const ACCURATE_NOISE = 1e-50;
 
-/** Returns a function that moves a point towards a zero, and tells whether it seems to have arrived. */
-export function createPolisher(equations: Equations): (point: Float64Array) => boolean {
+/**
+ * Returns a function that moves a point towards a zero, and tells whether it seems to have arrived.
+ * It evaluates f plainly for as long as that makes progress, and then by the accurate residual.
+ */
+export function createPolisher(
+  equations: Equations,
+): (point: Float64Array, within?: Float64Array) => boolean {
   const n = equations.pattern.rows;
   const solver = createApproximateSolver(equations.pattern);
   const jacobian = new Float64Array(equations.pattern.column.length);
@@ -25,7 +31,10 @@ export function createPolisher(equations: Equations): (point: Float64Array) => b
   const step = new Float64Array(n);
   const nextStep = new Float64Array(n);
   const trial = new Float64Array(n);
+  /** How far the width of the accurate residual leaves each component in doubt. */
+  const doubt = new Float64Array(n);
   let accurate = false;
+  let bounds: Float64Array | undefined;
 
   function evaluate(x: Float64Array): boolean {
     if (!accurate) equations.approximate(x, value);
@@ -34,11 +43,27 @@ export function createPolisher(equations: Equations): (point: Float64Array) => b
     return isBounded(value) && isBounded(x);
   }
 
+  function factorAt(x: Float64Array): boolean {
+    equations.approximateJacobian(x, jacobian);
+    return isBounded(jacobian) && solver.factor(jacobian);
+  }
+
+  function becomeAccurate(x: Float64Array): boolean {
+    accurate = true;
+    if (!evaluate(x)) return false;
+    for (let i = 0; i < n; i++) doubt[i] = enclosure[2 * i + 1] - enclosure[2 * i];
+    solver.solve(doubt, doubt);
+    return true;
+  }
+
   /** The size of a step, less the components that have settled: their noise would hide a far smaller unknown. */
   function unsettled(change: Float64Array, x: Float64Array): number {
     let size = 0;
     for (let i = 0; i < n; i++) {
-      if (!(Math.abs(change[i]) <= SETTLED * Math.abs(x[i]))) size = Math.max(size, Math.abs(change[i]));
+      const bound = accurate
+        ? Number.EPSILON * Math.abs(x[i]) + Math.abs(doubt[i])
+        : SETTLED * Math.abs(x[i]);
+      if (!(Math.abs(change[i]) <= bound)) size = Math.max(size, Math.abs(change[i]));
     }
     return size;
   }
@@ -49,6 +74,7 @@ export function createPolisher(equations: Equations): (point: Float64Array) => b
       const moved = x[i] - damping * step[i];
       // A component that all but cancels is most likely 0, which no relative step would reach.
       trial[i] = accurate && Math.abs(moved) <= SETTLED * Math.abs(x[i]) ? 0 : moved;
+      if (bounds) trial[i] = Math.min(Math.max(trial[i], bounds[2 * i]), bounds[2 * i + 1]);
     }
     if (!evaluate(trial)) return Infinity;
     solver.solve(value, nextStep);
@@ -56,62 +82,51 @@ export function createPolisher(equations: Equations): (point: Float64Array) => b
   }
 
   /**
-   * Halves the step until the next Newton step is shorter (Deuflhard's natural monotonicity). Unlike a test of
-   * the residual, that does not depend on the scale of the equations. Returns the next step's size, or −1.
+   * Halves the step until the next Newton step is shorter (Deuflhard's natural monotonicity), and takes it. Unlike a
+   * test of the residual, that does not depend on the scale of the equations. Returns the ratio of the two, or ∞.
    */
-  function damp(x: Float64Array, size: number): number {
-    const isNoise = size <= (accurate ? ACCURATE_NOISE : PLAIN_NOISE) * largest(x);
-    for (let damping = 1; damping >= (isNoise ? 1 : LEAST_DAMPING); damping /= 2) {
-      const nextSize = tryStep(x, damping);
-      if (nextSize <= (1 - damping / 8) * size) return nextSize;
-    }
-    return -1;
-  }
-
-  /** Full steps with the accurate residual and the last factors, for as long as they shrink. */
-  function refine(x: Float64Array): void {
-    accurate = true;
-    if (!evaluate(x)) return;
-    solver.solve(value, step);
-    let last = Infinity;
-    for (let count = 0; count < MOST_REFINEMENTS; count++) {
-      let size = 0;
-      for (let i = 0; i < n; i++) if (x[i] - step[i] !== x[i]) size = Math.max(size, Math.abs(step[i]));
-      if (!(size > 0 && size < last && tryStep(x, 1) < Infinity)) return;
+  function advance(x: Float64Array, size: number, leastDamping: number): number {
+    for (let damping = 1; damping >= leastDamping; damping /= 2) {
+      const ratio = tryStep(x, damping) / size;
+      if (!(ratio <= 1 - damping / 8)) continue;
       x.set(trial);
-      step.set(nextStep);
-      last = size;
+      return ratio;
     }
+    return Infinity;
   }
 
-  return (x) => {
+  return (x, within) => {
+    bounds = within;
     const scale = largest(x);
     let size = Infinity;
     let blindSteps = 0;
+    let reuse = false;
     accurate = false;
     if (!evaluate(x)) return false;
-    for (let count = 0; count < MOST_STEPS && size > 0; count++) {
-      equations.approximateJacobian(x, jacobian);
+    for (let count = 0; count < MOST_STEPS; count++) {
       // At a multiple zero the Jacobian is singular, and yet the point has arrived.
-      if (!isBounded(jacobian) || !solver.factor(jacobian)) return largest(value) === 0;
+      if (!reuse && !factorAt(x)) return accurate || largest(value) === 0;
       solver.solve(value, step);
       size = unsettled(step, x);
       if (!(size < Infinity)) return false;
-      if (size === 0) break;
-      const nextSize = damp(x, size);
-      if (nextSize >= 0) {
+      const isSmall = size <= PLAIN_NOISE * largest(x);
+      const isNoise = accurate ? size <= ACCURATE_NOISE * largest(x) : isSmall;
+      const ratio: number = size > 0 ? advance(x, size, reuse || isNoise ? 1 : LEAST_DAMPING) : Infinity;
+      if (ratio < Infinity) {
+        reuse = ratio <= FAST;
+      } else if (reuse && !isNoise) {
+        reuse = false;
+        evaluate(x);
+      } else if (!isSmall && blindSteps++ < BLIND_STEPS && tryStep(x, 1) < Infinity) {
         x.set(trial);
-        size = nextSize;
-      } else if (size > PLAIN_NOISE * largest(x) && blindSteps++ < BLIND_STEPS && tryStep(x, 1) < Infinity) {
-        x.set(trial);
+      } else if (isSmall && !accurate && becomeAccurate(x)) {
+        reuse = true;
       } else {
-        if (accurate) break;
-        accurate = true;
-        if (!evaluate(x)) break;
+        // The last step moves a settled point to the nearest doubles.
+        if (size === 0 && accurate && largest(step) > 0 && tryStep(x, 1) === 0) x.set(trial);
+        break;
       }
     }
-    if (size > PLAIN_NOISE * Math.max(largest(x), scale)) return false;
-    refine(x);
-    return true;
+    return size <= PLAIN_NOISE * Math.max(largest(x), scale);
   };
 }

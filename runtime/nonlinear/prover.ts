@@ -18,8 +18,8 @@ export type Proof =
 
 /** Proofs about the zeros of square equations. It knows neither the declared box nor the side conditions. */
 export interface Prover {
-  /** Damped Newton, in place. True if it seems to have converged; the point stays finite either way. */
-  polish(point: Float64Array): boolean;
+  /** Damped Newton, in place, with its steps kept `within` a box if one is given. True if it seems to have converged. */
+  polish(point: Float64Array, within?: Float64Array): boolean;
   /** A fresh packed box about a zero near the point. It need not hold the point itself. */
   proveNear(point: Float64Array): Proof;
   /** True if the Jacobian enclosure over the box is regular. */
@@ -33,6 +33,8 @@ export interface ProverSettings {
   operator?: Operator;
   /** By default derivatives, and slopes where those fail. */
   enclosure?: Enclosure;
+  /** Try costlier proofs of regularity before giving up. That pays for one proof, but not for each box of a search. */
+  thorough?: boolean;
 }
 
 const MOST_INFLATIONS = 16;
@@ -45,7 +47,7 @@ const NEGLIGIBLE = 1e-20;
 
 export function createProver(equations: Equations, settings: ProverSettings = {}): Prover {
   const n = equations.pattern.rows;
-  const solver = createVerifiedSolver(equations.pattern);
+  const solver = createVerifiedSolver(equations.pattern, { thorough: settings.thorough });
   const operator = settings.operator ?? newtonOperator(solver);
   const enclosures: Enclosure[] = settings.enclosure ? [settings.enclosure] : ["derivative", "slope"];
   const form = new LinearForm(equations);
@@ -166,7 +168,7 @@ export function createProver(equations: Equations, settings: ProverSettings = {}
   }
 
   return {
-    polish: (point) => (polisher ??= createPolisher(equations))(point),
+    polish: (point, within) => (polisher ??= createPolisher(equations))(point, within),
     proveNear,
     provesAtMostOne,
     provesAlone,

@@ -1,3 +1,5 @@
+import { NOT_FINITE } from "../linear/reasons.js";
+
 /** Why a proof failed. Each begins with its kind, so that a script can tell them apart. */
 export const REASONS = {
   undefinedAtPoint: "undefined: the equations cannot be shown to be defined at the point",
@@ -11,11 +13,12 @@ export const REASONS = {
   alphaCondition: "no convergence: kn does not shrink every side of the box by the factor α < 1",
   onEdge: "on the edge: a solution lies too close to the edge of the box to tell on which side",
   wideParameters: "singular: for some value of the parameters, the solution may be singular or may not exist",
-  slopesOnly: "slopes about a point prove existence only",
+  slopesOnly: "several: slopes about a point cannot rule out a second solution",
   notRegular: "singular: the box may hold a singular Jacobian, so there may be several solutions",
 } as const;
 
-/** A linear solver's reason, under one of the kinds above. */
+/** A linear solver's reason, in terms of the equations. */
 export function linearReason(reason: string): string {
-  return /too large/.test(reason) ? reason : REASONS.singular;
+  if (reason === NOT_FINITE) return "undefined: the derivative may be unbounded here";
+  return reason.includes("too large") ? `too large: ${reason}` : REASONS.singular;
 }

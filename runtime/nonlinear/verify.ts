@@ -5,10 +5,10 @@ import type { System } from "../system/system.js";
 import type { Box, Enclosure, Verdict } from "../types.js";
 import { decideBall } from "./decide.js";
 import { type PointLike, orderOf, readChoice, readEnclosure, readPoint } from "./input.js";
-import { proveFromGuess } from "./nearby.js";
+import { NearbyProver } from "./nearby.js";
 import { paperOperator } from "./operators/paper.js";
 import { placementOf } from "./placement.js";
-import { type ProverSettings, createProver } from "./prover.js";
+import type { Proof, ProverSettings } from "./prover.js";
 
 export interface VerifyOptions {
   /** Decide the box point ± radius. Give one number, or one for each unknown. */
@@ -41,6 +41,7 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
   if (radius?.some((r) => r < 0)) throw new InputError("radius: it must not be negative");
   const method = readChoice(options.method, "method", ["auto", "newton", "krawczyk", "kn"]) ?? "auto";
   const settings: ProverSettings = {
+    thorough: true,
     enclosure: readEnclosure(options.enclosure),
     operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
   };
@@ -48,7 +49,15 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
 }
 
 function verifyNear(system: System, guess: Float64Array, settings: ProverSettings): VerifyVerdict {
-  const { status, box: zero, reason } = proveFromGuess(system, createProver(system, settings), guess);
+  const prover = new NearbyProver(system, settings);
+  const verdict = verdictOf(system, prover.proveFrom(guess), guess);
+  if (verdict.status !== "unknown" || !system.box.some(Number.isFinite)) return verdict;
+  const confined = prover.proveWithin(guess, system.box);
+  const second = confined && verdictOf(system, confined, guess);
+  return second && second.status !== "unknown" ? second : verdict;
+}
+
+function verdictOf(system: System, { status, box: zero, reason }: Proof, guess: Float64Array): VerifyVerdict {
   if (!zero) return { version: 1, status, box: unpack(pointBox(guess)), reason };
   const box = unpack(zero);
   const placement = placementOf(system, zero);

@@ -1,7 +1,6 @@
 import { InputError } from "../../input-error.js";
 import { invert } from "../../linear/dense/inverse.js";
-import { DENSE_ORDER_LIMIT } from "../../linear/dense/lu.js";
-import { expandPoint, fullPattern, midpoints, packPoints } from "../../linear/pattern.js";
+import { DENSE_ORDER_LIMIT, expandPoint, fullPattern, midpoints, packPoints } from "../../linear/pattern.js";
 import { identityMinusProduct, multiplyPointVector, multiplyVector } from "../../linear/products.js";
 import { createVerifiedSolver } from "../../linear/verified-solver.js";
 import type { Pattern } from "../../system/system.js";
