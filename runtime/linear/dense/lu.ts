@@ -2,8 +2,6 @@
 import { createScratch } from "../scratch.js";
 import { addBlockProduct } from "./multiply.js";
 
-export { DENSE_ORDER_LIMIT } from "../pattern.js";
-
 const LEAF = 12;
 
 const weightScratch = /* @__PURE__ */ createScratch();
