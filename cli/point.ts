@@ -17,13 +17,17 @@ function entriesOf(list: string): string[] {
     : bare.split(/\s*,\s*|\s+/);
 }
 
-async function readNumbers(at: string, options: TableOptions): Promise<number[]> {
+async function readNumbers(at: string, size: number, options: TableOptions): Promise<number[]> {
   const entries = entriesOf(at);
   const fault = entries.findIndex((entry) => !NUMERAL.test(entry) || !Number.isFinite(Number(entry)));
   if (fault < 0) return entries.map(Number);
   if (at === "-" || existsSync(at)) {
     const { readPoint } = await import("./data/read.js");
-    return readPoint(await readBytes(at), displayName(at), options);
+    const bytes = await readBytes(at);
+    const numbers = readPoint(bytes, displayName(at), options);
+    // In the row "n/a, 2", the first cell passes for a label, and 2 would then stand for every unknown.
+    if (numbers.length > 1 || size === 1) return numbers;
+    return readPoint(bytes, displayName(at), { ...options, rowLabels: options.rowLabels ?? false });
   }
   if (entries.some((entry) => NUMERAL.test(entry)))
     throw new InputError(`--at: entry ${fault + 1}, "${entries[fault]}", is not a finite number`);
@@ -32,7 +36,7 @@ async function readNumbers(at: string, options: TableOptions): Promise<number[]>
 
 /** The point that `--at` gives: a list, a file, or one number for all `size` components. */
 export async function readAt(at: string, size: number, options: TableOptions): Promise<number[]> {
-  const numbers = await readNumbers(at, options);
+  const numbers = await readNumbers(at, size, options);
   if (numbers.length === 1) return new Array<number>(size).fill(numbers[0]);
   if (numbers.length === size) return numbers;
   throw new InputError(

@@ -28,6 +28,15 @@ test("--at - reads standard input", () => {
   expect(verdict(["--at", "-"], { input: "-0.8 0.6" })).toMatchObject(left);
 });
 
+test("a cell that is no number is refused, and does not leave its neighbour to stand for all", () => {
+  const cwd = folderWith({ "guess.csv": "x,y\n(0.8),0.6\n", "one.csv": "guess\n1\n" });
+  expect(eqnc(["verify", circle, "--at", "guess.csv"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("guess.csv:2:1: "),
+  });
+  expect(verdict(["--at", "one.csv"], { cwd }).status).toBe("unique");
+});
+
 test("one number stands for all", () => {
   expect(verdict(["--at", "1"]).box).toEqual([near(Math.sqrt(y)), near(y)]);
 });
