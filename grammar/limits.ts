@@ -2,6 +2,7 @@
 export const SYNTAX_LIMITS = {
   characters: 64_000_000,
   tokens: 5_000_000,
+  name: 1_000,
   brackets: 10_000,
   /** Loops within loops, and `if` within `if` where no bracket separates them. */
   blocks: 32,

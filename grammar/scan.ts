@@ -14,6 +14,11 @@ export interface Scan {
 export function scan(lexer: Lexer, barriers: ReadonlySet<TokenType>, reporter: Reporter): Scan {
   refuseLargeText(reporter);
   const tokens = lexer.tokenize(reporter.text).tokens;
+  const long = tokens.find(
+    ({ image, tokenType }) => tokenType === t.Identifier && image.length > SYNTAX_LIMITS.name,
+  );
+  if (long)
+    reporter.abort(t.spanOf(long), pastLimit("this name is too long", SYNTAX_LIMITS.name, "characters"));
   return { tokens, unpaired: findUnpaired(tokens, barriers, reporter) };
 }
 

@@ -33,10 +33,11 @@ export const Additive = category("Additive");
 export const Multiplicative = category("Multiplicative");
 export const Relational = category("Relational");
 
+/** The pattern stops one letter past the limit on names, since an endless match would overflow the stack. */
 export const Identifier = createToken({
   name: "Identifier",
   label: "a name",
-  ...unicode(/[\p{L}_](?:(?![ⁿⁱ])[\p{L}\p{M}\p{Nd}_₀-₉])*|[∞√]/uy),
+  ...unicode(/[\p{L}_](?:(?![ⁿⁱ])[\p{L}\p{M}\p{Nd}_₀-₉]){0,1000}|[∞√]/uy),
 });
 export const Numeral = token("Numeral", "a number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/);
 export const Superscript = token("Superscript", "a power", /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ⁿⁱ])/);

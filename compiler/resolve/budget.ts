@@ -8,6 +8,8 @@ import { LIMITS } from "../limits.js";
 const WORD = 1n << 64n;
 /** Making a node costs about as much as this many steps. */
 const NEW_NODE_STEPS = 6;
+/** A rational takes the memory of this many more nodes. */
+const RATIONAL_SIZE = 4;
 
 /** Counts work and memory, and ends the compilation when either runs out. */
 export class Budget {
@@ -27,20 +29,28 @@ export class Budget {
     if (this.steps > LIMITS.steps) {
       this.refuse(pastLimit("unrolling the loops and calls takes too long", LIMITS.steps, "steps"));
     }
-    if (this.graph.size + this.rationals > LIMITS.graph) {
-      this.refuse(pastLimit("the expression graph is too large", LIMITS.graph, "nodes and operands"));
+    this.checkRoom();
+  }
+
+  /** Charges for a result, and for the rationals that were made with it. A long one takes time for its gcd. */
+  account(node: Node): void {
+    const { newest } = this;
+    const words = wordsOf(node);
+    this.steps += 1 + (node.value && node.value.d >= WORD ? words * words : words);
+    if (node.id <= newest) return;
+    this.newest = node.id;
+    this.steps += NEW_NODE_STEPS;
+    for (const parts of [[node], node.args, node.coefficients]) {
+      for (const part of parts)
+        if (part.value && part.id > newest) this.rationals += RATIONAL_SIZE + wordsOf(part);
     }
   }
 
-  /** Charges for a result. A rational takes more memory than other nodes, and a long one time for its gcd. */
-  account({ id, value }: Node): void {
-    const isNew = id > this.newest;
-    if (isNew) this.newest = id;
-    this.steps += isNew ? NEW_NODE_STEPS : 1;
-    if (value === undefined) return;
-    const words = value.n < WORD && value.d < WORD ? 0 : (bitLength(value.n) + bitLength(value.d)) >> 6;
-    if (isNew) this.rationals += 6 + words;
-    this.steps += value.d < WORD ? words : words * words;
+  /** Checks that there is room for the coefficients that a sum has gathered, before it makes them. */
+  checkRoom(coefficients = 0): void {
+    if (this.graph.size + this.rationals + coefficients * (1 + RATIONAL_SIZE) > LIMITS.graph) {
+      this.refuse(pastLimit("the expression graph is too large", LIMITS.graph, "nodes and operands"));
+    }
   }
 
   refuse(message: string): never {
@@ -52,4 +62,11 @@ export class Budget {
       "name a part that many rows share with 'let', or make the model smaller",
     );
   }
+}
+
+/** The length of a long rational in 64-bit words, and 0 for any other node. */
+function wordsOf({ value }: Node): number {
+  return value === undefined || (value.n < WORD && value.d < WORD)
+    ? 0
+    : (bitLength(value.n) + bitLength(value.d)) >> 6;
 }

@@ -1,4 +1,5 @@
 import type { Reporter } from "../../grammar/diagnostics.js";
+import { pastLimit } from "../../grammar/limits.js";
 import { didYouMean } from "../../grammar/suggest.js";
 import {
   childrenOf,
@@ -9,6 +10,7 @@ import {
   type Name,
   type Statement,
 } from "../../grammar/tree.js";
+import { LIMITS } from "../limits.js";
 import { accepts, BUILTINS, REDUCTIONS, type Builtin } from "./builtins.js";
 import { Scope } from "./scope.js";
 
@@ -158,7 +160,12 @@ export class NameChecker {
   private visit(expression: Expression, scope: Scope<Meaning>): void {
     if (expression.kind === "name") this.use(expression, scope);
     else if (expression.kind === "call") this.call(expression, scope);
-    else if (expression.kind === "reduction" && !REDUCTIONS.includes(expression.operator.name)) {
+    else if (expression.kind === "reduction" && scope.depth > LIMITS.blocks) {
+      this.reporter.abort(
+        expression.range,
+        pastLimit("the nesting is too deep", LIMITS.blocks, "loops and sums within each other"),
+      );
+    } else if (expression.kind === "reduction" && !REDUCTIONS.includes(expression.operator.name)) {
       const { operator } = expression;
       const hint = didYouMean(operator.name, REDUCTIONS) ?? "only sum, prod, min and max do";
       this.reporter.report(operator, `${this.quote(operator)} does not run over a range`, hint);

@@ -44,7 +44,7 @@ export class Declarations {
         this.element(declaration, ranges, at, scope),
       );
     }
-    const isSet = scope.parent === undefined && this.overrides.has(declaration);
+    const isSet = scope.depth === 0 && this.overrides.has(declaration);
     const span = isSet ? name : (declaration.value ?? name);
     const value = isSet
       ? this.overrides.valueOf(declaration, ranges, () => this.given(declaration, scope))

@@ -6,6 +6,7 @@ import {
   type Conditional,
   type Expression,
   type Logic,
+  type Loop,
   type NumberLiteral,
   type Range,
   type Reduction,
@@ -22,6 +23,7 @@ import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { select } from "./select.js";
 import { elementsOf } from "./tables.js";
+import { fixedInnerRanges } from "./turns.js";
 import { INVALID, isNode, Mistake, Multiple, Table, type Task, type Value } from "./values.js";
 
 /** Throwing costs about as much as this many steps. */
@@ -120,6 +122,21 @@ export class Evaluator {
     return [first, Math.max(last, first - 1)];
   }
 
+  /** Refuses at once a nest of loops that would use up the budget with its turns alone. */
+  *foresee(loop: Loop | Reduction, turns: number, scope: Environment): Task {
+    let total = turns;
+    for (const range of turns > 1 ? fixedInnerRanges(loop) : []) {
+      const first = yield this.begin(range.first, scope);
+      const last = yield this.begin(range.last, scope);
+      if (first === INVALID || last === INVALID) break;
+      const [from, to] = this.range(range, first, last);
+      total *= to - from + 1;
+      if (total <= 0) break;
+      if (total > LIMITS.steps) this.budget.spend(total);
+    }
+    return total;
+  }
+
   /** Evaluates what is still missing of a `let` array that is used as a whole. */
   *complete(value: Value): Task {
     if (!(value instanceof Table) || value.define === undefined) return value;
@@ -196,16 +213,20 @@ export class Evaluator {
     return kind === "and";
   }
 
-  private *reduction({ operator, range, body }: Reduction, outer: Environment): Task {
+  private *reduction(reduction: Reduction, outer: Environment): Task {
+    const { operator, range, body } = reduction;
     const from = yield this.begin(range.first, outer);
     const to = yield this.begin(range.last, outer);
     if (from === INVALID || to === INVALID || !REDUCTIONS.includes(operator.name)) return INVALID;
     const [first, last] = this.range(range, from, to);
+    if (body.kind === "reduction") yield this.foresee(reduction, last - first + 1, outer);
     const scope = new Scope(outer);
     const values: Value[] = [];
-    for (let i = first; i <= last; i++) {
+    for (let i = first, scaled = 0; i <= last; i++) {
       this.calls.turn();
-      values.push(yield this.begin(body, scope.declare(range.index!.name, i), operator.name === "sum"));
+      const value = yield this.begin(body, scope.declare(range.index!.name, i), operator.name === "sum");
+      if (value instanceof Multiple) this.budget.checkRoom(++scaled);
+      values.push(value);
     }
     if (values.includes(INVALID)) return INVALID;
     const { scalars } = this;

@@ -112,10 +112,12 @@ class Resolver {
     }
   }
 
-  private loop({ range, body }: Loop, outer: Environment): void {
+  private loop(loop: Loop, outer: Environment): void {
+    const { range, body } = loop;
     const [from, to] = [range.first, range.last].map((end) => this.evaluator.evaluate(end, outer));
     if (from === INVALID || to === INVALID) return;
     const [first, last] = this.evaluator.range(range, from, to);
+    this.evaluator.run(this.evaluator.foresee(loop, last - first + 1, outer));
     const scope = new Scope(outer);
     for (let i = first; i <= last; i++) this.block(body, scope.declare(range.index!.name, i));
   }

@@ -4,7 +4,12 @@ import type { Name } from "../../grammar/tree.js";
 export class Scope<Meaning> {
   private readonly entries = new Map<string, { meaning: Meaning; from: number }>();
 
-  constructor(readonly parent?: Scope<Meaning>) {}
+  /** How many scopes lie around this one. */
+  readonly depth: number;
+
+  constructor(private readonly parent?: Scope<Meaning>) {
+    this.depth = parent === undefined ? 0 : parent.depth + 1;
+  }
 
   declare(name: string, meaning: Meaning, from = 0): this {
     this.entries.set(name, { meaning, from });

@@ -169,14 +169,14 @@ export class EqnParser extends ExpressionParser {
 
   readonly operand: Rule<Expression> = this.RULE("operand", (): Expression => {
     const start = this.start();
-    let operand = this.OR(this.primaries);
+    const array = this.OR(this.primaries);
+    let indices: Expression[] | undefined;
     this.MANY2(() => {
-      const indices = this.SUBRULE(this.bracketed);
-      operand =
-        operand.kind === "index"
-          ? { ...operand, indices: operand.indices.concat(indices), end: this.end() }
-          : { kind: "index", array: operand, indices, start, end: this.end() };
+      const more = this.SUBRULE(this.bracketed);
+      if (indices === undefined) indices = more;
+      else for (const index of more) indices.push(index);
     });
+    const operand: Expression = indices ? { kind: "index", array, indices, start, end: this.end() } : array;
     return this.OPTION2(() => this.superscript(operand, start)) ?? operand;
   });
 
