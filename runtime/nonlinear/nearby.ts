@@ -1,7 +1,7 @@
 import { pairsHoldAtMostOne, provePairs } from "../complementarity/verify-pairs.js";
 import { hasWideParameters, proveForAllParameters } from "../search/parameters.js";
 import type { System } from "../system/system.js";
-import { hull, isBounded, isSubset } from "./boxes.js";
+import { centreOf, hull, isBounded, isSubset } from "./boxes.js";
 import { type Proof, type Prover, type ProverSettings, createProver } from "./prover.js";
 import { REASONS } from "./reasons.js";
 
@@ -29,7 +29,11 @@ export class NearbyProver {
     const point = guess.slice();
     if (this.prover.polish(point)) return this.proveAt(point);
     const proof = this.prover.proveNear(point);
-    if (proof.box) return proof;
+    if (proof.box) {
+      // A proof about a poor centre is wide, but its box tells where to go on from.
+      const narrower = this.proveWithin(centreOf(proof.box), proof.box);
+      return narrower?.status === "unique" ? narrower : proof;
+    }
 
     // A guess such as 0 often lies just where the Jacobian is singular or the domain ends.
     const nudged = this.nudge(guess);

@@ -3,11 +3,16 @@ import { createApproximateSolver } from "../linear/approximate-solver.js";
 import { midpoints } from "../linear/pattern.js";
 import type { Equations } from "../system/system.js";
 import { isBounded, largest } from "./boxes.js";
+import { isExactZero } from "./singular.js";
 
-const MOST_STEPS = 120;
+const MOST_STEPS = 150;
 const LEAST_DAMPING = 1e-12;
-/** Full steps that may be taken although no damping helped, which is how a kink is crossed. */
+/** Full steps that may be taken although damping does not help, to cross a kink or leave a local minimum. */
 const BLIND_STEPS = 3;
+/** A step that leaves more than this share is slow, or has stalled. After so many in a row, something else is tried. */
+const SLOW = 0.3;
+const STALLED = 0.97;
+const PATIENCE = 6;
 /** Factors that shrink the step by this much are used again. */
 const FAST = 1e-3;
 /** With plain evaluation, a component that moves by less than this share of itself has settled. */
@@ -15,6 +20,8 @@ const SETTLED = 1e-9;
 /** A step this small beside the point may be the noise of plain evaluation, or of accurate evaluation. */
 const PLAIN_NOISE = 1e-6;
 const ACCURATE_NOISE = 1e-50;
+/** Below this the Jacobian has underflowed, as far out on a vanishing tail, and f only seems to be 0. */
+const LEAST_NORMAL = 2.2250738585072014e-308;
 
 /**
  * Returns a function that moves a point towards a zero, and tells whether it seems to have arrived.
@@ -45,7 +52,7 @@ export function createPolisher(
 
   function factorAt(x: Float64Array): boolean {
     equations.approximateJacobian(x, jacobian);
-    return isBounded(jacobian) && solver.factor(jacobian);
+    return isBounded(jacobian) && largest(jacobian) >= LEAST_NORMAL && solver.factor(jacobian);
   }
 
   function becomeAccurate(x: Float64Array): boolean {
@@ -86,7 +93,7 @@ export function createPolisher(
    * test of the residual, that does not depend on the scale of the equations. Returns the ratio of the two, or ∞.
    */
   function advance(x: Float64Array, size: number, leastDamping: number): number {
-    for (let damping = 1; damping >= leastDamping; damping /= 2) {
+    for (let damping = 1; damping >= leastDamping && damping > 0; damping /= 2) {
       const ratio = tryStep(x, damping) / size;
       if (!(ratio <= 1 - damping / 8)) continue;
       x.set(trial);
@@ -95,25 +102,45 @@ export function createPolisher(
     return Infinity;
   }
 
+  /** Goes on in the direction of `step` by ever longer strides, short of overshooting: Newton crawls down an exponential. */
+  function stride(x: Float64Array): void {
+    let size = Infinity;
+    for (let length = 1; ; length *= 2) {
+      const nextSize = tryStep(x, length);
+      // A next step of 0 is more likely an underflow than a zero.
+      if (!(nextSize > 0 && nextSize < size && nextStep.every((change, i) => change * step[i] >= 0))) break;
+      x.set(trial);
+      size = nextSize;
+    }
+    evaluate(x);
+  }
+
   return (x, within) => {
     bounds = within;
     const scale = largest(x);
     let size = Infinity;
     let blindSteps = 0;
+    let slowSteps = 0;
+    let stalledSteps = 0;
     let reuse = false;
     accurate = false;
     if (!evaluate(x)) return false;
     for (let count = 0; count < MOST_STEPS; count++) {
       // At a multiple zero the Jacobian is singular, and yet the point has arrived.
-      if (!reuse && !factorAt(x)) return accurate || largest(value) === 0;
+      if (!reuse && !factorAt(x)) return accurate || isExactZero(equations, x);
       solver.solve(value, step);
       size = unsettled(step, x);
       if (!(size < Infinity)) return false;
       const isSmall = size <= PLAIN_NOISE * largest(x);
       const isNoise = accurate ? size <= ACCURATE_NOISE * largest(x) : isSmall;
-      const ratio: number = size > 0 ? advance(x, size, reuse || isNoise ? 1 : LEAST_DAMPING) : Infinity;
+      // Where f is flat, the step can be absurdly long.
+      const leastDamping = reuse || isNoise ? 1 : LEAST_DAMPING * Math.min(1, (1 + largest(x)) / size);
+      const ratio: number = size > 0 && stalledSteps < PATIENCE ? advance(x, size, leastDamping) : Infinity;
+      stalledSteps = ratio > STALLED && ratio < Infinity ? stalledSteps + 1 : 0;
+      slowSteps = ratio > SLOW && ratio < 0.5 ? slowSteps + 1 : 0;
       if (ratio < Infinity) {
         reuse = ratio <= FAST;
+        if (slowSteps >= PATIENCE) stride(x);
       } else if (reuse && !isNoise) {
         reuse = false;
         evaluate(x);

@@ -13,6 +13,9 @@ describe("near a point", () => {
     ["a rough guess", "var x\nx^2 = 2", 1000, [ROOT_2]],
     ["a guess from which full steps diverge", "var x\natan(x - 0.1) = 0", 50, ["0.1"]],
     ["a guess from which a full step leaves the domain", "var x\nlog(x) = log(0.000001)", 1, ["0.000001"]],
+    ["a guess high up an exponential", "var x\nexp(x) = exp(0.1)", 600, ["0.1"]],
+    ["a guess high up a power", "var x\nx^20 = 1.1^20", 1e6, ["1.1"]],
+    ["a guess where f is flat", "var x\nexp(x) = exp(0.1)", -100, ["0.1"]],
     ["a singular guess", "var x\nx^2 = 2", 0, [ROOT_2]],
     ["a guess on the edge of the domain", "var x\nsqrt(x) = 0.3", 0, ["0.09"]],
     [
