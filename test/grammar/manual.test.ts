@@ -15,3 +15,8 @@ it("prints mistakes as the manual shows them", () => {
     blocks("text")[0],
   );
 });
+
+it.each(blocks("eqn"))("compiles the manual's .eqn file %#", (text) => {
+  const { equations, box } = resolve(text);
+  expect(equations).toHaveLength(box.length / 2);
+});
