@@ -48,7 +48,7 @@ function declaredDelimiter(line: string): Delimiter | undefined {
 }
 
 function joinLines(lines: string[], delimiter: Delimiter): string {
-  if (delimiter === "space") return lines.map((line) => line.trim().replace(/\s+/g, " ")).join("\n");
+  if (delimiter === "space") return lines.map((line) => line.trim().replace(/[ \t]+/g, " ")).join("\n");
   // A quote opens a cell only straight after the delimiter.
   return lines.join("\n").replace(/(^|[,;\t|]) +"/gm, '$1"');
 }
@@ -71,12 +71,12 @@ function detectDelimiter(lines: string[], options: TableOptions): Delimiter {
     .slice(-SAMPLE_LINES)
     .map((line) => line.slice(0, 4096));
   // In a single column of numerals such as 1,5 and 2, the commas cannot be delimiters.
-  const numerals = sample.map((line) => line.trim()).filter(isNumeral);
+  const numerals = sample.map((line) => line.trim()).filter((line) => !/[ \t]/.test(line) && isNumeral(line));
   const isColumn =
     numerals.length > 0 &&
     numerals.length >= sample.length - 2 &&
-    isNumeral(sample[sample.length - 1].trim()) &&
-    (options.decimal === "comma" || numerals.some((line) => !/[,\s]/.test(line)));
+    numerals.includes(sample[sample.length - 1].trim()) &&
+    (options.decimal === "comma" || numerals.some((line) => !line.includes(",")));
   if (isColumn) return options.decimal || numerals.some((line) => line.includes(",")) ? "semicolon" : "tab";
 
   let best: Delimiter = "comma";

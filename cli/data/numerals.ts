@@ -31,6 +31,7 @@ export function isNumeral(text: string): boolean {
 
 /** Text that names something, as against a numeral or what is left of one: `1.2.3`, `NaN`, `#DIV/0!`. */
 export function isName(text: string): boolean {
+  if (/^\d+(st|nd|rd|th)$/i.test(text)) return true;
   return (
     text !== "" &&
     !isNumeral(text) &&

@@ -1,5 +1,6 @@
 import { decodeText } from "../../grammar/decode.js";
 import type { Lcp } from "../../runtime/complementarity/types.js";
+import { midpoint } from "../../runtime/interval/measures.js";
 import { isRecord, jsonGrid, parseJson } from "./json.js";
 import { checkBytes } from "./limits.js";
 import { readMatrixMarket } from "./matrix-market.js";
@@ -12,34 +13,39 @@ export interface DataFile {
   bytes: Uint8Array;
 }
 
-/** The numbers of a file with one row or one column. */
+/** What a file holds: one grid, or a JSON object with several. */
+type Contents = { grid: Grid } | { object: Record<string, unknown> };
+
+/** The numbers of a file with one row or one column; or, in JSON, those under `x`, or the middle of a verdict's box. */
 export function readPoint(bytes: Uint8Array, fileName: string, options: TableOptions = {}): number[] {
-  const [grid] = readGrids({ name: fileName, bytes }, ["x"], options);
+  const contents = readContents({ name: fileName, bytes }, options);
+  if ("object" in contents && "box" in contents.object) {
+    const box = gridOf(contents, "box", fileName);
+    if (box.columns !== 2) throw shapeError(fileName, box, "a box has two bounds in each row");
+    const ends = vectorOf(box);
+    return Array.from({ length: box.rows }, (_, i) => midpoint(ends[2 * i], ends[2 * i + 1]));
+  }
+  const grid = gridOf(contents, "x", fileName);
   if (!isVector(grid)) throw shapeError(fileName, grid, "a point is one row or one column");
   return vectorOf(grid);
 }
 
 /** M and q from one file, or from two in either order. */
 export function readLcp(first: DataFile, second: DataFile | undefined, options: TableOptions = {}): Lcp {
-  const grids = readGrids(first, ["M", "q"], options);
-  if (second === undefined)
-    return grids.length === 2
-      ? pair(grids[0], first.name, grids[1], first.name)
-      : split(grids[0], first.name);
-  if (grids.length === 2)
+  const one = { file: first.name, contents: readContents(first, options) };
+  if (second === undefined && "grid" in one.contents) return split(one.contents.grid, one.file);
+  if (second && has(one.contents, "M") && has(one.contents, "q"))
     throw fileError(second.name, `a second file is one too many: ${first.name} has M and q`);
-  const others = readGrids(second, ["M", "q"], options);
-  const other = others[others.length - 1];
-  return isVector(grids[0]) && !isVector(other) && other.rows === other.columns
-    ? pair(other, second.name, grids[0], first.name)
-    : pair(grids[0], first.name, other, second.name);
+  const other = second ? { file: second.name, contents: readContents(second, options) } : one;
+  const [M, q] = isOnlyQ(one.contents) && !isOnlyQ(other.contents) ? [other, one] : [one, other];
+  return pair(gridOf(M.contents, "M", M.file), M.file, gridOf(q.contents, "q", q.file), q.file);
 }
 
-/** The format is told by the content. A JSON object gives a grid for each of the keys that it has. */
-function readGrids({ name, bytes }: DataFile, keys: string[], options: TableOptions): Grid[] {
+/** The format is told by the content. */
+function readContents({ name, bytes }: DataFile, options: TableOptions): Contents {
   checkBytes(name, bytes.length);
   const magic = String.fromCharCode(...bytes.subarray(0, 6));
-  if (magic === "\x93NUMPY") return [readNpy(bytes, name)];
+  if (magic === "\x93NUMPY") return { grid: readNpy(bytes, name) };
   if (magic.startsWith("PK\x03\x04") || magic.startsWith("\xD0\xCF\x11\xE0"))
     throw fileError(name, "this is a workbook or an archive; save the sheet as CSV, or each array as .npy");
   if (magic.startsWith("\x1F\x8B")) throw fileError(name, "the file is compressed; unpack it with gunzip");
@@ -48,17 +54,28 @@ function readGrids({ name, bytes }: DataFile, keys: string[], options: TableOpti
   const text = decodeText(bytes);
   if (!/\S/.test(text)) throw fileError(name, "the file is empty");
   if (text.includes("\0")) throw fileError(name, "the file is neither text nor .npy");
-  if (/^\s*%%?MatrixMarket/i.test(text)) return [readMatrixMarket(text, name)];
+  if (/^\s*%%?MatrixMarket/i.test(text)) return { grid: readMatrixMarket(text, name) };
   if (/\.mtx$/i.test(name)) throw fileError(name, "the first line must begin with %%MatrixMarket");
   const isJson = /\.json$/i.test(name) || (/^\s*[[{]/.test(text) && !/\.[ct]sv$/i.test(name));
-  if (!isJson) return [readTable(text, name, options)];
-
+  if (!isJson) return { grid: readTable(text, name, options) };
   const value = parseJson(text, name);
-  if (!isRecord(value) || ("size" in value && "value" in value)) return [jsonGrid(value, "the data", name)];
-  const present = keys.filter((key) => key in value);
-  if (present.length === 0)
-    throw fileError(name, `the object has no ${keys.map((key) => `"${key}"`).join(" and no ")}`);
-  return present.map((key) => jsonGrid(value[key], key, name));
+  return isRecord(value) && !("size" in value && "value" in value)
+    ? { object: value }
+    : { grid: jsonGrid(value, "the data", name) };
+}
+
+function has(contents: Contents, key: string): boolean {
+  return "object" in contents && key in contents.object;
+}
+
+function isOnlyQ(contents: Contents): boolean {
+  return "grid" in contents ? isVector(contents.grid) : has(contents, "q") && !has(contents, "M");
+}
+
+function gridOf(contents: Contents, key: string, file: string): Grid {
+  if ("grid" in contents) return contents.grid;
+  if (!has(contents, key)) throw fileError(file, `the object has no "${key}"`);
+  return jsonGrid(contents.object[key], key, file);
 }
 
 function shapeError(file: string, grid: Grid, wanted: string): Error {

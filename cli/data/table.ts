@@ -69,8 +69,9 @@ function isHeading({ cells }: Row, next: Row | undefined): boolean {
   if (others.length === 0) return true;
   if (next === undefined) return false;
   const below = next.cells.filter((cell) => cell !== "");
-  // A title such as "Contact, 2024" is shorter than the table, and a labelled row of data is not.
-  if (isName(filled[0]) && filled.length < below.length && below.every(isName)) return true;
+  // A title such as "Contact, 2024" cannot be data if a header follows, or if it is short and no row is labelled.
+  if (isName(filled[0]) && (below.every(isName) || (filled.length < below.length && !isName(below[0]))))
+    return true;
   if (!countsUp(others)) return false;
   const corner = next.cells.findIndex((cell) => cell !== "");
   return cells[corner] === "" || (others.length > 1 && isName(filled[filled.length - 1]));

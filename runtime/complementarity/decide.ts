@@ -42,9 +42,9 @@ export function decide(
 
   const groups = independentGroups(problem);
   if (groups.length > 1) return decideEach(problem, groups, budget);
+  if (attempts.unproved.length === 0 && !budget.timedOut && proveInfeasible(problem, budget)) return NONE;
   const vertex = attempts.prove(lemkeCandidates(problem));
   if (vertex) return vertex;
-  if (attempts.unproved.length === 0 && !budget.timedOut && proveInfeasible(problem, budget)) return NONE;
   const near = attempts.proveExactly();
   if (near?.status === "unique" || near?.status === "none") return near;
   const last =

@@ -12,7 +12,7 @@ import { isHMatrix, isPositiveDefinite } from "./proof/injective.js";
 import type { Lcp, LcpOptions, LcpVerdict } from "./types.js";
 
 /** A few seconds of exact arithmetic, where nothing else decides. */
-const EXACT_WORK = 4e9;
+const EXACT_WORK = 3e9;
 /** Up to this order a little exact arithmetic is spent on showing that there is no other solution. */
 const EXHAUSTIVE_ORDER = 12;
 const EXHAUSTIVE_WORK = 2e7;

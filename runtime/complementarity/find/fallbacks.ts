@@ -1,7 +1,8 @@
 import type { LinearProblem } from "../problem.js";
 import { createRandom } from "../random.js";
+import { descend } from "./descent.js";
 import { lemke } from "./lemke.js";
-import { pivot } from "./pivoting.js";
+import { guessSupport, pivot } from "./pivoting.js";
 
 /** The largest order for Lemke's dense tableau. */
 const LEMKE_ORDER = 2000;
@@ -27,7 +28,7 @@ export function* lemkeCandidates(problem: LinearProblem): Generator<Float64Array
   }
 }
 
-/** Where M is not monotone, no method is sure to find a solution. So try all supports, or pivot from random ones. */
+/** Where M is not monotone, no method is sure to find a solution. So try all supports, or start from random ones. */
 export function* scatteredCandidates(problem: LinearProblem): Generator<Float64Array | null> {
   const n = problem.pattern.rows;
   const support = new Uint8Array(n);
@@ -41,12 +42,17 @@ export function* scatteredCandidates(problem: LinearProblem): Generator<Float64A
     return;
   }
   const random = createRandom(2);
-  for (let attempt = 1; attempt < Math.min(3000, 2e8 / (n * n * n)); attempt++) {
+  for (let attempt = 1; attempt < Math.min(1000, 3e7 / (n * n * n)); attempt++) {
     const share = random();
     yield pivot(
       problem,
       support.map(() => Number(random() < share)),
       8,
     );
+    const near = descend(
+      problem,
+      problem.q.map(() => (random() < share ? random() : 0)),
+    );
+    yield near && pivot(problem, guessSupport(problem, near), 8);
   }
 }

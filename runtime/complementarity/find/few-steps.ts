@@ -12,14 +12,24 @@ export function* fewStepCandidates(
   cache: SupportCache = {},
 ): Generator<Float64Array | null> {
   yield pivot(problem, guessSupport(problem, start), 4, cache);
+  const n = problem.pattern.rows;
+  if (!(yield* alongPath(problem, 10 * n, cache))) yield* alongPath(problem, 1e6 * n * n, cache);
+}
 
+/** Pivoting finishes the job as soon as the support has stopped changing. Returns whether the path converged. */
+function* alongPath(
+  problem: LinearProblem,
+  reach: number,
+  cache: SupportCache,
+): Generator<Float64Array | null, boolean> {
   let previous: Uint8Array | undefined;
   let untried = true;
-  for (const { support, remaining } of interiorPath(problem)) {
+  let converged = false;
+  for (const { support, remaining } of interiorPath(problem, reach)) {
     const settled = previous !== undefined && previous.every((mark, i) => mark === support[i]);
     previous = support;
-    // Pivoting finishes the job as soon as the support has stopped changing.
-    if (settled && untried && remaining < 1e-6) {
+    converged = remaining * reach * reach < 1e-4;
+    if (settled && untried && converged) {
       untried = false;
       yield pivot(problem, support.slice(), 2, cache);
     } else {
@@ -28,4 +38,5 @@ export function* fewStepCandidates(
     }
   }
   if (previous !== undefined && untried) yield pivot(problem, previous, 4, cache);
+  return converged;
 }

@@ -15,8 +15,9 @@ export interface InteriorIterate {
 /**
  * Mehrotra's predictor–corrector method from an infeasible start. If M is positive semidefinite it heads
  * for the relative interior of the solution set, or runs off along a ray if there is no solution.
+ * It starts `reach` times as far out as the diagonal of M would put the solution, and stalls if that is much too near.
  */
-export function* interiorPath(problem: LinearProblem): Generator<InteriorIterate> {
+export function* interiorPath(problem: LinearProblem, reach = 10): Generator<InteriorIterate> {
   const { pattern, values, lower } = problem;
   const n = pattern.rows;
   const paired = indicesWhere(n, (i) => lower[i] > -Infinity);
@@ -26,7 +27,7 @@ export function* interiorPath(problem: LinearProblem): Generator<InteriorIterate
 
   const x = lower.map((bound) => (bound > -Infinity ? bound : 0));
   const unit = rowScales(pattern, values).map(Math.sqrt);
-  const size = 10 * largestMagnitude(slacks(problem, x).map((slack, i) => slack / unit[i])) || 1;
+  const size = reach * largestMagnitude(slacks(problem, x).map((slack, i) => slack / unit[i])) || 1;
   const [gap, w, dx, dw, target] = Array.from({ length: 5 }, () => new Float64Array(n));
   for (const i of paired) {
     gap[i] = size / unit[i];
@@ -40,13 +41,13 @@ export function* interiorPath(problem: LinearProblem): Generator<InteriorIterate
     for (let i = 0; i < n; i++) dx[i] = -slack[i];
     for (const i of paired) dx[i] += target[i] / gap[i];
     solver.solve(dx, dx);
-    let reach = Infinity;
+    let longest = Infinity;
     for (const i of paired) {
       dw[i] = (target[i] - w[i] * dx[i]) / gap[i] - w[i];
-      if (dx[i] < 0) reach = Math.min(reach, -gap[i] / dx[i]);
-      if (dw[i] < 0) reach = Math.min(reach, -w[i] / dw[i]);
+      if (dx[i] < 0) longest = Math.min(longest, -gap[i] / dx[i]);
+      if (dw[i] < 0) longest = Math.min(longest, -w[i] / dw[i]);
     }
-    return reach;
+    return longest;
   };
 
   let infeasibility = 1;
@@ -73,6 +74,6 @@ export function* interiorPath(problem: LinearProblem): Generator<InteriorIterate
       w[i] += t * dw[i];
     }
     yield { x, support, remaining };
-    if (!(remaining > 1e-30)) return;
+    if (!(remaining * reach * reach > 1e-28)) return;
   }
 }

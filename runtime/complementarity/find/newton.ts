@@ -35,26 +35,20 @@ export function newton(problem: SmoothProblem, start: Float64Array): Float64Arra
     if (problem.isLinear || size < 1e-10 || (size < 1e-6 && size > previous / 2)) return next;
     previous = size;
 
+    // The direction is Newton's for the active set that it leads to, so it descends on those equations.
     const scale = rowScales(pattern, values);
     const miss = (point: Float64Array, f: Float64Array): number => {
       let sum = 0;
       for (let i = 0; i < f.length; i++) {
-        const each = Math.min(point[i] - bound[i], f[i] / scale[i]);
-        sum += each * each;
+        const each = direction[i] > lower[i] ? f[i] / scale[i] : point[i] - bound[i];
+        sum += Number.isFinite(f[i]) ? each * each : Infinity;
       }
       return sum;
     };
     const before = miss(x, q);
-    let defined: Float64Array | undefined;
-    for (let t = 1; ; next = along((t /= 2))) {
-      const after = miss(next, problem.approximate(next));
-      if (after < before) break;
-      if (after < Infinity) defined ??= next;
-      if (t > 1e-15) continue;
-      // At a kink of the measure nothing may help, so go as far as f is defined.
-      if (defined === undefined) return null;
-      next = defined;
-      break;
+    for (let t = 0.5; size >= 1e-6 && !(miss(next, problem.approximate(next)) <= before); t /= 2) {
+      if (t === 0) return null;
+      next = along(t);
     }
     x = next;
   }

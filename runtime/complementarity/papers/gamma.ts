@@ -155,7 +155,8 @@ function gamma(
     let coupling = 0;
     let own = 0;
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-      const [lower, upper] = [jacobian[2 * k], jacobian[2 * k + 1]];
+      const lower = jacobian[2 * k];
+      const upper = jacobian[2 * k + 1];
       if (column[k] !== i) coupling += Math.max(-lower, upper) * reach[column[k]];
       else own = Math.max(subUp(1, mulDown(delta[i], lower)), subUp(mulUp(delta[i], upper), 1));
     }

@@ -1,0 +1,155 @@
+import { readFileSync } from "node:fs";
+import Fraction from "fraction.js";
+import { describe, expect, test } from "vitest";
+import { load } from "../../../compiler/index.js";
+import { solveByStructure } from "../../../runtime/complementarity/structure.js";
+import { pairsHoldAtMostOne, provePairs } from "../../../runtime/complementarity/verify-pairs.js";
+import { unpack } from "../../../runtime/interval/packed.js";
+import { solve } from "../../../runtime/search/solve.js";
+import { holdsFraction } from "../../oracle/doubles.js";
+import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "./problems.js";
+
+const example = (name: string) =>
+  readFileSync(new URL(`../../../examples/${name}.eqn`, import.meta.url), "utf8");
+const solved = async (text: string, set = {}) => solveByStructure(await load(text, { set }));
+
+function expectHolds(box: [number, number][], solution: (string | number)[], width = 1e-12) {
+  expect(box).toHaveLength(solution.length);
+  solution.forEach((value, i) => {
+    expect(holdsFraction(box[i], new Fraction(value)), `${value} in ${box[i]}`).toBe(true);
+    expect(box[i][1] - box[i][0]).toBeLessThanOrEqual(width);
+  });
+}
+
+describe("solveByStructure", () => {
+  test.each([
+    ["an H-matrix", "var x, y; x >= 0 perp 2*x + y - 5 >= 0; y >= 0 perp x + 2*y - 6 >= 0", ["4/3", "7/3"]],
+    [
+      "rows in another order",
+      "var x, y; y >= 0 perp x + 2*y + 6 >= 0; x >= 0 perp 3*x + y - 5 >= 0",
+      ["5/3", 0],
+    ],
+    ["a definite matrix", "var x, y; x >= 0 perp x + 3*y - 4 >= 0; y >= 0 perp -3*x + y + 2 >= 0", [1, 1]],
+    ["an ordinary equation", "var p, x; x >= 0 perp 3*x - p >= 0; 1 + x - 2*p = 0", ["3/5", "1/5"]],
+    [
+      "a shifted bound",
+      "var x, y; x - 0.1 >= 0 perp 2*x - y >= 0; y + 1 >= 0 perp 2*y - x >= 0",
+      ["1/10", "1/20"],
+    ],
+    [
+      "an upper bound",
+      "var x, y; 1 - 3*x >= 0 perp 2 - 2*x + y >= 0; y >= 0 perp 2*y - x >= 0",
+      ["1/3", "1/6"],
+    ],
+    [
+      "a degenerate pair",
+      "var x, y; x >= 0 perp 3*x - y - 1 >= 0; y >= 0 perp 4*y + y^3 - 3*x + 1 >= 0",
+      ["1/3", 0],
+    ],
+    ["a steep Φ", "var x; x >= 0 perp x + exp(x) - exp(200) - 200 >= 0", [200]],
+    [
+      "an infinite slope at the bound",
+      "var x, y; x >= 0 perp 2*x + sqrt(x) + y >= 0; y >= 0 perp y + sqrt(y) - 6 >= 0",
+      [0, 4],
+    ],
+  ])("%s", async (_, text, solution) => {
+    const solutions = await solved(text);
+    expect(solutions).toMatchObject([{ status: "unique", boundary: false }]);
+    expectHolds(solutions![0].box, solution);
+  });
+
+  test.each([
+    ["a negative diagonal", "var x in [0, 5]; x >= 0 perp 1 - x >= 0"],
+    ["three solutions", "var x, y; x >= 0 perp x + 2*y - 1 >= 0; y >= 0 perp 2*x + y - 1 >= 0"],
+    ["a Φ that is not increasing", "var x in [0, 9]; x >= 0 perp (x - 1)*(x - 2)*(x - 3) >= 0"],
+    ["a pole", "var x in [0, 9]; x >= 0 perp x - 1/(x - 2) - 3 >= 0"],
+    ["a left side that is no bound", "var x in [-3, 3]; x^2 - 1 >= 0 perp x + 2 >= 0"],
+    ["one unknown bounded twice", "var x, y; x >= 0 perp x - 1 >= 0; x >= 0 perp y >= 0"],
+    ["an increasing Φ without a solution", "var x; x >= 0 perp atan(x) - 2 >= 0"],
+    [
+      "a second solution beyond the box",
+      "var x in [1.1, 1.4]; x >= 0 perp (x - 1)*(x - 2)*(x - 3) - 100 >= 0",
+    ],
+  ])("declines %s", async (_, text) => {
+    expect(await solved(text)).toBeUndefined();
+  });
+
+  test.each([
+    ["var x in [0, 0.3]", []],
+    ["var x; x <= 0.3", []],
+    ["var x; x <= 0.4", [{ boundary: false }]],
+    ["var x in [0, 1/3]", [{ boundary: true }]],
+    ["var x; x >= 1/3", [{ boundary: true }]],
+  ])("respects %s", async (declaration, solutions) => {
+    expect(await solved(`${declaration}; x >= 0 perp 3*x - 1 >= 0`)).toMatchObject(solutions);
+  });
+
+  test("holds for every value of an interval parameter, also where the active set changes", async () => {
+    const [{ box }] = (await solved(
+      "param a in [-1, 2]; var x, y; x >= 0 perp 2*x - y - a >= 0; y >= 0 perp 2*y - x >= 0",
+    ))!;
+    expectHolds(box, [0, 0], 2);
+    expectHolds(box, ["4/3", "2/3"], 2);
+  });
+
+  test.each([
+    ["Example 2", EXAMPLE_2 + EXAMPLE_2_ROWS, 100],
+    ["Example 3a", EXAMPLE_3A + EXAMPLE_3_ROWS, 100],
+    ["Example 3a", EXAMPLE_3A + EXAMPLE_3_ROWS, 2000],
+    ["the obstacle problem", example("obstacle"), 30],
+    ["a tall stack", example("stack"), 300],
+  ])("proves %s, with a narrow box", async (_, text, n) => {
+    const [{ status, box }] = (await solved(text, { n }))!;
+    expect(status).toBe("unique");
+    for (const [lower, upper] of box) expect(upper - lower).toBeLessThan(1e-10 * Math.max(1, upper));
+  });
+});
+
+describe("provePairs", () => {
+  // A P-matrix that is neither an H-matrix nor definite, at a solution that is degenerate in all three pairs.
+  const cyclic = (c: number) =>
+    load(
+      `var x, y, z; x >= 0 perp x + ${c}*y + x*z >= 0; y >= 0 perp y + ${c}*z >= 0; z >= 0 perp z + ${c}*x >= 0`,
+    );
+
+  test("proves a degenerate solution that is strongly regular", async () => {
+    const system = await cyclic(5);
+    expectHolds(unpack(provePairs(system, Float64Array.of(1e-3, 0, -1e-3)) as Float64Array), [0, 0, 0]);
+    expect(pairsHoldAtMostOne(system, Float64Array.of(-1e-3, 1e-3, -1e-3, 1e-3, -1e-3, 1e-3))).toBe(true);
+  });
+
+  test("says what stopped it where the solution is not isolated", async () => {
+    const system = await load("var x, y; x >= 0 perp x - y >= 0; y >= 0 perp y - x >= 0");
+    expect(provePairs(system, new Float64Array(2))).toMatch(/degenerate/);
+    expect(pairsHoldAtMostOne(system, Float64Array.of(0, 1, 0, 1))).toBe(false);
+  });
+
+  test("eliminates ordinary equations with a zero diagonal", async () => {
+    const system = await load("var x, p, r; x >= 0 perp p - 1/3 >= 0; r = x^2 + x; r + 1/3 = p");
+    expectHolds(unpack(provePairs(system, Float64Array.of(0.01, 0.3, 0)) as Float64Array), [0, "1/3", 0]);
+  });
+});
+
+describe("the examples", () => {
+  const only = async (name: string) => {
+    const { finished, solutions } = solve(await load(example(name)), { timeout: 60 });
+    expect([finished, solutions]).toMatchObject([true, [{ status: "unique", boundary: false }]]);
+    return solutions[0].box;
+  };
+
+  test("the lifted crates leave the lowest one", async () => {
+    expectHolds(await only("stack"), ["39.24", 0, 35, "35/3"]);
+  });
+
+  test("the linear program", async () => {
+    expectHolds(await only("linear-program"), ["6/5", "3/5", 0, "1/5", 0, "8/5"]);
+  });
+
+  test("the dearest firm stays out", async () => {
+    expect((await only("cournot")).map(([lower]) => lower > 0)).toEqual([true, true, true, false]);
+  });
+
+  test("the membrane rests on the top of the dome", async () => {
+    expectHolds([(await only("obstacle"))[12]], ["0.3"]);
+  });
+});
