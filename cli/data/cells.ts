@@ -19,7 +19,7 @@ export function splitCells(
   options: TableOptions,
 ): { rows: Row[]; delimiter: Delimiter } {
   const unified = text.replace(/\r\n?/g, "\n");
-  checkOrder(file, occurrences(unified, "\n") / 2);
+  checkOrder(file, occurrences(unified, "\n"));
   // Lines are blanked and not removed, so that rows keep their numbers.
   const lines = unified
     .split("\n")
@@ -38,6 +38,7 @@ export function splitCells(
       `row ${row + 1} has a quote that is not closed at the end of its cell`,
     );
   }
+  for (const cells of data) checkOrder(file, cells.length);
   const rows = data.map((cells, index) => ({ number: index + 1, cells }));
   return { rows: rows.filter((row) => row.cells.some((cell) => cell !== "")), delimiter };
 }

@@ -22,7 +22,7 @@ export function parseJson(text: string, file: string): unknown {
 /** Where a text stops being JSON. The engine's own message does not always say. */
 function firstFault(text: string): number {
   const token =
-    /([ \t\r\n]*)(?:([[\]{}:,])|("(?:[^"\\\n]|\\["\\/bfnrtu])*")|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)?/y;
+    /([ \t\r\n]*)(?:([[\]{}:,])|("[^"\\\n]*(?:\\["\\/bfnrtu][^"\\\n]*){0,9999}")|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null)?/y;
   const closers: string[] = [];
   let expected: "value" | "key" | "colon" | "comma" = "value";
   let mayClose = false;
@@ -60,6 +60,7 @@ export function jsonGrid(value: unknown, name: string, file: string): Grid {
     return { rows: value.length, columns: 1, entries, doubts: [] };
   }
   const columns = value[0].length;
+  checkOrder(file, columns);
   value.forEach((row: unknown, i) => {
     if (!Array.isArray(row) || row.length === 0)
       throw fileError(file, `${name}, row ${i + 1}: ${describe(row)} is not a row of numbers`);

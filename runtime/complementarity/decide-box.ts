@@ -1,4 +1,4 @@
-import { disjointAt, isSubset } from "../nonlinear/boxes.js";
+import { disjointAt, hull, isSubset } from "../nonlinear/boxes.js";
 import type { Budget } from "./budget.js";
 import { type Outcome, TIMED_OUT } from "./decide.js";
 import { searchExactly } from "./exact/search.js";
@@ -30,10 +30,8 @@ export function decideBox(
     isAlone || holdsAtMostOne(mixed, region, encloseStepByElimination);
   const solution = outcome.box;
   let exists = solution !== null && isSubset(solution, box);
-  if (solution && disjointAt(solution, box) >= 0) {
-    const hull = box.map((end, k) => (k & 1 ? Math.max(end, solution[k]) : Math.min(end, solution[k])));
-    if (atMostOne(hull)) return { status: "none", box };
-  }
+  if (solution && disjointAt(solution, box) >= 0 && atMostOne(hull(box, solution, box.slice())))
+    return { status: "none", box };
   if (!exists && problem.pattern.rows <= TIGHT_ORDER) {
     const { status } = iterateOperator(problem, box, { steps: 5 });
     if (status === "none") return { status, box };

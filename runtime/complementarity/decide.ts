@@ -59,7 +59,7 @@ export function decide(
 /** Tries to prove approximate solutions, each support once, and remembers what failed. */
 class Attempts {
   readonly unproved: Float64Array[] = [];
-  obstacle = "neither a solution nor a Farkas vector was found";
+  obstacle = "neither a solution with a nonsingular support nor a Farkas vector was found";
   private readonly supports = new Set<string>();
   private triedExactly = 0;
   /** A solution that is not proved isolated. */

@@ -25,7 +25,10 @@ function checkLength(list: unknown, name: string, length: number): void {
 }
 
 function notFinite(place: string, value: unknown): InputError {
-  const found = typeof value === "number" || value == null ? value : `a value of type ${typeof value}`;
+  const found =
+    typeof value === "number" || value === null || value === undefined
+      ? value
+      : `a value of type ${typeof value}`;
   return new InputError(`${place}: expected a finite number, but got ${found}`);
 }
 

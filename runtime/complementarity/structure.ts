@@ -1,5 +1,5 @@
 import { unpack } from "../interval/packed.js";
-import { isSubset } from "../nonlinear/boxes.js";
+import { hull, isBounded, isSubset } from "../nonlinear/boxes.js";
 import { placeOf } from "../search/certifier.js";
 import type { Solution } from "../search/types.js";
 import type { System } from "../system/system.js";
@@ -9,6 +9,8 @@ import type { MixedProblem } from "./problem.js";
 import { encloseSolution } from "./proof/enclose.js";
 import { isHMatrix, isPositiveDefinite } from "./proof/injective.js";
 import { encloseStep } from "./proof/steps.js";
+
+const PIECES = 128;
 
 /**
  * All solutions in the declared box without a search, or undefined if that is not proved. If the Jacobian over
@@ -24,21 +26,45 @@ export function solveByStructure(system: System): Solution[] | undefined {
   const problem = fromSystem(system, start);
   if (problem === undefined) return undefined;
   const declared = problem.mirrorBox(system.box).map((end, k) => Math.max(end, problem.lower[k & ~1]));
-  if (!isInjective(problem, declared)) return undefined;
+  const isSeparable = system.complementarity?.kind === "almost linear";
+  if (!isInjective(problem, declared, isSeparable)) return undefined;
 
   const point = newton(problem, problem.mirrorPoint(start));
   const found = point && encloseSolution(problem, point, encloseStep);
   if (found === null || typeof found === "string") return undefined;
   // A solution that reaches outside the declared box rules out others only if the hypothesis reaches as far.
-  const hull = declared.map((end, k) => (k & 1 ? Math.max(end, found[k]) : Math.min(end, found[k])));
-  if (!problem.isLinear && !isSubset(found, declared) && !isInjective(problem, hull)) return undefined;
+  const both = hull(declared, found, found.slice());
+  if (!problem.isLinear && !isSubset(found, declared) && !isInjective(problem, both, isSeparable))
+    return undefined;
 
   const box = problem.mirrorBox(found);
   const place = placeOf(system, box);
   return place === "outside" ? [] : [{ status: "unique", box: unpack(box), boundary: place === "boundary" }];
 }
 
-function isInjective(problem: MixedProblem, region: Float64Array): boolean {
-  const jacobian = problem.jacobian(region);
-  return jacobian !== null && (isHMatrix(problem, jacobian) || isPositiveDefinite(problem, jacobian));
+function isInjective(problem: MixedProblem, region: Float64Array, isSeparable: boolean): boolean {
+  const fits = (jacobian: Float64Array | null): boolean =>
+    jacobian !== null && (isHMatrix(problem, jacobian) || isPositiveDefinite(problem, jacobian));
+  const whole = problem.jacobian(region);
+  if (whole === null) return false;
+  return fits(whole) || (isSeparable && isBounded(region) && fits(jacobianByPieces(problem, region)));
+}
+
+/**
+ * Where each entry depends on one unknown at most, all unknowns can be cut at once. That shows the sign of a
+ * derivative such as that of x/(1 + x). The pieces are finer near the lower bounds.
+ */
+function jacobianByPieces(problem: MixedProblem, region: Float64Array): Float64Array | null {
+  const cut = (k: number, count: number): number => {
+    const [from, to] = [region[k & ~1], region[k | 1]];
+    const share = count / PIECES;
+    return count === PIECES ? to : Math.min(to, from + share * share * share * (to / 2 - from / 2) * 2);
+  };
+  let all: Float64Array | undefined;
+  for (let piece = 0; piece < PIECES; piece++) {
+    const jacobian = problem.jacobian(region.map((_, k) => cut(k, piece + (k & 1))));
+    if (jacobian === null) return null;
+    all = all ? hull(all, jacobian, all) : jacobian.slice();
+  }
+  return all ?? null;
 }

@@ -6,7 +6,7 @@ import { solveByStructure } from "../../../runtime/complementarity/structure.js"
 import { pairsHoldAtMostOne, provePairs } from "../../../runtime/complementarity/verify-pairs.js";
 import { unpack } from "../../../runtime/interval/packed.js";
 import { solve } from "../../../runtime/search/solve.js";
-import { holdsFraction } from "../../oracle/doubles.js";
+import { Draw, holdsFraction } from "../../oracle/doubles.js";
 import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "./problems.js";
 
 const example = (name: string) =>
@@ -45,6 +45,11 @@ describe("solveByStructure", () => {
       "a degenerate pair",
       "var x, y; x >= 0 perp 3*x - y - 1 >= 0; y >= 0 perp 4*y + y^3 - 3*x + 1 >= 0",
       ["1/3", 0],
+    ],
+    [
+      "a Φ whose derivative shows its sign only in pieces",
+      "var x in [0, 50]; x >= 0 perp x/100 + 3*x/(1 + x) - 2.02 >= 0",
+      [2],
     ],
     ["a steep Φ", "var x; x >= 0 perp x + exp(x) - exp(200) - 200 >= 0", [200]],
     [
@@ -152,4 +157,26 @@ describe("the examples", () => {
   test("the membrane rests on the top of the dome", async () => {
     expectHolds([(await only("obstacle"))[12]], ["0.3"]);
   });
+});
+
+test("a planted solution of a mixed nonlinear problem is enclosed, degenerate or not", async () => {
+  const draw = new Draw(5);
+  for (let trial = 0; trial < 30; trial++) {
+    const indices = [0, 1, 2, 3];
+    const kinds = indices.map((i) => draw.pick(["above", "slack", "degenerate", ...(i > 0 ? ["free"] : [])]));
+    const solution = indices.map(() => `${draw.pick([-7, 0, 0, 1, 20])}/3`);
+    const rows = kinds.map((kind, i) => {
+      const d = (j: number) => `(x${j} - (${solution[j]}))`;
+      const coupling = indices
+        .map((j) => `${j === i ? 4 : draw.pick([-1.3, -0.2, 0, 1.3])}*${d(j)}`)
+        .join(" + ");
+      const f = `${coupling} + ${draw.pick([`${d(i)}^3`, `exp(${d(i)}) - 1`, `atan(${d(i)})`, "0"])}`;
+      if (kind === "free") return `${f} = 0`;
+      const [bound, side] = [`${d(i)} + ${kind === "above" ? 0.7 : 0}`, `${f} + ${kind === "slack" ? 2 : 0}`];
+      return `${bound} >= 0 perp ${side} >= 0`;
+    });
+    const solutions = await solved(`var x0, x1, x2, x3\n${rows.join("\n")}`);
+    expect(solutions, rows.join("\n")).toHaveLength(1);
+    expectHolds(solutions![0].box, solution, 1e-11);
+  }
 });
