@@ -1,1 +1,2 @@
-export {};
+export { compare } from "./compare.js";
+export type { CompareOptions, Comparison } from "./types.js";

@@ -1,0 +1,92 @@
+// The existence tests about one centre, made once and run on many boxes.
+import { unpack } from "../interval/packed.js";
+import { invert } from "../linear/dense/inverse.js";
+import { expandPoint } from "../linear/pattern.js";
+import { stepOnce } from "../nonlinear/iteration.js";
+import { kantorovichTest } from "../nonlinear/kantorovich.js";
+import { krawczykOperator } from "../nonlinear/operators/krawczyk.js";
+import type { Operator } from "../nonlinear/operators/operator.js";
+import { paperOperator } from "../nonlinear/operators/paper.js";
+import type { System } from "../system/system.js";
+import type { Enclosure } from "../types.js";
+import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";
+
+/** Krawczyk's operator is dense, and a comparison takes many steps of it. */
+export const MOST_KRAWCZYK_UNKNOWNS = 1000;
+
+export interface Trial {
+  outcome: Outcome;
+  /** How far from the centre the box would have to extend for this answer to be a proof. It only guides a scan. */
+  needs: number;
+}
+
+/** Null stands for a test that the system is too large for. */
+export type Test = ((box: Float64Array) => Trial) | null;
+
+export function mapTests<From, To>(tests: PerTest<From>, change: (value: From) => To): PerTest<To> {
+  const side = ({ newton, krawczyk, kn }: Record<OperatorName, From>): Record<OperatorName, To> => ({
+    newton: change(newton),
+    krawczyk: change(krawczyk),
+    kn: change(kn),
+  });
+  return {
+    derivative: side(tests.derivative),
+    slope: side(tests.slope),
+    ...(tests.kantorovich !== undefined && { kantorovich: change(tests.kantorovich) }),
+  };
+}
+
+export function listTests<Value>({ derivative, slope, kantorovich }: PerTest<Value>): Value[] {
+  const operators = [...Object.values(derivative), ...Object.values(slope)];
+  return kantorovich === undefined ? operators : [...operators, kantorovich];
+}
+
+export function runTests(tests: PerTest<Test>, box: Float64Array): PerTest<Outcome> {
+  const reason = `too large: Krawczyk's operator is compared on at most ${MOST_KRAWCZYK_UNKNOWNS} unknowns`;
+  return mapTests(tests, (test) => test?.(box).outcome ?? { status: "unknown", image: null, reason });
+}
+
+export function createTests(
+  system: System,
+  centre: Float64Array,
+  preconditioning: Preconditioning = "centre",
+): PerTest<Test> {
+  const { pattern } = system;
+  const newton = paperOperator(pattern, "newton");
+  const kn = paperOperator(pattern, "kn");
+  const krawczyk =
+    pattern.rows <= MOST_KRAWCZYK_UNKNOWNS ? krawczykAt(system, centre, preconditioning) : null;
+
+  const test =
+    (operator: Operator, enclosure: Enclosure): Test =>
+    (box) => {
+      const { status, image, reason } = stepOnce(system, operator, unpack(box), { enclosure, centre });
+      const needs = image?.reduce((most, [lo, hi], i) => Math.max(most, centre[i] - lo, hi - centre[i]), 0);
+      return { outcome: { status, image, ...(reason && { reason }) }, needs: needs ?? Infinity };
+    };
+  const side = (enclosure: Enclosure): Record<OperatorName, Test> => ({
+    newton: test(newton, enclosure),
+    krawczyk: krawczyk && test(krawczyk, enclosure),
+    kn: test(kn, enclosure),
+  });
+  const kantorovich: Test = (box) => {
+    const { status, box: ball, reason, h, eta, gamma } = kantorovichTest(system, unpack(box), { centre });
+    const outcome = { status, image: status === "unknown" ? null : ball, ...(reason && { reason }) };
+    // γ reaches 2η at h = ½. Past that it does not exist, and anything that grows steeply with h will guide.
+    return { outcome, needs: h <= 0.5 ? gamma : 8 * eta * h * h * h + eta };
+  };
+  return { derivative: side("derivative"), slope: side("slope"), ...(system.derivative && { kantorovich }) };
+}
+
+/** Where f′ at the centre has no inverse, each enclosure's midpoint serves. */
+function krawczykAt(system: System, centre: Float64Array, preconditioning: Preconditioning): Operator {
+  const { pattern } = system;
+  if (preconditioning === "centre") {
+    const entries = new Float64Array(pattern.column.length);
+    const C = new Float64Array(pattern.rows * pattern.rows);
+    system.approximateJacobian(centre, entries);
+    expandPoint(pattern, entries, C);
+    if (invert(pattern.rows, C, C)) return krawczykOperator(pattern, () => C);
+  }
+  return paperOperator(pattern, "krawczyk");
+}
