@@ -17,13 +17,14 @@ export function conclude(comparison: Comparison): string {
 function widths({ defined, entries, ratios }: Comparison): string {
   const { mean, narrower, wider } = ratios.matrix;
   if (!defined) return "enclose nothing on this box (nor do derivatives)";
-  const unbounded = entries.some(
-    ({ ratio, derivative }) => ratio === null && derivative[1] - derivative[0] === Infinity,
-  );
+  const unbounded = entries.filter(({ derivative }) => !derivative.every(Number.isFinite));
+  if (unbounded.some(({ ratio }) => ratio === 0))
+    return "have bounded entries where derivatives have unbounded ones";
   if (mean === null && wider > 0) return "are wider than derivatives here";
-  if (mean === null) return unbounded ? "are unbounded here (as are derivatives)" : "equal derivatives here";
+  if (mean === null)
+    return unbounded.length ? "are unbounded here (as are derivatives)" : "equal derivatives here";
   if (Math.abs(mean - 1) < SAME && narrower + wider === 0) return "are as wide as derivatives here";
-  return `are ${mean.toFixed(2)} times as wide as derivatives ${unbounded ? "where either is bounded" : "here"}`;
+  return `are ${mean.toFixed(2)} times as wide as derivatives ${unbounded.length ? "where both are bounded" : "here"}`;
 }
 
 function proofs({ tests }: Comparison): string | undefined {

@@ -32,6 +32,9 @@ type SmoothName =
 type DerivedName =
   "step" | "mix" | `${SmoothName | "ramp" | "pown" | "powBase" | "powExponent" | "atan2Y" | "atan2X"}Slope`;
 
+/** A longer factor stays shared between the columns, which averaging would undo. */
+const LONGEST_AVERAGED_SUM = 8;
+
 const always = (): boolean => true;
 const nothing: ChainRule = (g) => g.zero;
 
@@ -93,6 +96,27 @@ const productRule: ChainRule = (g, { args: [u, v] }, [du, dv], at) =>
     scaled(g, dv, () => at(u)),
   );
 
+/**
+ * The mean of the product rule in both orders is a slope too. For two affine factors it is exactly half as wide
+ * as the derivative, and terms that they share cancel in it as they do there: (x − y)(x + y) gets x + z.
+ */
+const productSlope: ChainRule = (g, node, d, at) => {
+  const [u, v] = node.args;
+  const oneOrder = productRule(g, node, d, at);
+  if (!shareUnknowns(u, v)) return oneOrder;
+  const otherOrder = productRule(g, { ...node, args: [v, u] }, [d[1], d[0]], at);
+  return g.divide(g.subtract(oneOrder, g.negate(otherOrder), Infinity), g.integer(2));
+};
+
+/** Whether both are short affine sums, with two or more unknowns in common. */
+function shareUnknowns(u: Node, v: Node): boolean {
+  const isAffine = ({ kind, args }: Node): boolean =>
+    kind === "sum" &&
+    args.length <= LONGEST_AVERAGED_SUM &&
+    args.every((arg) => arg.kind === "variable" || !arg.varying);
+  return isAffine(u) && isAffine(v) && u.args.filter((arg) => arg.varying && v.args.includes(arg)).length > 1;
+}
+
 /** For w = u/v: w − w(z) = ((u − u(z)) − w(z)·(v − v(z))) / v. With z = x this is the derivative. */
 const quotientRule: ChainRule = (g, node, [du, dv], at) => {
   const top = g.subtract(
@@ -110,7 +134,7 @@ const written: Record<WrittenName, Written> = {
     enclose: runtime.$mul,
     approximate: (u, v) => `${u} * ${v}`,
     derivative: productRule,
-    slope: productRule,
+    slope: productSlope,
   },
   div: {
     enclose: runtime.$div,

@@ -21,7 +21,7 @@ const SEARCH_SECONDS = 1;
 const BOX_WORK = 4e6;
 const CUBE_WORK = 2e5;
 /** The radii of `widths`. Large systems take fewer. */
-const CURVE = { ratio: Math.SQRT2, below: 16, above: 4 };
+const CURVE = { ratio: 1.4, below: 16, above: 4 };
 const SHORT_CURVE = { ratio: 4, below: 4, above: 1 };
 const LARGE_ENTRIES = 20_000;
 

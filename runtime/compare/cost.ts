@@ -11,8 +11,9 @@ const MOST_DENSE_UNKNOWNS = 200;
 const BATCH_MILLISECONDS = 0.5;
 const TIMING_MILLISECONDS = 120;
 const FEWEST_ROUNDS = 3;
-/** A search as short as this is mostly warm-up, so it is run again. */
-const SHORT_SEARCH_SECONDS = 0.2;
+/** A short search is mostly warm-up, so it is repeated for about this long, and the best run counts. */
+const REPEAT_SECONDS = 0.1;
+const MOST_REPEATS = 50;
 
 /** The best of several batches. The two take turns, so that warm-up and other load fall on both alike. */
 export function evaluationSeconds(system: System, { box, centre }: Region): Record<Enclosure, number> {
@@ -50,8 +51,14 @@ export function searchWith(
 ): { cost: SearchCost; solutions: Box[] } {
   const method = system.variables.length <= MOST_DENSE_UNKNOWNS ? "krawczyk" : "kn";
   const search = (): SolveResult => solve(system, { method, enclosure, timeout, maxBoxes });
-  const first = search();
-  const result = first.finished && first.stats.seconds < SHORT_SEARCH_SECONDS ? search() : first;
+  let result = search();
+  const repeats = result.finished
+    ? Math.min(MOST_REPEATS, Math.round(REPEAT_SECONDS / result.stats.seconds))
+    : 0;
+  for (let count = 0; count < repeats; count++) {
+    const again = search();
+    if (again.finished && again.stats.seconds < result.stats.seconds) result = again;
+  }
   const { finished, stopped, pending, stats } = result;
   const solutions = result.solutions.filter(({ status }) => status !== "unknown").map(({ box }) => box);
   const cost: SearchCost = {

@@ -38,7 +38,7 @@ export function widthFigures(comparison: Comparison): Figure[] {
     ...widthFigure(
       comparison,
       "Width of the matrix",
-      "On cubes about the centre. On small ones a slope is about half as wide as the derivative.",
+      "On cubes about the centre. On small ones, the slope of a smooth function is about half as wide.",
       [
         [["derivative", "derivative", "dashed"], ({ matrix }) => matrix.derivative],
         [["slope", "slope", "line"], ({ matrix }) => matrix.slope],
