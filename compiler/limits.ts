@@ -12,6 +12,8 @@ export const LIMITS = {
   rows: 1_000_000,
   /** Nodes and operands of the expression graph. A rational counts for the memory that it takes. */
   graph: 9_000_000,
+  /** Nodes, operands and matrix entries of the graph with its derivatives and slopes. */
+  derivatives: 12_000_000,
   /** Subexpressions evaluated while loops and calls are unrolled. */
   steps: 60_000_000,
   /** Different calls that one call of a function leads to, loops apart. */

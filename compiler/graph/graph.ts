@@ -2,7 +2,7 @@ import Fraction from "fraction.js";
 import { PI_DOWN, PI_UP } from "../../runtime/elementary/index.js";
 import { isFolded, type Node, type Term } from "./node.js";
 import type { FunctionName } from "./operations.js";
-import { bitLength } from "./rational.js";
+import { bitLength, isOne, plus, times } from "./rational.js";
 import { EXACT_BITS, isSmall, NodeStore } from "./store.js";
 
 export const ZERO = new Fraction(0);
@@ -36,6 +36,11 @@ export class Graph extends NodeStore {
     const include = (coefficient: Fraction, node: Node): void => {
       if (node.value) offset = plus(offset, times(coefficient, node.value));
       else collected.set(node, plus(collected.get(node) ?? ZERO, coefficient));
+      const combined = collected.get(node);
+      if (combined && !isSmall(combined)) {
+        collected.set(this.make("mul", [this.constant(combined), node]), ONE);
+        collected.delete(node);
+      }
       if (isSmall(offset)) return;
       collected.set(this.constant(offset), ONE);
       offset = ZERO;
@@ -178,18 +183,6 @@ export class Graph extends NodeStore {
     const half = factors.length >> 1;
     return this.make("mul", [this.chain(factors.slice(0, half)), this.chain(factors.slice(half))]);
   }
-}
-
-function isOne({ s, n, d }: Fraction): boolean {
-  return n === d && s > 0n;
-}
-
-function times(a: Fraction, b: Fraction): Fraction {
-  return isOne(a) ? b : isOne(b) ? a : a.mul(b);
-}
-
-function plus(a: Fraction, b: Fraction): Fraction {
-  return a.n === 0n ? b : b.n === 0n ? a : a.add(b);
 }
 
 /** Zero, or so far from overflow and underflow that its neighbouring doubles have full relative accuracy. */

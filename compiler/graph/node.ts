@@ -1,5 +1,6 @@
 import type Fraction from "fraction.js";
 import type { Interval } from "../../runtime/types.js";
+import { NodeSet } from "./node-map.js";
 import type { OperationName } from "./operations.js";
 
 /** `centre` is an unknown's value at the centre of a slope. */
@@ -37,7 +38,13 @@ export function isFolded(node: Node): node is Node & { range: Interval } {
 
 /** The nodes that the roots need, in evaluation order. Folded constants count as leaves. */
 export function cone(roots: Iterable<Node>): Node[] {
-  const found = new Set(roots);
-  for (const node of found) if (!isFolded(node)) for (const arg of node.args) found.add(arg);
-  return [...found].sort((a, b) => a.id - b.id);
+  const found = new NodeSet();
+  const stack = [...roots];
+  while (stack.length) {
+    const node = stack.pop()!;
+    if (found.has(node)) continue;
+    found.add(node);
+    if (!isFolded(node)) for (const arg of node.args) stack.push(arg);
+  }
+  return found.values();
 }

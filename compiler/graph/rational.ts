@@ -42,3 +42,38 @@ function fromPattern(pattern: bigint): number {
   bits.setBigUint64(0, pattern);
   return bits.getFloat64(0);
 }
+
+export function isOne({ s, n, d }: Fraction): boolean {
+  return n === d && s > 0n;
+}
+
+// Fraction's own sum and product take the gcd of the whole result, which is slow for long numbers.
+// Knuth's forms take gcds of the parts, which is cheap when one operand is short.
+
+export function times(a: Fraction, b: Fraction): Fraction {
+  if (isOne(a) || isOne(b)) return isOne(a) ? b : a;
+  const g = gcd(a.n, b.d);
+  const h = gcd(b.n, a.d);
+  return inLowestTerms(a.s * b.s * (a.n / g) * (b.n / h), (a.d / h) * (b.d / g));
+}
+
+export function plus(a: Fraction, b: Fraction): Fraction {
+  if (a.n === 0n || b.n === 0n) return a.n === 0n ? b : a;
+  const g = gcd(a.d, b.d);
+  const top = a.s * a.n * (b.d / g) + b.s * b.n * (a.d / g);
+  const h = gcd(top < 0n ? -top : top, g);
+  return inLowestTerms(top / h, (a.d / g) * (b.d / h));
+}
+
+function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a;
+}
+
+function inLowestTerms(n: bigint, d: bigint): Fraction {
+  const result = new Fraction();
+  result.s = n < 0n ? -1n : 1n;
+  result.n = n < 0n ? -n : n;
+  result.d = n === 0n ? 1n : d;
+  return result;
+}

@@ -8,6 +8,7 @@ import { encloseRational, fromDouble } from "./rational.js";
 /** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
 export const EXACT_BITS = 8192;
 const EXACT_LIMIT = 1n << BigInt(EXACT_BITS);
+const SHORT = 1n << 24n;
 const NONE: readonly Node[] = [];
 
 export function isSmall(value: Fraction): boolean {
@@ -22,11 +23,14 @@ export class NodeStore {
   private readonly rationals = new Map<number | string, Node>();
   private readonly leaves = { variable: [] as Node[], centre: [] as Node[], parameter: [] as Node[] };
   private readonly composites = new Map<number, Node>();
+  private readonly recentCoefficients = new Array<readonly Node[]>(1024).fill(NONE);
 
   constant(value: Fraction): Node {
     if (!isSmall(value)) return this.enclosed(encloseRational(value));
     const { s, n, d } = value;
-    const key = d === 1n && n < 1_000_000_000n ? Number(s * n) : `${(s * n).toString(32)}/${d.toString(32)}`;
+    // Two different short fractions differ by more than their quotients' rounding, so the quotient names them.
+    const isShort = n < SHORT && d < SHORT;
+    const key = isShort ? (Number(s) * Number(n)) / Number(d) : `${(s * n).toString(32)}/${d.toString(32)}`;
     let node = this.rationals.get(key);
     if (!node) {
       node = this.create("constant", NONE, NONE, 0, value, encloseRational(value), true);
@@ -62,7 +66,7 @@ export class NodeStore {
     }
     const { range, total } = assess(kind, args, coefficients);
     if (total && range && range[0] === range[1]) return this.constant(fromDouble(range[0]));
-    const node = this.create(kind, args, coefficients, 0, undefined, range, total);
+    const node = this.create(kind, args, this.shared(coefficients), 0, undefined, range, total);
     this.composites.set(hash, node);
     return node;
   }
@@ -70,6 +74,13 @@ export class NodeStore {
   /** A constant that is known only by its enclosure. */
   protected enclosed(range: Interval): Node {
     return this.create("constant", NONE, NONE, 0, undefined, range, true);
+  }
+
+  /** The rows of a loop repeat a few lists of coefficients, so keeping one of each saves much memory. */
+  private shared(coefficients: readonly Node[]): readonly Node[] {
+    const slot = coefficients.reduce((hash, { id }) => mixHash(hash, id), 0) & 1023;
+    if (!same(this.recentCoefficients[slot], coefficients)) this.recentCoefficients[slot] = coefficients;
+    return this.recentCoefficients[slot];
   }
 
   private leaf(kind: Exclude<LeafKind, "constant">, index: number): Node {

@@ -1,5 +1,6 @@
 import type { Graph } from "../graph/graph.js";
 import { cone, isFolded, type Node } from "../graph/node.js";
+import { NodeMap } from "../graph/node-map.js";
 import { operations, type OperationName } from "../graph/operations.js";
 import type { Origin } from "../model.js";
 import { differentiate, type SparseRow } from "./differentiate.js";
@@ -69,8 +70,8 @@ function isPartial(node: Node): boolean {
 }
 
 /** For each node of the rows' cone, a statement that needs it. */
-export function traceOrigins(rows: readonly Row[], nodes: readonly Node[]): Map<Node, Origin> {
-  const origins = new Map<Node, Origin>();
+export function traceOrigins(rows: readonly Row[], nodes: readonly Node[]): NodeMap<Origin> {
+  const origins = new NodeMap<Origin>();
   for (const { node, origin } of rows) if (!origins.has(node)) origins.set(node, origin);
   for (let i = nodes.length - 1; i >= 0; i--) {
     if (isFolded(nodes[i])) continue;

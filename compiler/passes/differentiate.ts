@@ -1,8 +1,9 @@
 import { InputError } from "../../runtime/input-error.js";
 import type { Graph } from "../graph/graph.js";
 import { cone, type Node, type Term } from "../graph/node.js";
+import { NodeMap } from "../graph/node-map.js";
 import { operations } from "../graph/operations.js";
-import { DERIVED_SIZE_LIMIT } from "./limit.js";
+import { LIMITS } from "../limits.js";
 
 /** The structural non-zeros of one row of a matrix, by ascending column. */
 export interface SparseRow {
@@ -22,7 +23,7 @@ export function differentiate(
   rule: "derivative" | "slope",
   atCentre: (node: Node) => Node,
 ): SparseRow[] {
-  const rows = new Map<Node, SparseRow>();
+  const rows = new NodeMap<SparseRow>();
   const rowOf = (node: Node): SparseRow => rows.get(node) ?? EMPTY;
   const unit = [graph.one];
   let entries = 0;
@@ -36,7 +37,7 @@ export function differentiate(
       row = chainRows(graph, node.args.map(rowOf), (d) => operations[kind][rule]!(graph, node, d, atCentre));
     rows.set(node, row);
     entries += row.columns.length;
-    if (entries + graph.size > DERIVED_SIZE_LIMIT) throw tooLarge();
+    if (entries + graph.size > LIMITS.derivatives) throw tooLarge();
   }
   return roots.map(rowOf);
 }
@@ -46,7 +47,7 @@ function combineRows(graph: Graph, sum: Node, rowOf: (node: Node) => SparseRow):
   let work = 0;
   sum.args.forEach((arg, i) => {
     const { columns, entries } = rowOf(arg);
-    if ((work += columns.length) > DERIVED_SIZE_LIMIT) throw tooLarge();
+    if ((work += columns.length) > LIMITS.derivatives) throw tooLarge();
     columns.forEach((column, k) => {
       const term = { coefficient: sum.coefficients[i].value!, node: entries[k] };
       const terms = byColumn.get(column);
@@ -71,7 +72,7 @@ function chainRows(graph: Graph, rows: readonly SparseRow[], chain: (d: Node[]) 
 }
 
 function tooLarge(): InputError {
-  const limit = DERIVED_SIZE_LIMIT.toLocaleString("en-US");
+  const limit = LIMITS.derivatives.toLocaleString("en-US");
   return new InputError(
     `the derivatives of this system pass the limit of ${limit} nodes, operands and entries`,
   );

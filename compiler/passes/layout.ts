@@ -1,5 +1,6 @@
 import { SCRATCH } from "../../runtime/system/specification.js";
 import { isFolded, type Node } from "../graph/node.js";
+import { NodeMap } from "../graph/node-map.js";
 
 /**
  * Gives each stored node its place in the workspace, which holds scratch space, the box, the centre, the
@@ -8,7 +9,7 @@ import { isFolded, type Node } from "../graph/node.js";
  */
 export class Layout {
   readonly constants: Node[] = [];
-  private readonly places = new Map<Node, number>();
+  private readonly places = new NodeMap<number>();
   private results = 0;
   private readonly inputs: number;
 

@@ -1,5 +1,6 @@
 import type { TapeOperation } from "../../runtime/system/tape.js";
 import { cone, isFolded, type Node } from "../graph/node.js";
+import { NodeMap } from "../graph/node-map.js";
 import type { Model } from "../model.js";
 import type { Layout } from "./layout.js";
 
@@ -20,12 +21,14 @@ export function lowerToTape(model: Model, layout: Layout): LoweredTape {
   const sides = model.equations.flatMap(({ residual, perp }) =>
     perp ? [residual, perp.left, perp.right] : residual,
   );
-  const nodes = new Set(cone(sides).concat(cone(model.conditions.map(({ excess }) => excess))));
-  const positions = new Map<Node, number>();
-  for (const node of nodes) {
+  const positions = new NodeMap<number>();
+  const computed: Node[] = [];
+  for (const node of cone(sides).concat(cone(model.conditions.map(({ excess }) => excess)))) {
     if (isFolded(node)) layout.place(node);
-    else if (node.args.length) positions.set(node, positions.size);
-    if (!isFolded(node)) for (const coefficient of node.coefficients) layout.place(coefficient);
+    else if (node.args.length && !positions.has(node)) {
+      positions.set(node, computed.push(node) - 1);
+      for (const coefficient of node.coefficients) layout.place(coefficient);
+    }
   }
   const variables = model.box.length / 2;
   const firstConstant = variables + model.parameterValues.length;
@@ -37,7 +40,7 @@ export function lowerToTape(model: Model, layout: Layout): LoweredTape {
   };
 
   const tape: LoweredTape = { names: [], constants, operations: [], operands: [], indexOf };
-  for (const node of positions.keys()) {
+  for (const node of computed) {
     const name = node.kind as TapeOperation | "sum";
     if (!tape.names.includes(name)) tape.names.push(name);
     tape.operations.push(tape.names.indexOf(name), node.args.length + node.coefficients.length);

@@ -1,9 +1,10 @@
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
+import { NodeMap } from "../graph/node-map.js";
 
 /** Gives the function that copies an expression with each unknown replaced by its centre. */
 export function recentre(graph: Graph): (node: Node) => Node {
-  const copies = new Map<Node, Node>();
+  const copies = new NodeMap<Node>();
   const copyOf = (node: Node): Node | undefined => (node.varying ? copies.get(node) : node);
   return (root) => {
     // An explicit stack, since expressions can be deeper than the call stack.

@@ -1,4 +1,5 @@
 import { cone, isFolded, type Node } from "../graph/node.js";
+import { NodeMap, NodeSet } from "../graph/node-map.js";
 import type { Origin } from "../model.js";
 import { traceOrigins, type Goal } from "./derive.js";
 import type { Layout } from "./layout.js";
@@ -41,13 +42,13 @@ export class Scheduler {
     const rows = goal.outputs.concat(goal.checks);
     const nodes = cone(rows.map(({ node }) => node));
     const origins = traceOrigins(rows, nodes);
-    const checked = new Set(goal.checks.map(({ node }) => node));
+    const checked = new NodeSet(goal.checks.map(({ node }) => node));
     const computed = nodes.filter((node) => !isLeaf(node));
     const stored = chooseStored(computed, goal);
     const isStored = (node: Node): boolean => isLeaf(node) || stored.has(node);
 
     // A tree's level exceeds those of its operands, so the trees of one level may run in any order.
-    const levelOf = new Map<Node, number>();
+    const levelOf = new NodeMap<number>();
     const levels: Map<Kernel, number[]>[] = [];
     for (const node of computed) {
       if (!stored.has(node)) continue;
@@ -116,15 +117,15 @@ function appendSteps(levels: readonly Map<Kernel, number[]>[]): number[] {
 }
 
 /** The nodes that end a tree: results, shared nodes, long sums with their terms, and cuts in large trees. */
-function chooseStored(computed: readonly Node[], goal: Goal): Set<Node> {
-  const stored = new Set(goal.outputs.map(({ node }) => node));
-  const used = new Set<Node>();
+function chooseStored(computed: readonly Node[], goal: Goal): NodeSet {
+  const stored = new NodeSet(goal.outputs.map(({ node }) => node));
+  const used = new NodeSet();
   for (const node of computed) {
     if (isLongSum(node)) stored.add(node);
     for (const arg of node.args)
       if (!isLeaf(arg)) (used.has(arg) || isLongSum(node) ? stored : used).add(arg);
   }
-  const sizes = new Map<Node, number>();
+  const sizes = new NodeMap<number>();
   for (const node of computed) {
     if (!used.has(node)) stored.add(node);
     let size = operationCount(node);

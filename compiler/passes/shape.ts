@@ -1,4 +1,5 @@
 import { isFolded, type Node } from "../graph/node.js";
+import { type NodeSet } from "../graph/node-map.js";
 import type { OperationName } from "../graph/operations.js";
 
 /** An expression tree whose leaves are columns of an index table. */
@@ -40,7 +41,7 @@ export interface Instance {
 }
 
 /** The tree that computes `root` from the stored nodes below it. */
-export function shapeOf(root: Node, isStored: (node: Node) => boolean, checked: ReadonlySet<Node>): Instance {
+export function shapeOf(root: Node, isStored: (node: Node) => boolean, checked: NodeSet): Instance {
   const operands = [root];
   let key = "";
 

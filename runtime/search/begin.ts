@@ -1,4 +1,4 @@
-const solveByStructure = (_: System): Solution[] | undefined => undefined;
+import { solveByStructure } from "../complementarity/structure.js";
 import { InputError } from "../input-error.js";
 import { toInterval, unpack } from "../interval/packed.js";
 import type { System } from "../system/system.js";

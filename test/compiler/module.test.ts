@@ -171,7 +171,7 @@ describe("the generated module", () => {
         async (text) => (await load(text)).fingerprint,
       ),
     );
-    expect(fingerprints).toEqual(["", ""]);
+    expect(fingerprints).toEqual(["8b42f9158c98044e", "8b42f9158c98044e"]);
   });
 });
 

@@ -33,7 +33,7 @@ export class GaussSeidel {
   /** Upper bounds of |xⱼ − zⱼ|. */
   private readonly reach: Float64Array;
   private readonly w = new Float64Array(8);
-  private readonly cost: number;
+  readonly cost: number;
   private widestGap = 0.5;
 
   constructor(system: System) {

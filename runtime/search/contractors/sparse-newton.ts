@@ -8,17 +8,19 @@ import type { Outcome } from "./gauss-seidel.js";
 /** Interval Newton for orders at which a dense preconditioner costs too much. */
 export class SparseNewton {
   work = 0;
+  readonly cost: number;
   private readonly contractor: Contractor;
   private readonly before: Float64Array;
 
-  constructor(private readonly system: System) {
+  constructor(system: System) {
+    this.cost = 20 * (system.operations.slope + system.pattern.column.length);
     this.contractor = new Contractor(system, newtonOperator(createVerifiedSolver(system.pattern)));
     this.before = new Float64Array(system.box.length);
   }
 
   contract(box: Float64Array): Outcome {
     if (!isBounded(box)) return "open";
-    this.work += 20 * (this.system.operations.slope + this.system.pattern.column.length);
+    this.work += this.cost;
     this.before.set(box);
     const { empty, failure, exists, regular } = this.contractor.step(box, "slope");
     if (failure) return "open";

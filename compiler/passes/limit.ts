@@ -1,1 +1,0 @@
-export const DERIVED_SIZE_LIMIT = 12_000_000;
