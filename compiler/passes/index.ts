@@ -5,7 +5,7 @@ import { derive, type Goals, type Row } from "./derive.js";
 import { Layout } from "./layout.js";
 import { lowerToTape, type LoweredTape } from "./lower-to-tape.js";
 import { recentre } from "./recentre.js";
-import { Scheduler, type Kernel, type Program } from "./schedule.js";
+import { Scheduler, type Grain, type Kernel, type Program } from "./schedule.js";
 
 export interface PlannedEquations {
   readonly rowLengths: readonly number[];
@@ -29,14 +29,64 @@ export interface Plan {
   readonly complementarity?: PerpStructure & { left: PlannedEquations; right: PlannedEquations };
 }
 
-/** The passes in order: lower to a tape; then derive and schedule each group of rows. */
+/** The derived graphs of each group of rows. */
+interface Derived {
+  readonly equations: Goals;
+  readonly conditions?: Goals;
+  readonly derivative?: Goals;
+  readonly sides?: readonly [left: Goals, right: Goals];
+}
+
+const FUSED: Grain = { operations: 16, terms: 8 };
+const SINGLE: Grain = { operations: 1, terms: 0 };
+const FEW_KERNELS = 20;
+const ROWS_PER_KERNEL = 100;
+
+/**
+ * The passes in order: derive, then lower and schedule. Each kernel runs slowly until V8 has optimised it. So a
+ * system with many shapes, and few trees of each, is scheduled again with one kernel for each operation.
+ */
 export function plan(model: Model, secondDerivatives: boolean): Plan {
+  const derived = deriveAll(model, secondDerivatives);
+  const fused = scheduleAll(model, derived, FUSED);
+  const rows = fused.kernels.reduce(
+    (total, { table, width, prototype }) => total + (prototype ? table.length / width : 0),
+    0,
+  );
+  const isRegular = fused.kernels.length <= Math.max(FEW_KERNELS, rows / ROWS_PER_KERNEL);
+  return isRegular ? fused : scheduleAll(model, derived, SINGLE);
+}
+
+function deriveAll(model: Model, secondDerivatives: boolean): Derived {
   const { graph } = model;
+  const atCentre = recentre(graph);
+  const deriveRows = (name: string, pick: (equation: Equation) => Node | undefined): Goals => {
+    const rows = model.equations.map((row): Row => ({ node: pick(row) ?? row.residual, origin: row.origin }));
+    return derive(graph, rows, name, atCentre);
+  };
+  const equations = deriveRows("", ({ residual }) => residual);
+  const excesses = model.conditions.map(({ excess, origin }) => ({ node: excess, origin }));
+  return {
+    equations,
+    conditions: excesses.length ? derive(graph, excesses, "condition's ", atCentre) : undefined,
+    derivative: secondDerivatives ? deriveAgain(model, equations) : undefined,
+    sides: model.equations.some(({ perp }) => perp)
+      ? [
+          deriveRows("left side's ", ({ perp }) => perp?.left),
+          deriveRows("right side's ", ({ perp }) => perp?.right),
+        ]
+      : undefined,
+  };
+}
+
+function scheduleAll(
+  model: Model,
+  { equations, conditions, derivative, sides }: Derived,
+  grain: Grain,
+): Plan {
   const layout = new Layout(model.box.length / 2, model.parameterValues.length);
   const tape = lowerToTape(model, layout);
-  const scheduler = new Scheduler(layout);
-  const atCentre = recentre(graph);
-
+  const scheduler = new Scheduler(layout, grain);
   const schedule = ({ rowLengths, columns, value, jacobian, slope }: Goals): PlannedEquations => ({
     rowLengths,
     columns,
@@ -45,37 +95,19 @@ export function plan(model: Model, secondDerivatives: boolean): Plan {
     slope: slope && scheduler.schedule(slope),
     roots: slope && value.outputs.map(({ node }) => tape.indexOf(node)),
   });
-  const rowsOf = (pick: (equation: Equation) => Node | undefined): Row[] =>
-    model.equations.map((equation) => ({
-      node: pick(equation) ?? equation.residual,
-      origin: equation.origin,
-    }));
-
-  const residuals = rowsOf(({ residual }) => residual);
-  const goals = derive(graph, residuals, "", atCentre);
-  const equations = schedule(goals);
-  const excesses = model.conditions.map(({ excess, origin }) => ({ node: excess, origin }));
-  const conditions = excesses.length
-    ? schedule(derive(graph, excesses, "condition's ", atCentre))
-    : undefined;
-  const derivative = secondDerivatives ? schedule(deriveAgain(model, goals)) : undefined;
-  let complementarity: Plan["complementarity"];
-  if (model.equations.some(({ perp }) => perp)) {
-    const [left, right] = (["left", "right"] as const).map((side) => {
-      const rows = rowsOf(({ perp }) => perp?.[side]);
-      return derive(graph, rows, `${side} side's `, atCentre);
-    });
-    complementarity = { ...classify(model, right), left: schedule(left), right: schedule(right) };
-  }
   return {
     model,
     layout,
     tape,
     kernels: scheduler.kernels,
-    equations,
-    conditions,
-    derivative,
-    complementarity,
+    equations: schedule(equations),
+    conditions: conditions && schedule(conditions),
+    derivative: derivative && schedule(derivative),
+    complementarity: sides && {
+      ...classify(model, sides[1]),
+      left: schedule(sides[0]),
+      right: schedule(sides[1]),
+    },
   };
 }
 

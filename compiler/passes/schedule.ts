@@ -5,10 +5,13 @@ import { traceOrigins, type Goal } from "./derive.js";
 import type { Layout } from "./layout.js";
 import { shapeOf, type Instance } from "./shape.js";
 
-/** V8 optimises small functions sooner, and very large ones never. */
-const LARGEST_KERNEL = 16;
-/** A longer sum is a loop over its terms. */
-const LONGEST_INLINE_SUM = 8;
+/** How large the trees may be. */
+export interface Grain {
+  /** Operations in one tree. V8 optimises small functions sooner, and very large ones never. */
+  readonly operations: number;
+  /** A sum of more terms is a loop over them. */
+  readonly terms: number;
+}
 
 /** The code for all trees of one shape. */
 export interface Kernel {
@@ -36,7 +39,10 @@ export class Scheduler {
   readonly kernels: Kernel[] = [];
   private readonly byShape = new Map<string, Kernel>();
 
-  constructor(private readonly layout: Layout) {}
+  constructor(
+    private readonly layout: Layout,
+    private readonly grain: Grain,
+  ) {}
 
   schedule(goal: Goal): Program {
     const rows = goal.outputs.concat(goal.checks);
@@ -44,7 +50,7 @@ export class Scheduler {
     const origins = traceOrigins(rows, nodes);
     const checked = new NodeSet(goal.checks.map(({ node }) => node));
     const computed = nodes.filter((node) => !isLeaf(node));
-    const stored = chooseStored(computed, goal);
+    const stored = chooseStored(computed, goal, this.grain);
     const isStored = (node: Node): boolean => isLeaf(node) || stored.has(node);
 
     // A tree's level exceeds those of its operands, so the trees of one level may run in any order.
@@ -52,7 +58,7 @@ export class Scheduler {
     const levels: Map<Kernel, number[]>[] = [];
     for (const node of computed) {
       if (!stored.has(node)) continue;
-      const instance = isLongSum(node) ? undefined : shapeOf(node, isStored, checked);
+      const instance = isLongSum(node, this.grain) ? undefined : shapeOf(node, isStored, checked);
       const operands = instance?.operands ?? node.args;
       const level = operands.reduce((most, operand) => Math.max(most, (levelOf.get(operand) ?? -1) + 1), 0);
       levelOf.set(node, level);
@@ -117,13 +123,13 @@ function appendSteps(levels: readonly Map<Kernel, number[]>[]): number[] {
 }
 
 /** The nodes that end a tree: results, shared nodes, long sums with their terms, and cuts in large trees. */
-function chooseStored(computed: readonly Node[], goal: Goal): NodeSet {
+function chooseStored(computed: readonly Node[], goal: Goal, grain: Grain): NodeSet {
   const stored = new NodeSet(goal.outputs.map(({ node }) => node));
   const used = new NodeSet();
   for (const node of computed) {
-    if (isLongSum(node)) stored.add(node);
+    if (isLongSum(node, grain)) stored.add(node);
     for (const arg of node.args)
-      if (!isLeaf(arg)) (used.has(arg) || isLongSum(node) ? stored : used).add(arg);
+      if (!isLeaf(arg)) (used.has(arg) || isLongSum(node, grain) ? stored : used).add(arg);
   }
   const sizes = new NodeMap<number>();
   for (const node of computed) {
@@ -131,7 +137,7 @@ function chooseStored(computed: readonly Node[], goal: Goal): NodeSet {
     let size = operationCount(node);
     for (const arg of node.args) {
       const added = sizes.get(arg) ?? 0;
-      if (added && size + added > LARGEST_KERNEL) stored.add(arg);
+      if (added && size + added > grain.operations) stored.add(arg);
       else size += added;
     }
     if (!stored.has(node)) sizes.set(node, size);
@@ -149,6 +155,6 @@ function isLeaf(node: Node): boolean {
   return node.args.length === 0 || isFolded(node);
 }
 
-function isLongSum(node: Node): boolean {
-  return node.kind === "sum" && node.args.length > LONGEST_INLINE_SUM;
+function isLongSum(node: Node, grain: Grain): boolean {
+  return node.kind === "sum" && node.args.length > grain.terms;
 }

@@ -1,7 +1,7 @@
-import type { Pruner } from "../search/types.js";
+import type { Pruner, StepListener } from "../search/types.js";
 import { unpack } from "../interval/packed.js";
 import type { Equations } from "../system/system.js";
-import type { Box, Enclosure } from "../types.js";
+import type { Enclosure } from "../types.js";
 import { excludesZero, hasShrunk, isBounded, largest } from "./boxes.js";
 import { Contractor } from "./contractor.js";
 import { AlgorithmA } from "./operators/kn.js";
@@ -19,7 +19,7 @@ export function createPaperPruner(
   system: Equations,
   method: PaperMethod,
   enclosure: Enclosure,
-  onStep?: (step: number, before: Box, after: Box | null) => void,
+  onStep?: StepListener,
 ): Pruner {
   const algorithmA = method === "kn" ? new AlgorithmA(system.pattern) : undefined;
   const contractor = new Contractor(system, algorithmA?.operator ?? paperOperator(system.pattern, method));

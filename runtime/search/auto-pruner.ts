@@ -1,153 +1,131 @@
+import { unpack } from "../interval/packed.js";
 import type { System } from "../system/system.js";
 import { Smear } from "./bisection.js";
-import { GaussSeidel, type Outcome } from "./contractors/gauss-seidel.js";
+import type { BoxContractor } from "./contractors/contractor.js";
+import { GaussSeidel } from "./contractors/gauss-seidel.js";
 import { Relaxation } from "./contractors/relaxation.js";
 import { SparseNewton } from "./contractors/sparse-newton.js";
 import { Tails } from "./contractors/tails.js";
-import { Effort, Ledger } from "./effort.js";
+import { Effort, halvings, Ledger, type Terms } from "./effort.js";
 import { Propagator } from "./propagation/propagator.js";
 import { Shaver } from "./propagation/shaver.js";
-import { T } from "./tune.js";
-import type { Gap, Pruner } from "./types.js";
+import type { Gap, Outcome, Pruner, StepListener } from "./types.js";
+
+/** What the benchmark can leave out, to show its worth. */
+export type Part = "newton" | "relaxation" | "shaving" | "smear";
 
 const LARGEST_DENSE_ORDER = 400;
 const LARGEST_RELAXED_ORDER = 256;
+/** A round that halves the volume this often earns another. */
+const GOOD_ROUND = 2.5;
+const MOST_ROUNDS = 50;
+const BOX_OVERHEAD = 200;
+const NEWTON: Terms = { leverage: 2, trialShare: 0.03 };
+const RELAXATION: Terms = { leverage: 4, trialShare: 0.1 };
+const SHAVING: Terms = { leverage: 2, trialShare: 0.02 };
 
+/** Propagation, and then rounds of Newton–Gauss–Seidel, the linear relaxation and shaving, each as far as it pays. */
 export class AutoPruner implements Pruner {
-  readonly preference: Float64Array;
-  private readonly n: number;
-  readonly propagator: Propagator;
+  readonly preference: Float64Array | undefined;
+  private readonly ledger = new Ledger();
+  private readonly propagator: Propagator;
   private readonly shaver: Shaver;
   private readonly smear: Smear;
   private readonly tails: Tails;
-  readonly newton: GaussSeidel | SparseNewton;
-  readonly relaxation: Relaxation | undefined;
-  private readonly before: Float64Array;
-  private readonly atRound: Float64Array;
+  private readonly contractors: { readonly contractor: BoxContractor; readonly effort: Effort }[] = [];
+  /** Shaving takes the unknowns by falling smear, in groups of 1, 2, 4, …, each with an effort of its own (as in ACID). */
+  private readonly shavingEfforts: Effort[] = [];
   private readonly order: Int32Array;
-  readonly ledger = new Ledger();
-  private readonly newtonEffort: Effort;
-  private readonly relaxationEffort: Effort;
-  private readonly shavingEfforts: Effort[];
+  private readonly beforeCall: Float64Array;
+  private readonly beforeRound: Float64Array;
 
   constructor(
     system: System,
     private readonly isLate: () => boolean,
-    _report?: unknown,
+    private readonly onStep?: StepListener,
+    without?: Part,
   ) {
-    const n = (this.n = system.pattern.columns);
+    const n = system.pattern.columns;
     this.propagator = new Propagator(system.tape);
     this.shaver = new Shaver(this.propagator, n);
     this.smear = new Smear(system);
-    this.preference = this.smear.score;
+    this.preference = without === "smear" ? undefined : this.smear.score;
     this.tails = new Tails(system.tape);
-    this.newton = n <= LARGEST_DENSE_ORDER ? new GaussSeidel(system) : new SparseNewton(system);
-    this.relaxation = n <= LARGEST_RELAXED_ORDER ? new Relaxation(system) : undefined;
-    this.before = new Float64Array(2 * n);
-    this.atRound = new Float64Array(2 * n);
     this.order = Int32Array.from({ length: n }, (_, i) => i);
-    this.newtonEffort = new Effort(this.ledger, this.newton.cost, T.kN, T.trial);
-    this.relaxationEffort = new Effort(this.ledger, 3 * n * n * n, T.kL, T.trialL);
-    this.shavingEfforts = Array.from({ length: 32 }, () => new Effort(this.ledger, 0, T.kS, T.trialS));
-    (globalThis as any).lastPruner = this;
+    this.beforeCall = new Float64Array(2 * n);
+    this.beforeRound = new Float64Array(2 * n);
+    const use = (contractor: BoxContractor, terms: Terms): number =>
+      this.contractors.push({ contractor, effort: new Effort(this.ledger, contractor.cost, terms) });
+    if (without !== "newton")
+      use(n <= LARGEST_DENSE_ORDER ? new GaussSeidel(system) : new SparseNewton(system), NEWTON);
+    if (without !== "relaxation" && n <= LARGEST_RELAXED_ORDER) use(new Relaxation(system), RELAXATION);
+    for (let covered = 0; without !== "shaving" && covered < n; covered = 2 * covered + 1) {
+      this.shavingEfforts.push(new Effort(this.ledger, 0, SHAVING));
+    }
   }
 
   prune(box: Float64Array, gap: Gap): Outcome {
+    let outcome: Outcome = "open";
+    for (let step = 1; step <= MOST_ROUNDS && outcome === "open"; step++) {
+      this.beforeRound.set(box);
+      outcome = step === 1 ? this.start(box) : this.round(box, gap);
+      this.onStep?.(step, unpack(this.beforeRound), outcome === "empty" ? null : unpack(box));
+      if (step > 1 && (halvings(this.beforeRound, box) < GOOD_ROUND || this.isLate())) break;
+    }
+    if (outcome !== "empty") this.measureSmear(box);
+    return outcome;
+  }
+
+  private start(box: Float64Array): Outcome {
     const { propagator, ledger } = this;
     ledger.nextBox();
-    propagator.ranges.threshold = T.threshold;
     const work = propagator.work;
     const feasible = propagator.start(box);
-    ledger.total += propagator.work - work + 200;
-    if (!feasible) return "empty";
+    ledger.total += propagator.work - work + BOX_OVERHEAD;
     propagator.readBox(box);
-    if (this.tails.excludes(box)) return "empty";
-    for (let round = 0; round < 50 && !this.isLate(); round++) {
-      this.atRound.set(box);
-      gap.variable = -1;
-      if (T.order === 0 && (round === 0 || T.reshave) && !this.shave(box)) return "empty";
-      const outcome = this.applyNewton(box, gap);
+    return feasible && !this.tails.excludes(box) ? "open" : "empty";
+  }
+
+  private round(box: Float64Array, gap: Gap): Outcome {
+    const { propagator, contractors } = this;
+    gap.variable = -1;
+    for (let i = 0; i < contractors.length; i++) {
+      const { contractor, effort } = contractors[i];
+      if (!effort.isDue()) continue;
+      const work = contractor.work + propagator.work;
+      this.beforeCall.set(box);
+      let outcome = contractor.contract(box, gap);
+      if (outcome === "open" && !propagator.resume(box)) outcome = "empty";
+      if (outcome === "open") propagator.readBox(box);
+      effort.record(
+        contractor.work + propagator.work - work,
+        outcome === "open" ? halvings(this.beforeCall, box) : Infinity,
+      );
       if (outcome !== "open") return outcome;
-      if (!this.relax(box)) return "empty";
-      if (T.order === 1 && (round === 0 || T.reshave) && !this.shave(box)) return "empty";
-      if (T.bits ? halvings(this.atRound, box) < T.bits : this.leastShare(this.atRound, box) > T.again) break;
     }
-    if (T.order === 2 && !this.shave(box)) return "empty";
-    if (!T.gap) gap.variable = -1;
+    return this.shave(box) ? "open" : "empty";
+  }
+
+  private shave(box: Float64Array): boolean {
+    const { order, propagator, shaver, shavingEfforts } = this;
+    if (!shavingEfforts[0]?.isDue()) return true;
     this.measureSmear(box);
-    return "open";
+    order.sort(this.smear.byFallingScore);
+    for (let group = 0, k = 0; k < order.length && shavingEfforts[group].isDue(); group++) {
+      const work = propagator.work;
+      let gain = 0;
+      for (const end = Math.min(2 * k + 1, order.length); k < end && gain < Infinity; k++) {
+        if (!this.isLate()) gain += shaver.shave(order[k]) ? shaver.halvings : Infinity;
+      }
+      shavingEfforts[group].record(propagator.work - work, gain);
+      if (gain === Infinity) return false;
+    }
+    propagator.readBox(box);
+    return true;
   }
 
   private measureSmear(box: Float64Array): void {
     this.smear.measure(box);
     this.ledger.total += this.smear.cost;
   }
-
-  private applyNewton(box: Float64Array, gap: Gap): Outcome {
-    if (!T.newton || !this.newtonEffort.isDue()) return "open";
-    const work = this.newton.work + this.propagator.work;
-    this.before.set(box);
-    let outcome = this.newton.contract(box, gap);
-    if (outcome === "open" && !this.propagateChanges(box)) outcome = "empty";
-    const gain = outcome === "open" ? halvings(this.before, box) : Infinity;
-    this.newtonEffort.record(this.newton.work + this.propagator.work - work, gain);
-    return outcome;
-  }
-
-  private relax(box: Float64Array): boolean {
-    if (!T.lp || !this.relaxation || !this.relaxationEffort.isDue()) return true;
-    const work = this.relaxation.work + this.propagator.work;
-    this.before.set(box);
-    const feasible = this.relaxation.contract(box) && this.propagateChanges(box);
-    const gain = feasible ? halvings(this.before, box) : Infinity;
-    this.relaxationEffort.record(this.relaxation.work + this.propagator.work - work, gain);
-    return feasible;
-  }
-
-  private propagateChanges(box: Float64Array): boolean {
-    if (!this.propagator.resume(box)) return false;
-    this.propagator.readBox(box);
-    return true;
-  }
-
-  private leastShare(before: Float64Array, box: Float64Array): number {
-    let least = 1;
-    for (let k = 0; k < box.length; k += 2) {
-      const share = (box[k + 1] - box[k]) / (before[k + 1] - before[k]);
-      if (share < least) least = share;
-    }
-    return least;
-  }
-
-  private shave(box: Float64Array): boolean {
-    const { order, preference, propagator, shaver } = this;
-    if (!T.shave || !this.shavingEfforts[0].isDue()) return true;
-    this.measureSmear(box);
-    order.sort((a, b) => preference[b] - preference[a]);
-    propagator.ranges.threshold = T.sthreshold;
-    const most = Math.ceil(T.shave * this.n);
-    for (let group = 0, k = 0; k < most && this.shavingEfforts[group].isDue(); group++) {
-      const work = propagator.work;
-      let gain = 0;
-      for (const end = Math.min(2 * k + 1, most); k < end && gain < Infinity && !this.isLate(); k++) {
-        gain += shaver.shave(order[k % this.n]) ? 1.5 * shaver.gain : Infinity;
-      }
-      this.shavingEfforts[group].record(propagator.work - work, gain);
-      if (gain === Infinity) return false;
-      if (this.isLate()) break;
-    }
-    propagator.ranges.threshold = T.threshold;
-    propagator.readBox(box);
-    return true;
-  }
-}
-
-/** About log₂ of the ratio of the volumes, but at most 3 for each side. */
-function halvings(before: Float64Array, after: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < after.length; k += 2) {
-    const share = (after[k + 1] - after[k]) / (before[k + 1] - before[k]);
-    if (share < 1) total += (3 * (1 - share)) / (1 + share);
-  }
-  return total;
 }

@@ -11,6 +11,8 @@ import type { Findings, Gap, Pruner, Solution, Stop } from "./types.js";
 const LONGEST_TRIAL = 3200;
 const SHORTEST_TRIAL = 100;
 const NEGLIGIBLE_WIDTH = 1e-250;
+/** A side loses its claim to the cut below this share of the widest one. */
+const LAGGING = 0.02;
 
 /** Depth-first branch and prune. Every solution stays in a box of the stack, a proved box, a cluster or a deferred box. */
 export class Searcher {
@@ -80,7 +82,7 @@ export class Searcher {
     const isPromising = outcome === "converged" || certifier.isParametric || widest <= Math.max(FINE, limit);
     if (isPromising && certifier.settle(box)) return;
     if (widest > limit && this.mayCut(widest) && !resolution.isBlurred(box, widest, certifier.isParametric)) {
-      if (this.cut(Math.max(limit, widest > FINE ? FINE : 0))) return;
+      if (this.cut(widest)) return;
     }
     if (resolution.isOnCurve) {
       resolution.defer();
@@ -102,13 +104,13 @@ export class Searcher {
     return --this.trialCredit >= 0;
   }
 
-  /** Cuts at the pruner's gap, or else across the best side wider than `limit`. False if no side can be cut. */
-  private cut(limit: number): boolean {
+  /** Cuts at the pruner's gap, or else across the best side. False if no side can be cut. */
+  private cut(widest: number): boolean {
     const { box, gap, stack } = this;
     const inside =
       gap.variable >= 0 && gap.below >= box[2 * gap.variable] && gap.above <= box[2 * gap.variable + 1];
     if (!inside || !(gap.below < gap.above)) {
-      gap.variable = this.bestSide(limit);
+      gap.variable = this.bestSide(widest);
       if (gap.variable < 0) return false;
       gap.below = gap.above = cutPoint(box[2 * gap.variable], box[2 * gap.variable + 1]);
     }
@@ -126,7 +128,8 @@ export class Searcher {
     return true;
   }
 
-  private bestSide(limit: number): number {
+  private bestSide(widest: number): number {
+    const limit = widest > FINE ? FINE : 0;
     const { box, resolution } = this;
     const { preference } = this.pruner;
     let best = -1;
@@ -135,8 +138,9 @@ export class Searcher {
       const lower = box[2 * j];
       const upper = box[2 * j + 1];
       const share = resolution.share(box, j);
-      const score =
-        upper - lower === Infinity ? 1e9 / (1 + Math.max(lower, -upper, 0)) : (preference?.[j] ?? share);
+      // Unbounded sides come first. The smear alone can go on cutting a side that is far narrower than the others.
+      const merit = preference ? preference[j] * Math.min(1, share / (LAGGING * widest)) : share;
+      const score = upper - lower === Infinity ? 1e9 / (1 + Math.max(lower, -upper, 0)) : merit;
       if (!(score > bestScore && share > limit && upper - lower > NEGLIGIBLE_WIDTH)) continue;
       const cut = cutPoint(lower, upper);
       if (!(cut > lower && cut < upper)) continue;

@@ -1,7 +1,7 @@
 import type { System } from "../system/system.js";
 import { begin } from "./begin.js";
 import type { Findings, SolveOptions, SolveResult, Stop } from "./types.js";
-import { conclude, decidedShare, mostSolutions, Worker } from "./work.js";
+import { conclude, decidedShare, mostSolutions, Search } from "./work.js";
 
 export { begin } from "./begin.js";
 export { conclude, decidedShare, mostSolutions, searchBoxes } from "./work.js";
@@ -10,7 +10,7 @@ const SLICE_SECONDS = 0.1;
 
 /** Every solution in the declared box, on the calling thread. */
 export function solve(system: System, options: SolveOptions = {}): SolveResult {
-  const slices = search(system, options, options.onProgress ? SLICE_SECONDS : Infinity);
+  const slices = searchInSlices(system, options, options.onProgress ? SLICE_SECONDS : Infinity);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -19,7 +19,7 @@ export function solve(system: System, options: SolveOptions = {}): SolveResult {
 
 /** `solve`, giving way to the event loop ten times a second, so that a page stays alive and can cancel it. */
 export async function solveAsync(system: System, options: SolveOptions = {}): Promise<SolveResult> {
-  const slices = search(system, options, SLICE_SECONDS);
+  const slices = searchInSlices(system, options, SLICE_SECONDS);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -27,20 +27,20 @@ export async function solveAsync(system: System, options: SolveOptions = {}): Pr
   }
 }
 
-function* search(system: System, options: SolveOptions, slice: number): Generator<void, SolveResult> {
+function* searchInSlices(system: System, options: SolveOptions, slice: number): Generator<void, SolveResult> {
   const start = performance.now();
   const seconds = (): number => (performance.now() - start) / 1000;
   const { timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
   const findings: Findings[] = [begin(system, options)];
   let { pending } = findings[0];
-  let worker: Worker | undefined;
+  let underWay: Search | undefined;
   let boxes = 0;
   let solutions = 0;
   let stopped: Stop | undefined = signal?.aborted ? "cancelled" : maxBoxes < 1 ? "box limit" : undefined;
   while (pending.length && !stopped) {
-    worker ??= new Worker(system, options);
+    underWay ??= new Search(system, options);
     const limits = { timeout: Math.min(slice, timeout - seconds()), maxBoxes: maxBoxes - boxes, signal };
-    const part = worker.search(pending, limits, mostSolutions(system) - solutions);
+    const part = underWay.run(pending, limits, mostSolutions(system) - solutions);
     findings[findings.length - 1].pending = [];
     findings.push(part);
     ({ pending, stopped } = part);

@@ -77,6 +77,11 @@ export interface Gap {
   above: number;
 }
 
+export type Outcome = "empty" | "open" | "converged";
+
+/** `after` is null when the step proved that there is no solution. */
+export type StepListener = (step: number, before: Box, after: Box | null) => void;
+
 /** The part of a search that differs between methods. The search itself bisects, certifies and reports. */
 export interface Pruner {
   /** After `open`: how much each side deserves the cut. Without it, the widest does. */
@@ -86,5 +91,5 @@ export interface Pruner {
    * the box seems to hold one regular solution, so the search should try to certify it.
    * It may fill in `gap`, whose `variable` is −1 on entry.
    */
-  prune(box: Float64Array, gap: Gap): "empty" | "open" | "converged";
+  prune(box: Float64Array, gap: Gap): Outcome;
 }

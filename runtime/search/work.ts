@@ -2,7 +2,7 @@
 import { createPaperPruner } from "../nonlinear/pruners.js";
 import type { System } from "../system/system.js";
 import type { Box } from "../types.js";
-import { AutoPruner } from "./auto-pruner.js";
+import { AutoPruner, type Part } from "./auto-pruner.js";
 import { mergeSolutions } from "./merge.js";
 import { Searcher } from "./searcher.js";
 import type { Findings, Pruner, SolveOptions, SolveResult, Stop } from "./types.js";
@@ -16,11 +16,11 @@ export function mostSolutions(system: System): number {
 }
 
 /** Searches lists of boxes with one method, and keeps what it learns about the system. */
-export class Worker {
+export class Search {
   private readonly searcher: Searcher;
   private deadline = Infinity;
 
-  constructor(system: System, { method = "auto", enclosure = "slope", trace }: SolveOptions) {
+  constructor(system: System, { method = "auto", enclosure = "slope", trace }: SolveOptions, without?: Part) {
     const report =
       trace &&
       ((step: number, before: Box, after: Box | null) =>
@@ -28,12 +28,12 @@ export class Worker {
     const isLate = (): boolean => performance.now() > this.deadline + GRACE_MILLISECONDS;
     const pruner: Pruner =
       method === "auto"
-        ? new AutoPruner(system, isLate, report)
+        ? new AutoPruner(system, isLate, report, without)
         : createPaperPruner(system, method, enclosure, report);
     this.searcher = new Searcher(system, pruner);
   }
 
-  search(
+  run(
     boxes: readonly Box[],
     { timeout = Infinity, maxBoxes = Infinity, signal }: SolveOptions,
     room: number,
@@ -48,15 +48,15 @@ export class Worker {
   }
 }
 
-const workers = /* @__PURE__ */ new WeakMap<System, Map<string, Worker>>();
+const searches = /* @__PURE__ */ new WeakMap<System, Map<string, Search>>();
 
 /** One unit of work: searches the boxes, last first, until a limit is met, and gives the rest back as `pending`. */
 export function searchBoxes(system: System, boxes: readonly Box[], options: SolveOptions = {}): Findings {
   const key = `${options.method} ${options.enclosure}`;
-  const known = workers.get(system) ?? new Map<string, Worker>();
-  const worker = known.get(key) ?? new Worker(system, options);
-  workers.set(system, known.set(key, worker));
-  return worker.search(boxes, options, mostSolutions(system));
+  const known = searches.get(system) ?? new Map<string, Search>();
+  const underWay = known.get(key) ?? new Search(system, options);
+  searches.set(system, known.set(key, underWay));
+  return underWay.run(boxes, options, mostSolutions(system));
 }
 
 /** Puts findings together. Only pass `pending` boxes that were not searched afterwards. */

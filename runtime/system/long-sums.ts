@@ -1,6 +1,7 @@
 // The kernel that all long sums share. Its table has the row (result, length) for each sum, and then the row
 // (coefficient, term) for each term. A coefficient is at most one ulp wide, and far from overflow and underflow.
 import { add, mul } from "../interval/arithmetic.js";
+import { copy, negate } from "../interval/slots.js";
 
 /** Just over 2⁻⁵³, which leaves room for the rounding errors in the error bound itself. */
 const UNIT = 1.1103e-16;
@@ -8,7 +9,7 @@ const UNIT = 1.1103e-16;
 /**
  * With u = 2⁻⁵³, each product p is off by at most 3u|p| (2u from its coefficient), and each partial sum s by u|s|.
  * The last subtraction adds u|s| once more. When the bound is of moderate size, nothing overflowed, and its
- * slack covers any underflow. Otherwise the sum is done again, rounding each step.
+ * slack covers any underflow. Otherwise, and where the bound would blur a sign, the sum is done again step by step.
  */
 export function sums(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
   for (let row = 2 * from; row < 2 * to;) {
@@ -30,10 +31,12 @@ export function sums(w: Float64Array, table: Int32Array, from: number, to: numbe
       lowerError += Math.abs(lower) + 3 * Math.abs(least);
       upperError += Math.abs(upper) + 3 * Math.abs(greatest);
     }
-    if (lowerError > 1e-270 && upperError > 1e-270 && lowerError + upperError < 1e300) {
-      w[out] = lower - (lowerError + Math.abs(lower)) * UNIT;
-      w[out + 1] = upper + (upperError + Math.abs(upper)) * UNIT;
-    } else {
+    lowerError = (lowerError + Math.abs(lower)) * UNIT;
+    upperError = (upperError + Math.abs(upper)) * UNIT;
+    w[out] = lower - lowerError;
+    w[out + 1] = upper + upperError;
+    const isModerate = lowerError > 1e-286 && upperError > 1e-286 && lowerError + upperError < 1e284;
+    if (!(isModerate && Math.abs(lower) > lowerError && Math.abs(upper) > upperError)) {
       sumStepwise(w, table, out, first, end);
     }
   }
@@ -41,10 +44,13 @@ export function sums(w: Float64Array, table: Int32Array, from: number, to: numbe
 }
 
 function sumStepwise(w: Float64Array, table: Int32Array, out: number, first: number, end: number): void {
-  w[out] = w[out + 1] = 0;
   for (let row = first; row < end; row += 2) {
-    mul(w, 0, table[row], table[row + 1]);
-    add(w, out, out, 0);
+    const coefficient = table[row];
+    if (w[coefficient] === 1 && w[coefficient + 1] === 1) copy(w, 0, w, table[row + 1]);
+    else if (w[coefficient] === -1 && w[coefficient + 1] === -1) negate(w, 0, w, table[row + 1]);
+    else mul(w, 0, coefficient, table[row + 1]);
+    if (row === first) copy(w, out, w, 0);
+    else add(w, out, out, 0);
   }
 }
 

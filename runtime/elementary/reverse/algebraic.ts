@@ -1,6 +1,8 @@
 import { div, divideToPair, mul, pown, sqr, sqrt } from "../../interval/arithmetic.js";
+import { pownAt } from "../../interval/integer-power.js";
 import { copy, isEmpty, join, meet, negate, setEmpty } from "../../interval/slots.js";
 import { exp } from "../exponential.js";
+import { image } from "../kernel.js";
 import { log } from "../logarithm.js";
 
 const terms = /* @__PURE__ */ new Float64Array(12);
@@ -53,12 +55,28 @@ export function sqrtReverse(w: Float64Array, y: number, x: number): boolean {
   return meet(w, x, terms, FIRST);
 }
 
-/** Replaces `terms[at]` by the t ≥ 0 whose n-th power lies in it: square roots while n is even, and then exp(log/n). */
+const guesses = /* @__PURE__ */ new Float64Array(2);
+
+/** The quick way to an odd root: the engine's own power guesses each bound, and our power of the guess checks it. */
+function guessRoots(at: number, degree: number): boolean {
+  for (let side = 0; side < 2; side++) {
+    const bound = (guesses[side] = terms[at + side]);
+    if (bound === 0 || bound === Infinity) continue;
+    guesses[side] =
+      (degree === 3 ? Math.cbrt(bound) : Math.pow(bound, 1 / degree)) * (side ? 1 + 6e-16 : 1 - 6e-16);
+    pownAt(guesses, side, degree);
+    if (!(guesses[side] > 0 && (side ? image[0] >= bound : image[1] <= bound))) return false;
+  }
+  copy(terms, at, guesses, 0);
+  return true;
+}
+
+/** Replaces `terms[at]` by the t ≥ 0 whose n-th power lies in it: square roots while n is even, and then a checked guess, or exp(log/n). */
 function root(at: number, n: number): void {
   let degree = Math.abs(n);
   if (!nonNegativePart(terms, at, terms, at)) return;
   for (; degree % 2 === 0; degree /= 2) sqrt(terms, at, at);
-  if (degree > 1 && terms[at + 1] > 0) {
+  if (degree > 1 && terms[at + 1] > 0 && !guessRoots(at, degree)) {
     terms[FACTOR] = terms[FACTOR + 1] = degree;
     log(terms, at, at);
     div(terms, at, at, FACTOR);

@@ -1,7 +1,8 @@
 import { divideToPair } from "../../interval/arithmetic.js";
 import { down, up } from "../../interval/rounding.js";
 import type { Equations, System } from "../../system/system.js";
-import type { Gap } from "../types.js";
+import type { Gap, Outcome } from "../types.js";
+import type { BoxContractor } from "./contractor.js";
 import { createPreconditioner, type Preconditioner } from "./preconditioner.js";
 
 /** Just over 2⁻⁵³. */
@@ -12,14 +13,12 @@ const CONTRACTING = 0.25;
 /** A gap is worth a cut if it takes this share of its side. */
 const USEFUL_GAP = 0.05;
 
-export type Outcome = "empty" | "open" | "converged";
-
 /**
  * The preconditioned Newton–Gauss–Seidel step (Hansen and Sengupta 1981), with slopes. A zero x has
  * C·S·(x − z) = −C·f(z) for some S in the slope enclosure and any C; row i is solved for xᵢ.
  */
-export class GaussSeidel {
-  work = 0;
+export class GaussSeidel implements BoxContractor {
+  work = 0.5;
   private readonly n: number;
   private readonly system: Equations;
   private readonly centre: Float64Array;

@@ -1,11 +1,15 @@
 import { down, up } from "../../interval/rounding.js";
 import type { Equations, System } from "../../system/system.js";
+import type { Outcome } from "../types.js";
+import type { BoxContractor } from "./contractor.js";
 import { Simplex } from "./simplex.js";
-import { T } from "../tune.js";
 
 /** Just over 2⁻⁵³. */
 const UNIT = 1.1103e-16;
 const UNDERFLOW = 1e-290;
+
+/** A bound is left alone once a vertex has come this near to it. */
+const LEAST_GAIN = 0.01;
 
 interface Part {
   readonly equations: Equations;
@@ -20,12 +24,14 @@ interface Part {
  * one sign, so f(x) ∈ f(c) + S·(x − c) puts f between two affine functions. Slopes make them tangents and secants.
  * The unknowns are scaled to t ∈ [0, 1], with x = lower + t·(upper − lower).
  */
-export class Relaxation {
-  work = 0;
+export class Relaxation implements BoxContractor {
+  work = 0.5;
+  readonly cost: number;
   private readonly n: number;
   private readonly parts: Part[];
   private readonly simplex: Simplex;
   private readonly corner: Float64Array;
+  private readonly origin: Float64Array;
   private readonly width: Float64Array;
   private readonly atUpper: Uint8Array;
   private readonly combined: Float64Array;
@@ -43,8 +49,10 @@ export class Relaxation {
       slope: new Float64Array(2 * equations.pattern.column.length),
     }));
     const rows = 2 * system.pattern.rows + (system.conditions?.pattern.rows ?? 0);
-    this.simplex = new Simplex(n, T.corners * rows);
+    this.simplex = new Simplex(n, 2 * rows);
+    this.cost = 3 * n * n * n;
     this.corner = new Float64Array(2 * n);
+    this.origin = new Float64Array(n);
     this.width = new Float64Array(n);
     this.atUpper = new Uint8Array(n);
     this.combined = new Float64Array(n);
@@ -53,23 +61,25 @@ export class Relaxation {
       2 * (system.operations.value + system.operations.slope) + 3 * system.pattern.column.length;
   }
 
-  /** Narrows the box. False if it has no solution. */
-  contract(box: Float64Array): boolean {
+  contract(box: Float64Array): Outcome {
     const { simplex } = this;
     simplex.rows = simplex.work = 0;
     for (let j = 0; j < this.n; j++) {
+      this.origin[j] = box[2 * j];
       this.width[j] = box[2 * j + 1] - box[2 * j];
-      if (!(this.width[j] < 1e150)) return true;
+      if (!(this.width[j] < 1e150)) return "open";
     }
-    for (let k = 0; k < T.corners; k++) this.relaxAtCorner(box, k % 2 === 1);
+    this.relaxAtCorner(box, false);
+    this.relaxAtCorner(box, true);
     const vertex = simplex.findVertex();
     // If the combined rows give 0 > 0, no t meets them all.
     const feasible =
       vertex === "found" ? this.narrow(box) : vertex === "stalled" || !(this.safeMinimum(0, 0) > 0);
-    this.work += T.corners * this.evaluationCost + (simplex.work >> 2);
-    return feasible;
+    this.work += 2 * this.evaluationCost + (simplex.work >> 2);
+    return feasible ? "open" : "empty";
   }
 
+  /** At a random corner, or the one opposite the last. */
   private relaxAtCorner(box: Float64Array, opposite: boolean): void {
     const { atUpper, corner } = this;
     for (let j = 0; j < this.n; j++) {
@@ -82,6 +92,7 @@ export class Relaxation {
       if (!part.equations.slope(corner, box, part.slope)) continue;
       part.equations.value(corner, part.value);
       for (let i = 0; i < part.equations.pattern.rows; i++) {
+        if (opposite && isAffine(part, i)) continue;
         this.addRow(part, i, 0);
         if (part.twoSided) this.addRow(part, i, 1);
       }
@@ -121,16 +132,15 @@ export class Relaxation {
   private narrow(box: Float64Array): boolean {
     const { n, simplex, nearest, width } = this;
     for (let k = 0; k < 2 * n; k++) nearest[k] = 1;
-    // The bounds are taken nearest first (Baharev, Achterberg and Rév 2009), each against the original lower bound.
-    for (let j = 0; j < n; j++) this.corner[j] = box[2 * j];
+    // The bounds are taken nearest first (Baharev, Achterberg and Rév 2009).
     for (let k = this.nextBound(); k >= 0; k = this.nextBound()) {
       const j = k >> 1;
       const sign = 1 - 2 * (k & 1);
       nearest[k] = 0;
       simplex.minimise(j, sign);
       const t = sign * this.safeMinimum(j, sign);
-      if (sign > 0 && t > 0) box[k] = Math.max(box[k], down(this.corner[j] + down(down(width[j]) * t)));
-      if (sign < 0 && t < 1) box[k] = Math.min(box[k], up(this.corner[j] + up(up(width[j]) * t)));
+      if (sign > 0 && t > 0) box[k] = Math.max(box[k], down(this.origin[j] + down(down(width[j]) * t)));
+      if (sign < 0 && t < 1) box[k] = Math.min(box[k], up(this.origin[j] + up(up(width[j]) * t)));
       if (box[2 * j] > box[2 * j + 1]) return false;
     }
     return true;
@@ -145,7 +155,7 @@ export class Relaxation {
     for (let k = 0; k < 2 * this.n; k++) {
       const distance = k & 1 ? 1 - value[k >> 1] : value[k >> 1];
       if (distance < nearest[k]) nearest[k] = distance;
-      if (nearest[k] > T.lpSkip && distance < least) {
+      if (nearest[k] > LEAST_GAIN && distance < least) {
         least = distance;
         next = k;
       }
@@ -176,4 +186,13 @@ export class Relaxation {
     this.simplex.work += (activeCount + 8) * n;
     return minimum - (4 * n + 8) * UNIT * size;
   }
+}
+
+/** Whether a row's slopes are as good as points, so that every corner gives the same bounds. */
+function isAffine({ equations, slope }: Part, i: number): boolean {
+  const { rowStart } = equations.pattern;
+  for (let k = 2 * rowStart[i]; k < 2 * rowStart[i + 1]; k += 2) {
+    if (!(slope[k + 1] - slope[k] <= 1e-12 * Math.abs(slope[k]))) return false;
+  }
+  return true;
 }

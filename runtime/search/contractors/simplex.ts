@@ -25,6 +25,9 @@ export class Simplex {
   private readonly nonbasic: Int32Array;
   /** The direction in which each nonbasic variable may leave its bound. */
   private readonly free: Float64Array;
+  /** The non-zeros of the pivot's row. */
+  private readonly pivotColumns: Int32Array;
+  private readonly pivotValues: Float64Array;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
 
@@ -37,6 +40,8 @@ export class Simplex {
     this.tableau = new Float64Array((mostRows + 1) * n);
     this.basic = new Int32Array(mostRows);
     this.nonbasic = new Int32Array(n);
+    this.pivotColumns = new Int32Array(n);
+    this.pivotValues = new Float64Array(n);
     this.free = new Float64Array(n);
     this.value = new Float64Array(n + mostRows);
     this.lower = new Float64Array(n + mostRows).fill(-Infinity, n);
@@ -168,20 +173,30 @@ export class Simplex {
     const change = ((toUpper ? this.upper[leaving] : this.lower[leaving]) - value[leaving]) * inverse;
     value[leaving] = toUpper ? this.upper[leaving] : this.lower[leaving];
     value[this.nonbasic[column]] += change;
-    for (let j = 0; j < n; j++) tableau[pivotRow + j] *= -inverse;
-    tableau[pivotRow + column] = inverse;
+    tableau[pivotRow + column] = -1;
+    let count = 0;
+    for (let j = 0; j < n; j++) {
+      if (tableau[pivotRow + j] === 0) continue;
+      this.pivotValues[count] = tableau[pivotRow + j] *= -inverse;
+      this.pivotColumns[count++] = j;
+    }
     for (let i = 0; i <= rows; i++) {
-      const start = i * n;
-      const factor = tableau[start + column];
-      if (factor === 0 || i === row) continue;
-      if (i < rows) value[basic[i]] += factor * change;
-      tableau[start + column] = 0;
-      for (let j = 0; j < n; j++) tableau[start + j] += factor * tableau[pivotRow + j];
-      this.work += n + 4;
+      if (tableau[i * n + column] === 0 || i === row) continue;
+      if (i < rows) value[basic[i]] += tableau[i * n + column] * change;
+      this.substitute(i * n, column, count);
+      this.work += count + 6;
     }
     basic[row] = this.nonbasic[column];
     this.nonbasic[column] = leaving;
     this.free[column] = toUpper ? -1 : 1;
+  }
+
+  /** Replaces a row's entry in the pivot's column by that multiple of the pivot's row. */
+  private substitute(start: number, column: number, count: number): void {
+    const { tableau, pivotColumns, pivotValues } = this;
+    const factor = tableau[start + column];
+    tableau[start + column] = 0;
+    for (let k = 0; k < count; k++) tableau[start + pivotColumns[k]] += factor * pivotValues[k];
   }
 
   private readMultipliers(row: number, sign: number): void {

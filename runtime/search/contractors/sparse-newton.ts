@@ -3,10 +3,11 @@ import { hasShrunk, isBounded } from "../../nonlinear/boxes.js";
 import { Contractor } from "../../nonlinear/contractor.js";
 import { newtonOperator } from "../../nonlinear/operators/newton.js";
 import type { System } from "../../system/system.js";
-import type { Outcome } from "./gauss-seidel.js";
+import type { Outcome } from "../types.js";
+import type { BoxContractor } from "./contractor.js";
 
 /** Interval Newton for orders at which a dense preconditioner costs too much. */
-export class SparseNewton {
+export class SparseNewton implements BoxContractor {
   work = 0;
   readonly cost: number;
   private readonly contractor: Contractor;

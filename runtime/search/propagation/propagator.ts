@@ -14,8 +14,8 @@ const MOST_PASSES = 40;
 export class Propagator {
   readonly ranges: Ranges;
   /** The cost of all steps so far, in the units of `Network.cost`. */
-  work = 0;
-  readonly passCost: number;
+  work = 0.5;
+  private readonly passCost: number;
   private readonly network: Network;
   private readonly sums: SumSteps;
 

@@ -1,5 +1,8 @@
 import { INPUT, VARIABLE, type Network } from "./network.js";
 
+/** A node that a parent narrows wakes its other parents only if its width falls below this share. */
+const PROGRESS = 0.9;
+
 /**
  * An interval for each node of a network, which holds the node's value at every solution in the current box.
  * It keeps the nodes whose steps are due, as bit sets, and a trail for taking changes back.
@@ -13,8 +16,6 @@ export class Ranges {
   /** The nodes changed since `mark`. */
   readonly trail: Int32Array;
   trailLength = 0;
-  /** A shared node wakes its parents only when its width falls below this share. */
-  threshold = 0.9;
   private readonly saved: Float64Array;
   private readonly isSaved: Uint8Array;
   private readonly kind: Uint8Array;
@@ -91,7 +92,7 @@ export class Ranges {
     if (kind !== VARIABLE) this.backwardDue[node >> 5] |= 1 << node;
     const share = (upper - lower) / (oldUpper - oldLower);
     // An unbounded range gives NaN and counts as progress. After a drastic cut, the source's rounding errors shrink too.
-    if (!(share > this.threshold)) this.wakeParents(node, share < 1e-9 ? -1 : source);
+    if (!(share > PROGRESS)) this.wakeParents(node, share < 1e-9 ? -1 : source);
     return true;
   }
 

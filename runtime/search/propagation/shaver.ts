@@ -1,6 +1,7 @@
 import type { Propagator } from "./propagator.js";
 import type { Ranges } from "./ranges.js";
-import { T } from "../tune.js";
+
+const SLICES = 8;
 
 /**
  * Shaving with constructive disjunction (3BCID; Trombettoni and Chabert 2007). An unknown's range is cut into
@@ -15,11 +16,10 @@ export class Shaver {
   private readonly changes: Int32Array;
   private candidateCount = 0;
   private survivors = 0;
-  private slices = 0;
   /** The bounds of the slices. */
-  private readonly cuts = new Float64Array(65);
-  /** The sum of the shares by which the last call narrowed the unknowns. */
-  gain = 0.5;
+  private readonly cuts = new Float64Array(SLICES + 1);
+  /** About how often the last call halved the box's volume. */
+  halvings = 0.5;
 
   constructor(
     private readonly propagator: Propagator,
@@ -34,14 +34,14 @@ export class Shaver {
 
   /** False if no slice survives. */
   shave(variable: number): boolean {
-    this.gain = 0;
+    this.halvings = 0;
     if (!this.cut(variable)) return true;
     this.ranges.mark();
     this.survivors = this.candidateCount = 0;
     let left = 0;
-    while (left < this.slices && !this.survives(variable, left, left + 1)) left++;
-    if (left === this.slices) return false;
-    let right = this.slices - 1;
+    while (left < SLICES && !this.survives(variable, left, left + 1)) left++;
+    if (left === SLICES) return false;
+    let right = SLICES - 1;
     while (right > left && !this.survives(variable, right, right + 1)) right--;
     if (right > left + 1) this.survives(variable, left + 1, right);
     this.adoptHull();
@@ -54,9 +54,8 @@ export class Shaver {
     const upper = this.ranges.r[2 * variable + 1];
     const width = upper - lower;
     if (!(width < Infinity && width > 1e-11 * Math.abs(lower) && width > 1e-100)) return false;
-    const slices = (this.slices = T.slices);
-    for (let i = 0; i < slices; i++) cuts[i] = lower + (width / slices) * i;
-    cuts[slices] = upper;
+    for (let i = 0; i < SLICES; i++) cuts[i] = lower + (width / SLICES) * i;
+    cuts[SLICES] = upper;
     return true;
   }
 
@@ -99,6 +98,6 @@ export class Shaver {
       }
       changes[node] = 0;
     }
-    this.gain = gain;
+    this.halvings = 1.5 * gain;
   }
 }

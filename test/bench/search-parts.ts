@@ -1,0 +1,43 @@
+// What each part of the search adds: the same files with one part left out, in one warm process.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { load } from "eqnc";
+import { unpack } from "../../runtime/interval/packed.js";
+import { Search } from "../../runtime/search/work.js";
+import { printTable, secondsOnce } from "./measure.js";
+
+const PARTS = ["relaxation", "shaving", "newton", "smear"] as const;
+
+export default async function ({ minibex, quick }: { minibex?: string; quick: boolean }) {
+  if (!minibex) return console.log("\nThe benchmark of the search's parts needs --minibex DIR.");
+  const timeout = quick ? 0.2 : 3;
+  const files = readdirSync(minibex).filter((name) => name.endsWith(".bch"));
+  const loaded = await Promise.all(
+    files.map((file) => load(readFileSync(join(minibex, file), "utf8"), { file })),
+  );
+  const systems = loaded.filter(({ pattern }) => pattern.rows === pattern.columns);
+  const measure = (without?: (typeof PARTS)[number]) =>
+    systems.map((system) => {
+      let findings;
+      const seconds = secondsOnce(
+        () => (findings = new Search(system, {}, without).run([unpack(system.box)], { timeout }, Infinity)),
+      );
+      return { seconds, boxes: findings.boxes, finished: findings.pending.length === 0 };
+    });
+  measure();
+  const whole = measure();
+  const mean = (ratios: number[]) =>
+    Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+  const rows = PARTS.map((part) => {
+    const runs = measure(part);
+    const times = runs.map(({ seconds }, i) => seconds / whole[i].seconds);
+    return {
+      without: part,
+      "boxes ×": mean(runs.map(({ boxes }, i) => boxes / whole[i].boxes)),
+      "time ×": mean(times),
+      "worst time ×": Math.max(...times),
+      [`unfinished in ${timeout} s`]: runs.filter(({ finished }) => !finished).length,
+    };
+  });
+  printTable(`Geometric means over ${systems.length} files, against the whole search`, rows);
+}
