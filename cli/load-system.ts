@@ -4,7 +4,7 @@ import type { System } from "../runtime/system/system.js";
 import { displayName, readText } from "./files.js";
 import type { SourceFlags } from "./flags.js";
 
-/** All that it takes to load a system again, on another thread too. */
+/** All that it takes to compile a system. */
 export interface Source {
   text: string;
   options: CompileOptions;

@@ -1,4 +1,5 @@
-import { load } from "../../compiler/load.js";
+import { link } from "../../compiler/link.js";
+import { compileToLinkable } from "../../compiler/load.js";
 import { InputError } from "../../runtime/input-error.js";
 import { solveAsync } from "../../runtime/search/solve.js";
 import type { Method, SolveOptions, SolveResult } from "../../runtime/search/types.js";
@@ -38,7 +39,8 @@ async function readStoredResult(path: string): Promise<SolveResult> {
 export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const { method, enclosure, timeout, maxBoxes, threads } = flags;
   const source = await readSource(file, flags);
-  const system = await load(source.text, source.options);
+  const code = compileToLinkable(source.text, source.options);
+  const system = link(code);
   shortenWarmUp();
   const options: SolveOptions = { method, enclosure, timeout, maxBoxes };
   if (flags.resume !== undefined) options.resume = await readStoredResult(flags.resume);
@@ -50,7 +52,7 @@ export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const search = async (signal: SolveOptions["signal"]): Promise<SolveResult> => {
     if (threads === 1 || flags.trace) return solveAsync(system, { ...options, signal });
     const { solveOnThreads } = await import("../search/threads.js");
-    return solveOnThreads(system, source, threads, { ...options, signal });
+    return solveOnThreads(system, code, threads, { ...options, signal });
   };
   const result = await aboutFile(file, () => interruptibly(search)).finally(progress.erase);
 

@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Linkable } from "../../compiler/link.js";
 import { begin, conclude, decidedShare, mostSolutions, searchBoxes } from "../../runtime/search/solve.js";
 import type { Findings, SolveOptions, SolveResult, Stop } from "../../runtime/search/types.js";
 import type { System } from "../../runtime/system/system.js";
 import type { Box } from "../../runtime/types.js";
-import type { Source } from "../load-system.js";
 import { SharedSearch } from "./shared-search.js";
 import type { Slice } from "./worker.js";
 
@@ -18,7 +18,7 @@ const PROGRESS_SECONDS = 0.1;
 /** As `solve`, on this thread and `threads − 1` workers. */
 export async function solveOnThreads(
   system: System,
-  source: Source,
+  code: Linkable,
   threads: number,
   options: SolveOptions,
 ): Promise<SolveResult> {
@@ -46,7 +46,7 @@ export async function solveOnThreads(
   let workers: Promise<void> | undefined;
   const startWorkers = async (): Promise<void> => {
     const { runWorkers } = await import("./workers.js");
-    await runWorkers(search, threads - 1, { source, recall }, () =>
+    await runWorkers(search, threads - 1, { code, recall }, () =>
       sliceOf(WORKER_SLICE_RATIO * mainSliceSeconds),
     );
   };

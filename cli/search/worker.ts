@@ -1,12 +1,11 @@
 import { workerData } from "piscina";
-import { load } from "../../compiler/load.js";
+import { link, type Linkable } from "../../compiler/link.js";
 import { searchBoxes } from "../../runtime/search/solve.js";
 import type { Findings, SolveOptions } from "../../runtime/search/types.js";
 import type { Box } from "../../runtime/types.js";
-import type { Source } from "../load-system.js";
 
 export interface WorkerData {
-  source: Source;
+  code: Linkable;
   /** While its one entry is not 0, workers hand back their boxes at once. */
   recall: Int32Array;
 }
@@ -17,8 +16,8 @@ export interface Slice {
   options: Pick<SolveOptions, "method" | "enclosure" | "timeout" | "maxBoxes">;
 }
 
-const { source, recall } = workerData as WorkerData;
-const system = await load(source.text, source.options);
+const { code, recall } = workerData as WorkerData;
+const system = link(code);
 const signal = {
   get aborted(): boolean {
     return Atomics.load(recall, 0) !== 0;

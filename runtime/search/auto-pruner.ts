@@ -21,7 +21,7 @@ const GOOD_ROUND = 2.5;
 const MOST_ROUNDS = 50;
 const BOX_OVERHEAD = 200;
 const NEWTON: Terms = { leverage: 2, trialShare: 0.03 };
-const RELAXATION: Terms = { leverage: 4, trialShare: 0.1 };
+const RELAXATION: Terms = { leverage: 8, trialShare: 0.1 };
 const SHAVING: Terms = { leverage: 2, trialShare: 0.02 };
 
 /** Propagation, and then rounds of Newton–Gauss–Seidel, the linear relaxation and shaving, each as far as it pays. */
