@@ -1,32 +1,16 @@
 // `eqnc verify` on large sparse systems, compilation included. It runs the built command, so build first.
-import { spawnSync } from "node:child_process";
-import { printTable } from "./measure.js";
-
-/** Makes the command report its own peak memory, in kilobytes, on a fourth stream. */
-const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs";
-process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+import { measureCommand, printTable } from "./measure.js";
 
 function run(name: string, n: number) {
-  const args = [
-    "--import",
-    REPORT_MEMORY,
-    "dist/cli.js",
+  const { result, seconds, megabytes } = measureCommand([
     "verify",
     `examples/${name}.eqn`,
     "--set",
     `n=${n}`,
     "--at",
     "0",
-    "--json",
-  ];
-  const start = performance.now();
-  const { output } = spawnSync(process.execPath, args, {
-    stdio: ["ignore", "pipe", "inherit", "pipe"],
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  const seconds = (performance.now() - start) / 1000;
-  const { status, box } = JSON.parse(output[1]!) as { status: string; box: number[][] };
+  ]);
+  const { status, box } = result as { status: string; box: number[][] };
   const width = box.reduce((widest, [lower, upper]) => Math.max(widest, upper - lower), 0);
   return {
     problem: name,
@@ -34,7 +18,7 @@ function run(name: string, n: number) {
     status,
     width,
     seconds,
-    "peak MB": Math.round(Number(output[3]) / 1024),
+    "peak MB": megabytes,
   };
 }
 

@@ -1,3 +1,5 @@
+import { spawnSync } from "node:child_process";
+
 /** The time of one call, warm-up included. */
 export function secondsOnce(run: () => unknown): number {
   const start = performance.now();
@@ -33,4 +35,25 @@ export function printTable(title: string, rows: Record<string, string | number>[
   console.log(`\n${title}\n`);
   for (const row of cells)
     console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`);
+}
+
+/** Makes a process report its own peak memory, in kilobytes, on a fourth stream. */
+const REPORT_MEMORY = `data:text/javascript,import { writeSync } from "node:fs";
+process.on("exit", () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** Runs the built command with --json. It must decide everything. */
+export function measureCommand(args: string[]) {
+  const start = performance.now();
+  const { output, status } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_MEMORY, "dist/cli.js", ...args, "--json"],
+    {
+      stdio: ["ignore", "pipe", "inherit", "pipe"],
+      encoding: "utf8",
+      maxBuffer: Infinity,
+    },
+  );
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`eqnc ${args.join(" ")} ended with status ${status}`);
+  return { result: JSON.parse(output[1]!), seconds, megabytes: Math.round(Number(output[3]) / 1024) };
 }
