@@ -1,0 +1,56 @@
+import Fraction from "fraction.js";
+import { describe, expect, it } from "vitest";
+import { multiply, rootCounter } from "../oracle/sturm.js";
+import { huntPlanted, judgeClaim, judgeSearch } from "./planted.js";
+import { huntPolynomials } from "./sturm.js";
+
+describe("the hunt finds no false claim", () => {
+  it.each([1, 11, 21, 31])("in planted systems from seed %d", async (seed) => {
+    const { complaints, counts } = await huntPlanted(10, seed);
+    expect(complaints).toEqual([]);
+    expect(counts["solve unique"]).toBeGreaterThan(5);
+    expect(counts["verify none"]).toBeGreaterThan(5);
+  });
+
+  it.each([1, 11, 21])("in polynomials from seed %d", async (seed) => {
+    const { complaints, counts } = await huntPolynomials(10, seed);
+    expect(complaints).toEqual([]);
+    expect(counts["solve unique"]).toBeGreaterThan(counts.roots);
+  });
+});
+
+describe("the hunt's judges", () => {
+  const zeros = [
+    { point: [new Fraction(1, 3)], isSolution: true },
+    { point: [new Fraction(2)], isSolution: false },
+  ];
+  const claim = (status, lower, upper, boundary = false) => ({ status, box: [[lower, upper]], boundary });
+  const search = (...solutions) => judgeSearch({ solutions, pending: [] }, zeros);
+
+  it("see a solution that is lost or doubled", () => {
+    expect(search(claim("unique", 0, 1))).toEqual([]);
+    expect(search(claim("unknown", 0, 1 / 3))).toEqual(["lost 1/3"]);
+    expect(search(claim("unique", 0, 1), claim("exists", 0.25, 1))).toEqual(["doubled 1/3"]);
+  });
+
+  it("see a solution that is invented or denied", () => {
+    expect(judgeClaim(claim("unique", 1, 3, true), zeros)).toEqual([]);
+    for (const wrong of [claim("exists", 1, 3), claim("unique", 0, 3, true), claim("none", 0, 1)])
+      expect(judgeClaim(wrong, zeros)).toHaveLength(1);
+  });
+
+  it("count distinct roots in closed intervals", () => {
+    const count = rootCounter(
+      [
+        [1n, -1n],
+        [1n, -1n],
+        [-1n, 0n, 2n],
+        [1n, 0n, 1n],
+      ].reduce(multiply),
+    );
+    const [one, above] = [new Fraction(1), new Fraction("1.4142135623730951")];
+    expect([count(-Infinity, Infinity), count(one, one), count(one, above), count(above, Infinity)]).toEqual([
+      3, 1, 2, 0,
+    ]);
+  });
+});

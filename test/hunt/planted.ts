@@ -1,0 +1,83 @@
+// Judges `solve` and `verify` on systems whose zeros are known exactly.
+import { load } from "eqnc";
+import { solve, verify, type Box, type SolveResult, type System } from "eqnc/runtime";
+import { Draw, holdsFraction } from "../oracle/doubles.js";
+import { drawPlantedSystem, type PlantedSystem, type Zero } from "./planted-systems.js";
+import { Tally, WAYS } from "./tally.js";
+
+interface Claim {
+  status: string;
+  box: Box;
+  boundary?: boolean;
+}
+
+const holds = (box: Box, { point }: Zero) => box.every((side, j) => holdsFraction(side, point[j]));
+
+/** With `boundary`, the claim is about the zeros of the equations, which need not be solutions. */
+export function judgeClaim({ status, box, boundary }: Claim, zeros: Zero[]): string[] {
+  const held = zeros.filter((zero) => (boundary || zero.isSolution) && holds(box, zero)).length;
+  const isTrue = { unique: held === 1, exists: held > 0, none: held === 0, unknown: true }[status];
+  return isTrue ? [] : [`${status}${boundary ? " (boundary)" : ""} ${JSON.stringify(box)} holds ${held}`];
+}
+
+export function judgeSearch(
+  { solutions, pending }: Pick<SolveResult, "solutions" | "pending">,
+  zeros: Zero[],
+) {
+  const complaints = solutions.flatMap((solution) => judgeClaim(solution, zeros));
+  for (const zero of zeros.filter(({ isSolution }) => isSolution)) {
+    const times = solutions.filter(({ box }) => holds(box, zero)).length;
+    const name = zero.point.map((x) => x.toFraction()).join(", ");
+    if (times > 1) complaints.push(`doubled ${name}`);
+    if (times === 0 && !pending.some((box) => holds(box, zero))) complaints.push(`lost ${name}`);
+  }
+  return complaints;
+}
+
+/** Starts on or beside a zero, with no radius, or one that ends near this zero or another. */
+function drawVerification(draw: Draw, zeros: Zero[], n: number) {
+  const someZero = () => draw.pick(zeros)?.point.map(Number) ?? Array.from({ length: n }, () => draw.unit());
+  const [zero, other] = [someZero(), someZero()];
+  const error = draw.pick([0, 1e-15, 1e-9, 1e-4, 0.1]);
+  const point = zero.map((x) => x + error * (x || 1) * (draw.unit() - 0.5));
+  const stretch = draw.pick([0.5, 1, 1, 1 + 1e-12, 3]);
+  const radius = draw.pick([undefined, zero, zero, other])?.map((x, j) => stretch * Math.abs(x - point[j]));
+  return { point, radius };
+}
+
+function trySystem(draw: Draw, system: System, { text, worlds }: PlantedSystem, tally: Tally) {
+  for (const way of WAYS) {
+    // A search that is cut short must still account for every solution.
+    const maxBoxes = draw.pick([draw.integer(1, 30), 400, 400, 400]);
+    const result = solve(system, { ...way, maxBoxes });
+    tally.count("searches");
+    tally.count("searches finished", +result.finished);
+    for (const { status } of result.solutions) tally.count(`solve ${status}`);
+    const complaints = worlds.flatMap((zeros) => judgeSearch(result, zeros));
+    tally.complain(complaints, `solve ${JSON.stringify({ ...way, maxBoxes })}\n${text}`);
+
+    const { point, radius } = drawVerification(draw, worlds[0], system.variables.length);
+    const verdict = verify(system, point, { ...way, radius });
+    tally.count(`verify ${verdict.status}`);
+    const wrong = worlds.flatMap((zeros) => judgeClaim(verdict, zeros));
+    tally.complain(wrong, `verify ${JSON.stringify({ ...way, point, radius })}\n${text}`);
+  }
+}
+
+/** System k depends on `seed + k` alone, so that one can be tried again by itself. */
+export async function huntPlanted(count: number, seed: number): Promise<Tally> {
+  const tally = new Tally();
+  for (let k = 0; k < count; k++) {
+    const draw = new Draw(seed + k);
+    const planted = drawPlantedSystem(draw);
+    planted.text = `# seed ${seed + k}\n${planted.text}`;
+    tally.count("systems");
+    tally.count("planted solutions", planted.worlds[0].filter(({ isSolution }) => isSolution).length);
+    try {
+      trySystem(draw, await load(planted.text), planted, tally);
+    } catch (error) {
+      tally.complain([`threw ${error}`], planted.text);
+    }
+  }
+  return tally;
+}

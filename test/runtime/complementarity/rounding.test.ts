@@ -1,0 +1,199 @@
+import { load } from "eqnc";
+import { gammaIteration, gammaOperator } from "eqnc/runtime";
+import Fraction from "fraction.js";
+import { describe, expect, it } from "vitest";
+import { fromSystem } from "../../../runtime/complementarity/from-system.js";
+import { readGammaProblem } from "../../../runtime/complementarity/papers/almost-linear.js";
+import { encloseForm } from "../../../runtime/complementarity/papers/forms.js";
+import { encloseSolution, rangeOver } from "../../../runtime/complementarity/proof/enclose.js";
+import { fullPattern } from "../../../runtime/linear/pattern.js";
+import { Draw, exactFraction } from "../../oracle/doubles.js";
+import {
+  drawFull,
+  drawMixed,
+  drawMixedInterval,
+  encloses,
+  minus,
+  plus,
+  pointRange,
+  rangeAt,
+  times,
+  total,
+} from "../../oracle/ranges.js";
+
+const ZERO = new Fraction(0);
+const DIAGONAL = { rows: 2, columns: 2, rowStart: Int32Array.of(0, 1, 2), column: Int32Array.of(0, 1) };
+const writes = (values: number[]) => (_x, out: Float64Array) => (out.set(values), true);
+
+it("the range of a linearisation rounds outward", () => {
+  const draw = new Draw(1);
+  for (let trial = 0; trial < 800; trial++) {
+    const [jacobian, box] = [0, 1].map(() => Float64Array.from(drawMixedInterval(draw)));
+    const atZ = Float64Array.from(draw.pick([[0, 0], drawMixedInterval(draw)]));
+    const z = draw.pick([0, drawMixed(draw)]);
+    const exact = plus(rangeAt(atZ), times(rangeAt(jacobian), minus(rangeAt(box), pointRange(z))));
+    expect(encloses(rangeOver(fullPattern(1), jacobian, atZ, Float64Array.of(z), box), 0, exact)).toBe(true);
+  }
+});
+
+it("a solution's box holds the base point plus the step, and the room holds the way to the bound", () => {
+  const draw = new Draw(2);
+  for (let trial = 0; trial < 50; trial++) {
+    const [z, bound, step] = [Math.abs(drawFull(draw)), -Math.abs(drawFull(draw)), drawFull(draw, 1e-3)];
+    const lower = Float64Array.of(bound, bound);
+    const constant = () => Float64Array.of(1, 1);
+    const problem = {
+      pattern: fullPattern(1),
+      lower,
+      isLinear: true,
+      residual: constant,
+      jacobian: constant,
+    };
+    const box = encloseSolution(problem, Float64Array.of(z), ({ room }) => {
+      expect(encloses(room, 0, minus(pointRange(bound), pointRange(z)))).toBe(true);
+      return Float64Array.of(step, step);
+    });
+    expect(encloses(box as Float64Array, 0, plus(pointRange(z), pointRange(step)))).toBe(true);
+  }
+});
+
+it("the bound that an affine left side sets is enclosed, for each slope that it may have", async () => {
+  const system = await load("var x\n3*x >= 1 perp x >= -5");
+  const draw = new Draw(3);
+  for (let trial = 0; trial < 50; trial++) {
+    const [a, atZero] = [Math.abs(drawFull(draw)), drawFull(draw)];
+    const slopes = [a, a * (1 + 1e-12)];
+    const left = { pattern: fullPattern(1), jacobian: writes(slopes), residual: writes([atZero, atZero]) };
+    const { lower } = fromSystem(
+      { pattern: system.pattern, complementarity: { ...system.complementarity, left } },
+      new Float64Array(1),
+    )!;
+    expect(
+      encloses(
+        lower,
+        0,
+        slopes.map((slope) => exactFraction(-atZero).div(exactFraction(slope))),
+      ),
+    ).toBe(true);
+  }
+});
+
+describe("Alefeld and Wang's method", () => {
+  it("adds Mx and Φ outward", () => {
+    const draw = new Draw(4);
+    for (let trial = 0; trial < 50; trial++) {
+      const [m, rest] = [drawFull(draw), drawFull(draw)];
+      const phi = { pattern: fullPattern(1), residual: writes([rest, rest]), jacobian: writes([rest, rest]) };
+      const { l } = readGammaProblem({ M: [[m]], phi });
+      for (const sum of [l.residual(Float64Array.of(1)), l.jacobian(Float64Array.of(1, 1))])
+        expect(encloses(sum, 0, plus(pointRange(m), pointRange(rest)))).toBe(true);
+    }
+  });
+
+  it("has a Γ that holds the exact one", () => {
+    const draw = new Draw(5);
+    for (let trial = 0; trial < 2500; trial++) {
+      const [value, slope] = [draw.pick([[0, 0], drawMixedInterval(draw)]), drawMixedInterval(draw)];
+      const [coupling, delta] = [draw.pick([0, 0, drawMixed(draw)]), Math.abs(drawMixed(draw))];
+      const z = draw.pick([0, Math.abs(drawMixed(draw))]);
+      const side = [
+        z - draw.pick([0, Math.abs(drawMixed(draw))]),
+        z + draw.pick([0, Math.abs(drawMixed(draw))]),
+      ];
+      const reach = Math.abs(drawMixed(draw));
+      const phi = {
+        pattern: DIAGONAL,
+        residual: writes([...value, 0, 0]),
+        jacobian: writes([...slope, 1, 1]),
+      };
+      const M = [
+        [0, coupling],
+        [0, 0],
+      ];
+      const [image] = gammaOperator({ M, phi }, [side, [-reach, reach]], {
+        centre: [z, 0],
+        delta: [delta, 1],
+      })!;
+      const step = plus(rangeAt(value), times(pointRange(coupling), rangeAt([-reach, reach])));
+      const contraction = minus(pointRange(1), times(pointRange(delta), rangeAt(slope)));
+      const exact = total([
+        pointRange(z),
+        times(pointRange(-delta), step),
+        times(contraction, minus(rangeAt(side), pointRange(z))),
+      ]);
+      expect(
+        encloses(
+          image,
+          0,
+          exact.map((end) => (end.gt(0) ? end : ZERO)),
+        ),
+      ).toBe(true);
+    }
+  });
+
+  it("claims nothing where Φ may be undefined", async () => {
+    const phi = await load("var x; x - 2 + 0*log(abs(x - 2)) = 0");
+    expect(gammaIteration({ M: [[0.5]], phi }).status).toBe("unknown");
+    expect(gammaOperator({ M: [[1]], phi }, [[0, 3]])).toBeNull();
+    expect(readGammaProblem({ M: [[1]], phi }).l.residual(Float64Array.of(2))).toBeNull();
+    expect(readGammaProblem({ M: [[1]], phi }).linearPart()).toMatch(/defined/);
+    const { l } = readGammaProblem(await load("var x; x >= 0 perp x - 2 + 0*log(abs(x - 2)) >= 0"));
+    expect([l.residual(Float64Array.of(2)), l.jacobian(Float64Array.of(0, 3))]).toEqual([null, null]);
+  });
+
+  it("refuses a centre outside the box", async () => {
+    const system = await load("var x; x >= 0 perp x - 2 >= 0");
+    expect(() => gammaOperator(system, [[0, 1]], { centre: [2] })).toThrow(/centre/);
+  });
+});
+
+describe("the forms of Alefeld, Chen and Potra", () => {
+  /** Row 1 is w = m·x + c·y + q, with x fixed at z and y in a range about 0. */
+  function drawRow(draw: Draw) {
+    const [m, c, q, z] = [0, 1, 2, 3].map(() => drawMixed(draw));
+    const side = [-Math.abs(drawMixed(draw)), Math.abs(drawMixed(draw))];
+    const problem = {
+      pattern: fullPattern(2),
+      values: Float64Array.of(m, c, 0, 1),
+      q: Float64Array.of(q, 0),
+      lower: new Float64Array(4),
+    };
+    const { matrix } = encloseForm(
+      problem,
+      "pang",
+      "slope",
+      Float64Array.of(z, 0),
+      Float64Array.of(z, z, ...side),
+    );
+    const [M, C, Q, Z] = [m, c, q, z].map(exactFraction);
+    const w = M.mul(Z).add(Q);
+    return { matrix, M, C, Z, w, ends: side.map((y) => w.add(C.mul(exactFraction(y)))) };
+  }
+
+  it("hold the exact slopes of Pang's form", () => {
+    const draw = new Draw(6);
+    const negativePart = (h: Fraction) => (h.lt(0) ? h : ZERO);
+    for (let trial = 0; trial < 3000; trial++) {
+      const { matrix, M, C, Z, w, ends } = drawRow(draw);
+      const weights = ends.map((end) =>
+        negativePart(end.sub(Z))
+          .sub(negativePart(w.sub(Z)))
+          .div(end.sub(w)),
+      );
+      expect(
+        encloses(
+          matrix,
+          0,
+          weights.map((beta) => beta.mul(M.sub(1)).add(1)),
+        ),
+      ).toBe(true);
+      expect(
+        encloses(
+          matrix,
+          1,
+          weights.map((beta) => beta.mul(C)),
+        ),
+      ).toBe(true);
+    }
+  });
+});

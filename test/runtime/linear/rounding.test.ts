@@ -1,0 +1,150 @@
+import { intervalMatrix, intervalVector } from "eqnc/runtime";
+import { describe, expect, it } from "vitest";
+import { unpack } from "../../../runtime/interval/packed.js";
+import { AccurateSum } from "../../../runtime/linear/accurate.js";
+import { createComparisonSolver } from "../../../runtime/linear/comparison.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/linear/dense/accurate-product.js";
+import { createElimination } from "../../../runtime/linear/elimination.js";
+import { radiusUp, setWidened } from "../../../runtime/linear/error-bounds.js";
+import { fullPattern } from "../../../runtime/linear/pattern.js";
+import {
+  identityMinusProduct,
+  multiplyPointMatrix,
+  multiplyPointVector,
+  multiplyVector,
+} from "../../../runtime/linear/products.js";
+import { Draw, exactFraction } from "../../oracle/doubles.js";
+import {
+  drawFull,
+  drawInterval,
+  drawPacked,
+  encloses,
+  minus,
+  plus,
+  pointRange,
+  rangeAt,
+  times,
+  total,
+} from "../../oracle/ranges.js";
+
+const indices = (n: number) => [...Array(n).keys()];
+
+function repeat(trials: number, trial: (draw: Draw) => void) {
+  const draw = new Draw(1);
+  for (let k = 0; k < trials; k++) trial(draw);
+}
+
+it("interval vectors round outward, and their measures up", () => {
+  repeat(300, (draw) => {
+    const [a, b] = [drawPacked(draw, 1), drawPacked(draw, 1)];
+    const [x, y, s, t] = [unpack(a), unpack(b), rangeAt(a), rangeAt(b)];
+    expect(encloses(intervalVector.add(x, y)[0], 0, plus(s, t))).toBe(true);
+    expect(encloses(intervalVector.sub(x, y)[0], 0, minus(s, t))).toBe(true);
+    expect(encloses(intervalVector.dot(x, y), 0, times(s, t))).toBe(true);
+    expect(encloses([0, intervalVector.width(x)[0]], 0, [s[1].sub(s[0])])).toBe(true);
+    expect(
+      encloses(
+        [0, intervalVector.distance(x, y)[0]],
+        0,
+        s.map((end, k) => end.sub(t[k]).abs()),
+      ),
+    ).toBe(true);
+    expect(encloses([0, intervalMatrix.norm([[a[0], b[0]]])], 0, [s[0].abs().add(t[0].abs())])).toBe(true);
+  });
+});
+
+it("a radius covers its interval, and a margin is added outward", () => {
+  repeat(200, (draw) => {
+    const [lower, upper] = drawInterval(draw, 1, 20);
+    const middle = (lower + upper) / 2;
+    const radius = radiusUp(lower, upper, middle);
+    expect(encloses([-radius, radius], 0, minus(rangeAt([lower, upper]), pointRange(middle)))).toBe(true);
+    const out = new Float64Array(2);
+    setWidened(out, 0, lower, upper, radius);
+    expect(encloses(out, 0, plus(rangeAt([lower, upper]), rangeAt([-radius, radius])))).toBe(true);
+  });
+});
+
+it.each([1, 1e-150, 1e-162])(
+  "an accurate sum of products of size %d holds what cancellation leaves",
+  (size) => {
+    repeat(size === 1 ? 300 : 30, (draw) => {
+      const pairs = indices(draw.integer(1, 4)).map(() => [
+        drawFull(draw, size, size < 1 ? 3 : 70),
+        drawFull(draw, size),
+      ]);
+      if (draw.unit() < 0.7) pairs.push(...pairs.slice(1).map(([a, b]) => [-a, b]));
+      const [sum, out] = [new AccurateSum(), new Float64Array(2)];
+      for (const [a, b] of pairs) sum.addProduct(a, b);
+      sum.enclose(out, 0);
+      expect(encloses(out, 0, total(pairs.map(([a, b]) => times(pointRange(a), pointRange(b)))))).toBe(true);
+    });
+  },
+);
+
+describe.each([
+  { name: "ordinary size", left: 1, right: 1, trials: 120 },
+  { name: "a size far below 1", left: 1e-10, right: 1e-10, trials: 20 },
+  { name: "a size that underflows", left: 1e-200, right: 1e-122, trials: 15 },
+  { name: "a subnormal factor", left: 1e100, right: 1e-322, trials: 15 },
+])("products of $name", ({ left, right, trials }) => {
+  it("hold their exact ranges", () => {
+    repeat(trials, (draw) => {
+      const n = draw.integer(1, 3);
+      const pattern = fullPattern(n);
+      const c = Float64Array.from(indices(n * n), () => drawFull(draw, left));
+      const [a, out] = [drawPacked(draw, n * n, right), new Float64Array(2 * n * n)];
+      const entry = (p: number) =>
+        total(indices(n).map((k) => times(pointRange(c[p - (p % n) + k]), rangeAt(a, k * n + (p % n)))));
+      const exact = indices(n * n).map(entry);
+      for (const multiply of [multiplyPointMatrix, multiplyPointMatrixAccurately]) {
+        multiply(c, pattern, a, out);
+        expect(exact.every((range, p) => encloses(out, p, range))).toBe(true);
+      }
+      identityMinusProduct(c, pattern, a, out);
+      expect(
+        exact.every((range, p) => encloses(out, p, minus(pointRange(+(p % (n + 1) === 0)), range))),
+      ).toBe(true);
+      const column = a.filter((_, k) => (k >> 1) % n === 0);
+      multiplyPointVector(c, column, out);
+      expect(indices(n).every((i) => encloses(out, i, exact[i * n]))).toBe(true);
+      multiplyVector(pattern, Float64Array.from([...c].flatMap((x) => [x, x])), column, out);
+      expect(indices(n).every((i) => encloses(out, i, exact[i * n]))).toBe(true);
+    });
+  });
+});
+
+it.each([1, 1e-320])("elimination holds the solution of a triangular system of size %d", (size) => {
+  const elimination = createElimination(fullPattern(2));
+  repeat(size === 1 ? 400 : 60, (draw) => {
+    const [d, u, e] = [
+      drawFull(draw),
+      drawFull(draw, draw.pick([1, 1e-3, 1e3])),
+      draw.pick([1, drawFull(draw)]),
+    ];
+    const b = Float64Array.from([drawFull(draw, size), drawFull(draw, size)].flatMap((x) => [x, x]));
+    if (draw.unit() < 0.5) b.fill((u * b[2]) / e, 0, 2);
+    const y = exactFraction(b[2]).div(exactFraction(e));
+    const x = exactFraction(b[0])
+      .sub(y.mul(exactFraction(u)))
+      .div(exactFraction(d));
+    expect(elimination.factorPoint(Float64Array.of(d, u, 0, e)) && elimination.solve(b, b)).toBe(true);
+    expect(encloses(b, 0, [x]) && encloses(b, 1, [y])).toBe(true);
+  });
+});
+
+it("the comparison bound lies above the exact solution, however near to singular the matrix is", () => {
+  const solver = createComparisonSolver(fullPattern(2));
+  repeat(300, (draw) => {
+    const [a, b, c, u, v] = indices(5).map(() => Math.abs(drawFull(draw)));
+    const d = ((b * c) / a) * draw.pick([1 + 1e-12, 1 + 1e-6, 2, 1e6]);
+    const out = new Float64Array(2);
+    expect(solver.prove(Float64Array.from([a, b, c, d].flatMap((x) => [x, x])))).toBe(true);
+    expect(solver.bound(Float64Array.of(u, v), out)).toBe(true);
+    const [A, B, C, D, U, V] = [a, b, c, d, u, v].map(exactFraction);
+    const solution = [D.mul(U).add(B.mul(V)), C.mul(U).add(A.mul(V))].map((x) =>
+      x.div(A.mul(D).sub(B.mul(C))),
+    );
+    expect(solution.every((x, i) => exactFraction(out[i]).gte(x))).toBe(true);
+  });
+});

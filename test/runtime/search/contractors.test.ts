@@ -1,0 +1,143 @@
+import { load } from "eqnc";
+import Fraction from "fraction.js";
+import { describe, expect, it } from "vitest";
+import { fullPattern } from "../../../runtime/linear/pattern.js";
+import { GaussSeidel } from "../../../runtime/search/contractors/gauss-seidel.js";
+import { Relaxation } from "../../../runtime/search/contractors/relaxation.js";
+import { SparseNewton } from "../../../runtime/search/contractors/sparse-newton.js";
+import { Propagator } from "../../../runtime/search/propagation/propagator.js";
+import { Draw, exactFraction, stepped } from "../../oracle/doubles.js";
+import { drawFull, encloses, narrowest } from "../../oracle/ranges.js";
+
+const CONTRACTORS = [GaussSeidel, Relaxation, SparseNewton].map((Contractor) => ({
+  name: Contractor.name,
+  Contractor,
+}));
+
+/** A·(x − zero) with the narrowest enclosures that there are, so that no slack in them hides a contractor's rounding. */
+function tightSystem(A: number[][], zero: Fraction[]) {
+  const exact = A.map((row) => row.map(exactFraction));
+  const at = (point: Float64Array, out: Float64Array) => {
+    const offset = zero.map((x, j) => exactFraction(point[j]).sub(x));
+    out.set(
+      exact.flatMap((row) =>
+        narrowest(row.reduce((sum, a, j) => sum.add(a.mul(offset[j])), new Fraction(0))),
+      ),
+    );
+    return true;
+  };
+  return {
+    pattern: fullPattern(A.length),
+    box: new Float64Array(2 * A.length),
+    operations: { value: 1, slope: 1 },
+    residual: at,
+    value: (box, out) =>
+      at(
+        box.filter((_, k) => k % 2 === 0),
+        out,
+      ),
+    slope(_centre, _box, out) {
+      out.set(A.flat().flatMap((a) => [a, a]));
+      return true;
+    },
+  };
+}
+
+function keeps(contractor, box: Float64Array, zero: Fraction[]) {
+  const gap = { variable: -1, below: 0, above: 0 };
+  const outcome = contractor.contract(box, gap);
+  const x = zero[gap.variable];
+  const isInGap = x?.gt(exactFraction(gap.below)) && x.lt(exactFraction(gap.above));
+  return outcome !== "empty" && !isInGap && zero.every((x, j) => encloses(box, j, [x]));
+}
+
+/** Each end is the zero's own bound, a few ulps out, or far out. */
+function boxAbout(draw: Draw, zero: Fraction[]) {
+  const reach = draw.pick([1e-15, 1e-12, 1e-3, 1, 1e6]);
+  return Float64Array.from(zero.flatMap(narrowest), (end, k) => {
+    const sign = k % 2 ? 1 : -1;
+    const far = end + sign * reach * Math.abs(end) * draw.unit();
+    return draw.pick([end, stepped(end, 2 * sign), far, far, far]);
+  });
+}
+
+describe.each(CONTRACTORS)("$name", ({ Contractor }) => {
+  it.each([
+    { name: "ordinary", size: 1, scale: 1 },
+    { name: "underflowing", size: 1e-200, scale: 1e-120 },
+    { name: "subnormal", size: 1e-318, scale: 1e100 },
+  ])("keeps a zero between doubles, with $name residuals", ({ size, scale }) => {
+    const draw = new Draw(3);
+    let narrowed = 0;
+    for (let trial = 0; trial < (size === 1 ? 600 : 60); trial++) {
+      const n = draw.integer(1, 3);
+      const base = Array.from({ length: n }, () => drawFull(draw, scale));
+      // Nearly equal rows make the preconditioned sums cancel.
+      const difference = draw.pick([1, 1, 1e-4, 1e-9]);
+      const A = base.map(() => base.map((a) => a + drawFull(draw, scale * difference)));
+      const zero = base.map(() => exactFraction(drawFull(draw, size)).div(3));
+      const box = boxAbout(draw, zero);
+      const before = String(box);
+      expect(keeps(new Contractor(tightSystem(A, zero)), box, zero), `${A} in ${before}`).toBe(true);
+      narrowed += Number(String(box) !== before);
+    }
+    if (size === 1) expect(narrowed).toBeGreaterThan(200);
+  });
+
+  it("does not use an enclosure that comes with false", () => {
+    const zero = [new Fraction(1, 3)];
+    const misleading = tightSystem([[1]], [new Fraction(5)]);
+    const slope = (...parts) => !misleading.slope(...parts);
+    expect(keeps(new Contractor({ ...misleading, slope }), Float64Array.of(0, 1), zero)).toBe(true);
+  });
+});
+
+it("GaussSeidel keeps a zero at the very edge of a gap", () => {
+  const draw = new Draw(5);
+  for (let trial = 0; trial < 200; trial++) {
+    // The true slope is an end of its enclosure, which holds 0.
+    const a = drawFull(draw);
+    const other = -a * draw.pick([0.5, 2]);
+    const zero = [exactFraction(1 + drawFull(draw, 1e-13)).add(new Fraction(1n, 3n * 10n ** 16n))];
+    const slope = (_centre, _box, out) => !out.set([Math.min(a, other), Math.max(a, other)]);
+    const system = { ...tightSystem([[a]], zero), slope };
+    expect(keeps(new GaussSeidel(system), Float64Array.of(1 - 1e-12, 1 + 1e-12), zero)).toBe(true);
+  }
+});
+
+describe.each([
+  { name: "ordinary terms", size: 1, scale: 0 },
+  { name: "subnormal unknowns", size: 1e-315, scale: 250 },
+  { name: "tiny terms", size: 1e-310, scale: 0 },
+])("propagation through sums of $name", ({ size, scale }) => {
+  it("keeps a solution in a corner of the box, where the terms cancel", async () => {
+    const draw = new Draw(11);
+    for (let trial = 0; trial < 25; trial++) {
+      const n = draw.pick([2, 3, 12]);
+      const coefficients = Array.from({ length: n }, () =>
+        new Fraction(draw.pick([-1, 1]) * draw.integer(1, 99), 7).mul(10n ** BigInt(scale)),
+      );
+      const sum = coefficients.map((c, j) => `(${c.toFraction()})*x[${j + 1}]`).join(" + ");
+      // The second form reaches the sum from above and below, through a node that is not a sum.
+      const text = `var x[1..${n}]\n${draw.pick([sum, `min(${sum}, 1e290)`])} = 0`;
+      const propagator = new Propagator((await load(text)).tape);
+      for (let point = 0; point < 8; point++) {
+        const zero = coefficients.slice(1).map(() => exactFraction(drawFull(draw, size)));
+        zero.push(
+          zero
+            .reduce((rest, x, j) => rest.sub(x.mul(coefficients[j])), new Fraction(0))
+            .div(coefficients[n - 1]),
+        );
+        const box = Float64Array.from(zero.flatMap(narrowest));
+        const free = draw.integer(0, 2 * n - 1);
+        box[free] += (free % 2 ? 1 : -1) * draw.pick([0, size, 1e-3 * size, Infinity]);
+        expect(propagator.start(box), text).toBe(true);
+        propagator.readBox(box);
+        expect(
+          zero.every((x, j) => encloses(box, j, [x])),
+          text,
+        ).toBe(true);
+      }
+    }
+  });
+});
