@@ -62,6 +62,7 @@ function drawRow(draw: Draw, y: string, other: string, most: number): Row {
     { text: `(${text})*${positive}`, roots },
     { text: `${odd}(${text})`, roots },
     { text: `(${text})/${past}`, roots: offPole },
+    { text: `${text} + 0/${past}`, roots: offPole },
     { text: `${text} + 0*log(${past})`, roots: offPole.filter((root) => root.gt(mark)) },
     { text: `abs(${past}) - ${literal(reach)}`, roots: [mark.add(reach), mark.sub(reach)] },
     { text: `sqrt(${past}) - ${literal(reach)}`, roots: [mark.add(reach.mul(reach))] },

@@ -1,5 +1,5 @@
 import { load } from "eqnc";
-import { gammaIteration, gammaOperator } from "eqnc/runtime";
+import { gammaIteration, gammaOperator, solveLcp, testLcpBox } from "eqnc/runtime";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { fromSystem } from "../../../runtime/complementarity/from-system.js";
@@ -196,4 +196,17 @@ describe("the forms of Alefeld, Chen and Potra", () => {
       ).toBe(true);
     }
   });
+
+  it("have an image that holds a solution between doubles", () => {
+    const draw = new Draw(7);
+    for (let trial = 0; trial < 50; trial++) {
+      const [m, q] = [Math.abs(drawFull(draw)), -Math.abs(drawFull(draw))];
+      const { image } = testLcpBox({ M: [[m]], q: [q] }, [[(-q / m) * (1 - 1e-9), (-q / m) * (1 + 1e-9)]]);
+      expect(encloses(image![0], 0, [exactFraction(-q).div(exactFraction(m))])).toBe(true);
+    }
+  });
+});
+
+it("a solution just outside the given box is not claimed for it", () => {
+  expect(solveLcp({ M: [[3]], q: [-1] }, { at: [1], radius: 0.5 }).status).toBe("none");
 });

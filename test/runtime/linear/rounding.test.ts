@@ -1,7 +1,8 @@
-import { intervalMatrix, intervalVector } from "eqnc/runtime";
+import { intervalMatrix, intervalVector, iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { unpack } from "../../../runtime/interval/packed.js";
 import { AccurateSum } from "../../../runtime/linear/accurate.js";
+import { centreMatrix } from "../../../runtime/linear/centred-matrix.js";
 import { createComparisonSolver } from "../../../runtime/linear/comparison.js";
 import { multiplyPointMatrixAccurately } from "../../../runtime/linear/dense/accurate-product.js";
 import { createElimination } from "../../../runtime/linear/elimination.js";
@@ -13,6 +14,10 @@ import {
   multiplyPointVector,
   multiplyVector,
 } from "../../../runtime/linear/products.js";
+import { encloseRefined } from "../../../runtime/linear/refinement.js";
+import { scaleVector } from "../../../runtime/linear/scaling.js";
+import { boundBySingularValue } from "../../../runtime/linear/sparse/singular-value.js";
+import { createVerifiedSolver } from "../../../runtime/linear/verified-solver.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import {
   drawFull,
@@ -146,5 +151,66 @@ it("the comparison bound lies above the exact solution, however near to singular
       x.div(A.mul(D).sub(B.mul(C))),
     );
     expect(solution.every((x, i) => exactFraction(out[i]).gte(x))).toBe(true);
+  });
+});
+
+it("an accurate sum keeps what its low part loses", () => {
+  repeat(200, (draw) => {
+    const [high, low] = [draw.pick([0, drawFull(draw)]), drawFull(draw, 1e-20)];
+    const terms = [1e30, high, low, drawFull(draw, 1e-20), drawFull(draw, 1e-60), -1e30];
+    const [sum, out] = [new AccurateSum(), new Float64Array(2)];
+    for (const term of terms) sum.add(term);
+    sum.enclose(out, 0);
+    expect(encloses(out, 0, total(terms.map(pointRange)))).toBe(true);
+  });
+});
+
+it("the sums of a matrix's radii round up", () => {
+  const n = 12;
+  const ones = new Float64Array(n).fill(1);
+  repeat(6, (draw) => {
+    // Each small radius is lost when it is added to the first.
+    const radii = indices(n * n).map((p) => (p === 0 ? 1 : 1e-16 * (0.9 + 0.1 * draw.unit())));
+    const packed = Float64Array.from(radii.flatMap((r) => [-r, r]));
+    const { rowRadius, columnRadius } = centreMatrix(fullPattern(n), packed, { row: ones, column: ones })!;
+    expect(encloses([0, rowRadius[0]], 0, total(indices(n).map((j) => pointRange(radii[j]))))).toBe(true);
+    expect(encloses([0, columnRadius[0]], 0, total(indices(n).map((i) => pointRange(radii[i * n]))))).toBe(
+      true,
+    );
+  });
+});
+
+it("scaling rounds outward where it underflows", () => {
+  repeat(40, (draw) => {
+    const [x, out] = [drawPacked(draw, 1, 1e-300), new Float64Array(2)];
+    scaleVector(x, Float64Array.of(2 ** -60), out);
+    expect(encloses(out, 0, times(rangeAt(x), pointRange(2 ** -60)))).toBe(true);
+  });
+});
+
+it.each([1, 1e-300])("the bound by a singular value is above the norm over it, at size %d", (size) => {
+  repeat(40, (draw) => {
+    const n = draw.pick([1, 200]);
+    const u = Float64Array.from(indices(n), (i) => Math.abs(drawFull(draw, size)) * (i ? 1e-9 : 1));
+    const [least, row] = [Math.abs(drawFull(draw)), 2 ** -draw.pick([0, 100])];
+    const scaling = { row: u.map(() => row), column: u.map(() => 1 / row) };
+    const square = [...u].map(exactFraction).reduce((sum, x) => sum.add(x.mul(x)), exactFraction(0));
+    expect(boundBySingularValue({ scaling, least }, u)).toBe(true);
+    expect(exactFraction(u[0]).mul(exactFraction(least)).pow(2).gte(square)).toBe(true);
+  });
+});
+
+it("refinement and iteration hold the solution of one equation", () => {
+  const pattern = fullPattern(1);
+  const solver = createVerifiedSolver(pattern);
+  repeat(150, (draw) => {
+    const [a, b] = [drawFull(draw, draw.pick([0.49, 1e-3, 1e-17])), drawFull(draw)];
+    const packed = Float64Array.of(a, a);
+    solver.prove(packed);
+    const box = encloseRefined({ pattern, packed, isPoint: true }, solver, Float64Array.of(b, b))!;
+    expect(encloses(box, 0, [exactFraction(b).div(exactFraction(a))])).toBe(true);
+    const options = { maxSteps: draw.pick([0, 1, 100]), start: [draw.pick([b, drawFull(draw)])] };
+    const [side] = iterateLinear({ A: [[a]], b: [b] }, options).box!;
+    expect(encloses(side, 0, [exactFraction(b).div(exactFraction(-a).add(1))])).toBe(true);
   });
 });

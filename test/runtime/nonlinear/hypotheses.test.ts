@@ -1,0 +1,127 @@
+// Each case would give a false claim if one hypothesis of its theorem went unchecked.
+import { load } from "eqnc";
+import {
+  centredForm,
+  compare,
+  kantorovichTest,
+  knStep,
+  krawczykStep,
+  newtonStep,
+  solve,
+  verify,
+} from "eqnc/runtime";
+import { describe, expect, it } from "vitest";
+import { createProver } from "../../../runtime/nonlinear/prover.js";
+import { isExactZero, unbracketed } from "../../../runtime/nonlinear/singular.js";
+import { WAYS } from "../../hunt/tally.js";
+import { Draw, exactFraction } from "../../oracle/doubles.js";
+import { drawMixed, encloses } from "../../oracle/ranges.js";
+
+const claims = (status: string) => status === "unique" || status === "exists";
+
+// The values and derivatives are those of a straight line, and only the flag tells of the hole at its zero.
+describe.each([
+  { hole: "x - 1 + 0*log(abs(x - 1))", at: 1 },
+  { hole: "x - 0.1 + 0/(x - 0.1)", at: 0.1 },
+  { hole: "x - 1 + 0*sqrt(abs(x - 1) - 1e-30)", at: 1 },
+])("the hole in $hole is no solution", ({ hole, at }) => {
+  const text = `var x in [-3, 4]\n${hole} = 0`;
+  const about = [[at - 1, at + 2]];
+
+  it("for solve and verify", async () => {
+    const system = await load(text);
+    for (const way of WAYS) {
+      expect(
+        solve(system, { ...way, maxBoxes: 200 }).solutions.filter(({ status }) => claims(status)),
+      ).toEqual([]);
+      for (const [point, radius] of [[at], [at + 0.25], [at, 0], [at, 1], [at + 0.25, 1]])
+        expect(verify(system, [point], { ...way, radius }).status).not.toSatisfy(claims);
+    }
+  });
+
+  it("for the operators and the tests of existence", async () => {
+    const system = await load(text, { secondDerivatives: true });
+    for (const centre of [[at], [at + 0.5]]) {
+      for (const enclosure of ["derivative", "slope"] as const) {
+        for (const step of [newtonStep, krawczykStep, knStep])
+          expect(step(system, about, { enclosure, centre }).status).toBe("unknown");
+        expect(centredForm(system, about, { enclosure, centre })).toBeNull();
+      }
+      expect(kantorovichTest(system, about, { centre }).status).toBe("unknown");
+    }
+    expect(isExactZero(system, Float64Array.of(at))).toBe(false);
+    expect(unbracketed(system, Float64Array.from(about[0]))).toBeNull();
+  });
+});
+
+it("a jump between two zeros is no proof that there is one", async () => {
+  // The derivative is 1 on both sides of the cut of atan2, and there are zeros near ±3.
+  const system = await load("var x\nx - atan2(x*1e-9, -1) = 0");
+  const prover = createProver(system);
+  const box = Float64Array.of(-4, 4);
+  expect(prover.provesAtMostOne(box)).toBe(false);
+  expect(prover.provesAlone(Float64Array.of(3.1, 3.2), box)).toBe(false);
+  expect(verify(system, [3], { radius: 7 }).status).not.toBe("unique");
+});
+
+it("a box that may hold several zeros is never called unique", async () => {
+  const system = await load("var x\nx^3 - x = 0");
+  const prover = createProver(system);
+  expect(prover.provesAtMostOne(Float64Array.of(-2, 2))).toBe(false);
+  expect(prover.provesAlone(Float64Array.of(1, 1), Float64Array.of(-2, 2))).toBe(false);
+  for (const way of WAYS)
+    for (const [point, radius] of [
+      [0, 2],
+      [1, 1.5],
+      [0.5, 0.5],
+      [0, 1],
+    ])
+      expect(verify(system, [point], { ...way, radius }).status).not.toBe("unique");
+});
+
+it.each([
+  "var x in [1 + 1e-30, 2]\nx = 1",
+  "var x in [0, 1 - 1e-30]\nx = 1",
+  "var x in [0, 2]\nx = 1\nx <= 1 - 1e-30",
+  "var x in [0, 2]\n3*x = 1\n0*log(abs(3*x - 1)) <= 1",
+])("a zero that is barely no solution is never claimed without its mark: %j", async (text) => {
+  const system = await load(text);
+  const verdicts = [...solve(system).solutions, verify(system, [1]), verify(system, [1], { radius: 0.9 })];
+  expect(verdicts.filter(({ status, boundary }) => claims(status) && !boundary)).toEqual([]);
+});
+
+it("a zero just outside the given ball is not claimed for it", async () => {
+  for (const text of ["x = 1 + 1e-30", "x^2 = 1 + 1e-30", "(x - 1 - 1e-30)^3 = 0"]) {
+    const system = await load(`var x\n${text}`);
+    for (const way of WAYS)
+      expect(verify(system, [0.5], { ...way, radius: 0.5 }).status).not.toSatisfy(claims);
+  }
+});
+
+it("compare builds nothing on a point where the equations are undefined", async () => {
+  const system = await load("var x in [0, 2]\nx + 0*log(abs(x - 1)) = 0");
+  const { defined, notes } = compare(system, { centre: [1] });
+  expect(defined).toBe(false);
+  expect(notes.join()).toMatch(/undefined at the centre/);
+});
+
+it("Kantorovich's constants are upper bounds of what their factors give", async () => {
+  const system = await load("param a = 1, b = 1, c = 1\nvar x\na*x^2 + b*x + c = 0", {
+    secondDerivatives: true,
+  });
+  const draw = new Draw(1);
+  for (let trial = 0; trial < 400; trial++) {
+    const parameters = { a: drawMixed(draw) / 16, b: drawMixed(draw), c: drawMixed(draw) / 4 };
+    const { beta, chi, eta, h, gamma } = kantorovichTest(system.with(parameters), [[-1e6, 1e6]], {
+      centre: [0],
+    });
+    expect(encloses([0, h], 0, [[beta, chi, eta].map(exactFraction).reduce((a, b) => a.mul(b))])).toBe(true);
+    expect(gamma < Infinity).toBe(h <= 0.5);
+    if (h > 0.5) continue;
+    // γ ≥ 2η/(1 + √(1 − 2h)) says that 2η/γ − 1 ≤ √(1 − 2h).
+    const root = exactFraction(2 * eta)
+      .div(exactFraction(gamma))
+      .sub(1);
+    expect(root.lte(0) || root.mul(root).lte(exactFraction(-2 * h).add(1))).toBe(true);
+  }
+});
