@@ -9,7 +9,8 @@ export interface Row {
   cells: string[];
 }
 
-const COMMENT = /^\s*[#%](\s|$)/;
+/** Also the fence of a table that was pasted from Markdown. */
+const COMMENT = /^\s*([#%](\s|$)|```)/;
 const SAMPLE_LINES = 20;
 
 /** Cuts a text into trimmed cells. Empty rows and comments are left out. */

@@ -8,6 +8,9 @@ const GROUPED = {
   comma: /^[-+]?[1-9]\d{0,2}([.\s'’]\d{3}){1,100}(?=,|$)/,
 };
 
+/** Negative numbers in accounting formats: (1.5) and 1.5-. */
+const ACCOUNTING = /^(?:\((\d[^()]*)\)|(\d.*)-)$/;
+
 /** The double nearest to a numeral as programs write it, Fortran's `1D-3` included; NaN if it is none. */
 export function plainNumeral(text: string): number {
   if (PLAIN.test(text)) return Number(text);
@@ -20,6 +23,7 @@ export function localNumeral(text: string, mark: DecimalMark): number {
   if (mark === "point" && PLAIN.test(text)) return Number(text);
   const ungrouped = text
     .replace(/^[−–]/, "-")
+    .replace(ACCOUNTING, "-$1$2")
     .replace(GROUPED[mark], (whole) => whole.replace(/[^-+\d]/g, ""));
   if (mark === "point") return plainNumeral(ungrouped);
   return ungrouped.includes(".") ? NaN : plainNumeral(ungrouped.replace(",", "."));

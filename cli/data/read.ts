@@ -120,9 +120,23 @@ function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): Lcp {
   return { M: matrixOf(M), q: vectorOf(q) };
 }
 
-/** M with q as its last column. */
+/** M with q as its last column, unless a table's labels put q elsewhere. */
 function split(grid: Grid, file: string): Lcp {
-  const { rows, columns, entries } = grid;
+  const { rows, columns, entries, q: place } = grid;
+  if (place !== undefined && entries instanceof Float64Array) {
+    const apart = (isQ: (k: number) => boolean, order: number): Lcp => ({
+      M: matrixOf({ ...grid, rows: order, columns: order, entries: entries.filter((_, k) => !isQ(k)) }),
+      q: Array.from(entries.filter((_, k) => isQ(k))),
+    });
+    if (place === "last row" && rows === columns + 1) return apart((k) => k >= columns * columns, columns);
+    if (place !== "last row" && columns === rows + 1) {
+      if (place.isClear) return apart((k) => k % columns === place.column, rows);
+      throw fileError(
+        file,
+        `a column before the last is headed "q"; move it to the end if it is q, or else pass --skip-rows ${place.row}`,
+      );
+    }
+  }
   if (columns !== rows + 1) {
     const missing = rows === columns ? "; if this is M alone, q is missing: name its file too" : "";
     throw shapeError(

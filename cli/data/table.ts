@@ -14,6 +14,8 @@ import {
 
 /** What heads a column of row numbers. */
 const LABEL_HEADING = /^(|#|i|id|index|row|rows|no\.?|nr\.?|name|label|variable|contact|node)$/i;
+const Q_LABEL = /^(vector )?q( vector| ?[([].*)?$/i;
+const TOTAL = /^(grand )?(totals?|sum|summe|gesamt)\b/i;
 
 /** The numbers of a CSV file or a spreadsheet's export, without its title, header and row labels. */
 export function readTable(text: string, file: string, options: TableOptions): Grid {
@@ -23,8 +25,10 @@ export function readTable(text: string, file: string, options: TableOptions): Gr
   const body = rows.slice(start);
   if (body.length === 0) throw fileError(file, ["the table has no numbers", ...doubts].join("; "));
 
-  const columns = filledColumns(body);
-  if (hasLabels(body, columns, rows[start - 1], options)) columns.shift();
+  const header: Row | undefined = rows[start - 1];
+  const filled = filledColumns(body);
+  const labels = hasLabels(body, filled, header, options) ? filled.shift() : undefined;
+  const columns = withoutNotes(body, filled, header, doubts);
   if (columns.length === 0) throw fileError(file, "the table has no numbers beside its row labels");
   checkRowLengths(body, columns, file, delimiter);
   checkEntries(file, body.length * columns.length);
@@ -42,7 +46,44 @@ export function readTable(text: string, file: string, options: TableOptions): Gr
     }
   }
   doubts.push(...otherReadings(body, columns, delimiter, options));
-  return { rows: body.length, columns: columns.length, entries, doubts };
+  const last = body[body.length - 1];
+  const lastLabel = labels === undefined ? "" : (last.cells[labels] ?? "");
+  if (TOTAL.test(lastLabel))
+    doubts.unshift(`if row ${last.number}, ${quote(lastLabel)}, holds sums, delete it`);
+  const q = placeOfQ(body, columns, header, labels);
+  return { rows: body.length, columns: columns.length, entries, q, doubts };
+}
+
+/** What a table's labels say about q. They may also name the unknowns p, q, r, and so on. */
+function placeOfQ(
+  body: Row[],
+  columns: number[],
+  header: Row | undefined,
+  labels: number | undefined,
+): Grid["q"] {
+  const rowOfQ = body.findIndex(({ cells }) => labels !== undefined && Q_LABEL.test(cells[labels] ?? ""));
+  if (rowOfQ >= 0) return rowOfQ === body.length - 1 ? "last row" : undefined;
+  // A header that is shorter than the rows, as R writes it over row names, does not line up with them.
+  if (header === undefined || !columns.every((column) => header.cells[column])) return undefined;
+  const headings = columns.map((column) => header.cells[column]);
+  const column = headings.findIndex((heading) => Q_LABEL.test(heading));
+  if (column < 0 || column === columns.length - 1) return undefined;
+  // x1, x2, … or 1, 2, … are clearly one family, apart from q.
+  const stems = new Set(
+    headings.filter((_, at) => at !== column).map((heading) => heading.replace(/\d+/g, "0")),
+  );
+  return { column, row: header.number, isClear: stems.size === 1 };
+}
+
+/** Leaves out the later columns that have a heading and hold only text. */
+function withoutNotes(body: Row[], columns: number[], header: Row | undefined, doubts: string[]): number[] {
+  return columns.filter((column, at) => {
+    const heading = header?.cells[column] ?? "";
+    const isText = ({ cells }: Row): boolean => !cells[column] || isName(cells[column]);
+    if (at === 0 || !isName(heading) || Q_LABEL.test(heading) || !body.every(isText)) return true;
+    doubts.push(`column ${column + 1}, ${quote(heading)}, was read as notes`);
+    return false;
+  });
 }
 
 function cellError(file: string, row: Row, column: number, message: string): Error {

@@ -27,6 +27,8 @@ export interface Grid {
   columns: number;
   /** Dense, row after row, or sparse. */
   entries: Float64Array | Triplets;
+  /** Where a table's labels put q: in the last row, or in a column before the last, counted from 0, by a heading. */
+  q?: "last row" | { column: number; row: number; isClear: boolean };
   /** How the file was read and how else it could be, for a message about a wrong shape. */
   doubts: string[];
 }

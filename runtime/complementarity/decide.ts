@@ -1,3 +1,4 @@
+import { pointBox } from "../interval/packed.js";
 import { groupByKey } from "../linear/pattern.js";
 import type { Verdict } from "../types.js";
 import type { Budget } from "./budget.js";
@@ -48,7 +49,10 @@ export function decide(
   const near = attempts.proveExactly();
   if (near?.status === "unique" || near?.status === "none") return near;
   const last =
-    attempts.prove(scatteredCandidates(problem)) ?? attempts.proveExactly() ?? attempts.searchFrom();
+    attempts.prove(scatteredCandidates(problem)) ??
+    attempts.proveExactly() ??
+    attempts.searchFrom() ??
+    attempts.exactPoint();
   if (last) return last;
   if (budget.timedOut) return TIMED_OUT;
   const exact =
@@ -112,6 +116,17 @@ class Attempts {
         ? "the solution is not isolated: a segment of solutions starts at it"
         : "the solution is degenerate or beyond the range of doubles, and is not proved isolated";
     return (this.existing ??= { status: "exists", box, reason });
+  }
+
+  /** A candidate that solves the problem without any error needs no regular matrix, at any order. */
+  exactPoint(): Outcome | undefined {
+    for (const candidate of this.unproved) {
+      const x = candidate.map((value) => Math.max(0, value));
+      const w = this.mixed.residual(x)!;
+      if (x.every((value, i) => w[2 * i] >= 0 && (value === 0 || w[2 * i + 1] === 0)))
+        return { status: "exists", box: pointBox(x), reason: this.obstacle };
+    }
+    return undefined;
   }
 }
 

@@ -24,6 +24,9 @@ export interface MixedProblem {
   jacobian(box: Float64Array): Float64Array | null;
 }
 
+/** Which entries and which bounds a problem has. */
+export type Shape = Pick<MixedProblem, "pattern" | "lower">;
+
 /** A problem that can also be evaluated in plain floating point. */
 export interface SmoothProblem extends MixedProblem {
   approximate(point: Float64Array): Float64Array;

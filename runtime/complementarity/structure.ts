@@ -1,14 +1,15 @@
 import { unpack } from "../interval/packed.js";
-import { hull, isBounded, isSubset } from "../nonlinear/boxes.js";
-import { placeOf } from "../search/certifier.js";
+import { disjointAt, hull, isBounded, isSubset } from "../nonlinear/boxes.js";
+import { placementOf } from "../nonlinear/placement.js";
 import type { Solution } from "../search/types.js";
 import type { System } from "../system/system.js";
 import { newton } from "./find/newton.js";
 import { fromSystem } from "./from-system.js";
-import type { MixedProblem } from "./problem.js";
+import type { MixedProblem, Shape } from "./problem.js";
 import { encloseSolution } from "./proof/enclose.js";
 import { isHMatrix, isPositiveDefinite } from "./proof/injective.js";
-import { encloseStep } from "./proof/steps.js";
+import { encloseStepByElimination } from "./proof/schur.js";
+import { eliminateSlacks, partnersOf } from "./proof/slacks.js";
 
 const PIECES = 128;
 
@@ -30,24 +31,47 @@ export function solveByStructure(system: System): Solution[] | undefined {
   if (!isInjective(problem, declared, isSeparable)) return undefined;
 
   const point = newton(problem, problem.mirrorPoint(start));
-  const found = point && encloseSolution(problem, point, encloseStep);
+  const found = point && encloseSolution(problem, point, encloseStepByElimination);
   if (found === null || typeof found === "string") return undefined;
   // A solution that reaches outside the declared box rules out others only if the hypothesis reaches as far.
   const both = hull(declared, found, found.slice());
   if (!problem.isLinear && !isSubset(found, declared) && !isInjective(problem, both, isSeparable))
     return undefined;
 
+  trimSlacks(problem, found, declared);
   const box = problem.mirrorBox(found);
-  const place = placeOf(system, box);
-  return place === "outside" ? [] : [{ status: "unique", box: unpack(box), boundary: place === "boundary" }];
+  const placement = placementOf(system, box);
+  if (placement.kind === "violated" || disjointAt(box, system.box) >= 0) return [];
+  return [
+    placement.kind === "solution"
+      ? { status: "unique", box: unpack(box), boundary: placement.marks.boundary ?? false }
+      : { status: "unknown", box: unpack(box), boundary: false, reason: placement.reason },
+  ];
+}
+
+/** Keeps a slack of 0 inside its range: a side that increases with one unknown is negative below where it is ≤ 0. */
+function trimSlacks(problem: MixedProblem, found: Float64Array, declared: Float64Array): void {
+  const jacobian = problem.jacobian(found);
+  const partners = jacobian && partnersOf(problem, jacobian);
+  if (!partners?.some((j) => j >= 0)) return;
+  const edge = Float64Array.from(partners, (_, j) =>
+    Math.min(found[2 * j + 1], Math.max(found[2 * j], declared[2 * j])),
+  );
+  const sides = problem.residual(edge);
+  partners.forEach((j, i) => j >= 0 && sides && sides[2 * i + 1] <= 0 && (found[2 * j] = edge[j]));
 }
 
 function isInjective(problem: MixedProblem, region: Float64Array, isSeparable: boolean): boolean {
-  const fits = (jacobian: Float64Array | null): boolean =>
-    jacobian !== null && (isHMatrix(problem, jacobian) || isPositiveDefinite(problem, jacobian));
+  const fits = (shape: Shape, jacobian: Float64Array | null): boolean =>
+    jacobian !== null && (isHMatrix(shape, jacobian) || isPositiveDefinite(shape, jacobian));
   const whole = problem.jacobian(region);
   if (whole === null) return false;
-  return fits(whole) || (isSeparable && isBounded(region) && fits(jacobianByPieces(problem, region)));
+  const reduced = eliminateSlacks(problem, whole);
+  if (reduced) return fits(...reduced);
+  return (
+    fits(problem, whole) ||
+    (isSeparable && isBounded(region) && fits(problem, jacobianByPieces(problem, region)))
+  );
 }
 
 /**

@@ -5,6 +5,7 @@ import { createVerifiedSolver } from "../../linear/verified-solver.js";
 import type { Pattern } from "../../system/system.js";
 import { diagonalOf, gatherPacked, indicesWhere, principalPart, scatterPacked } from "../parts.js";
 import { BOUND, type Linearised, OPEN } from "./enclose.js";
+import { hasHMatrixBlocks, weakenDiagonal } from "./injective.js";
 
 export const SINGULAR =
   "the submatrix on the solution's support is singular, or too ill-conditioned to prove otherwise";
@@ -49,29 +50,12 @@ export function encloseStep(problem: Linearised): Float64Array | string {
   return step;
 }
 
-/**
- * Replaces each diagonal entry by its end nearest 0. Both classes of matrices are closed under growth of the
- * diagonal, so the other end may be infinite. False if an entry may be 0, or is negative in a paired row.
- */
-export function weakenDiagonal(
-  pattern: Pattern,
-  packed: Float64Array,
-  isPaired: (i: number) => boolean,
-): boolean {
-  return diagonalOf(pattern).every((k, i) => {
-    if (packed[2 * k] > 0) packed[2 * k + 1] = packed[2 * k];
-    else if (packed[2 * k + 1] < 0 && !isPaired(i)) packed[2 * k] = packed[2 * k + 1];
-    else return false;
-    return true;
-  });
-}
-
 /** For an H-matrix, row i gives |Jᵢᵢ||δᵢ| ≤ ρᵢ + Σ|Jᵢⱼ||δⱼ| whichever side is zero; so |δ| ≤ ⟨J⟩⁻¹ρ. */
 function comparisonBound(pattern: Pattern, packed: Float64Array, rho: Float64Array): Float64Array | null {
-  const solver = createComparisonSolver(pattern);
   const distance = new Float64Array(rho.length);
-  if (!solver.prove(packed)) return null;
-  return rho.every((value) => value === 0) || solver.bound(rho, distance) ? distance : null;
+  if (rho.every((value) => value === 0)) return hasHMatrixBlocks(pattern, packed) ? distance : null;
+  const solver = createComparisonSolver(pattern);
+  return solver.prove(packed) && solver.bound(rho, distance) ? distance : null;
 }
 
 /** If J − λI is positive definite, λ‖δ‖² ≤ δᵀJδ ≤ ‖δ‖‖ρ‖. */

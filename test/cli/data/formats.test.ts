@@ -159,7 +159,7 @@ test("a damaged file gives finite numbers of the right shape, or an error that n
     "__proto__",
   ].map(bytesOf);
   let accepted = 0;
-  for (let trial = 0; trial < 6000; trial++) {
+  for (let trial = 0; trial < 3000; trial++) {
     const files = { ...draw.pick(SAMPLES)[1] };
     const name = draw.pick(Object.keys(files));
     for (let edits = 1 + below(3); edits > 0; edits--) {

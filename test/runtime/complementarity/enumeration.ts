@@ -45,12 +45,15 @@ export function solutionVertices(problem: Problem, box?: number[][]) {
     ...q.map((_, j) => (i === j ? sign : 0)),
     constant,
   ];
-  const limits = box
-    ? box.flatMap(([lower, upper], i) => [unit(i, 1, -lower), unit(i, -1, upper)])
-    : [[...q.map(() => -1), 2 ** 400]];
+  const limits = box?.flatMap(([lower, upper], i) => [unit(i, 1, -lower), unit(i, -1, upper)]) ?? [];
   const forms = [...q.map((_, i) => unit(i, 1, 0)), ...M.map((row, i) => [...row, q[i]]), ...limits].map(
     (form) => form.map(exactFraction),
   );
+  // Data of ordinary size get a nearer cut, which keeps the fractions short.
+  const isOrdinary = [...M.flat(), ...q].every(
+    (entry) => entry === 0 || Math.abs(Math.log10(Math.abs(entry))) < 50,
+  );
+  if (!box) forms.push([...q.map(() => new Fraction(-1)), new Fraction(1n << (isOrdinary ? 400n : 2300n))]);
   const vertices = new Map<string, Fraction[]>();
   for (const tight of choices(forms, q.length)) {
     const x = commonZero(tight);

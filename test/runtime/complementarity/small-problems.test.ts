@@ -32,6 +32,11 @@ const KINDS: Record<string, (draw: Draw, n: number) => { M: number[][]; q: numbe
     const M = matrix(n, (i, j) => B[i][0] * B[j][0] + B[i][1] * B[j][1]);
     return draw.unit() < 0.5 ? planted(draw, M) : { M, q: vector(n, () => small(draw, 3)) };
   },
+  "subnormal and huge data": (draw, n) => {
+    const [unit, size] = [0, 1].map(() => draw.pick([5e-324, 2 ** -540, 2 ** 1021]));
+    const order = Math.min(n, 2);
+    return { M: matrix(order, () => unit * small(draw, 3)), q: vector(order, () => size * small(draw, 3)) };
+  },
   "bad scaling": (draw, n) => {
     const [rows, columns] = [0, 1].map(() => vector(n, () => 10 ** small(draw, 12)));
     return {
@@ -45,7 +50,8 @@ describe.each(Object.entries(KINDS))("%s", (_, generate) => {
   test("the verdict agrees with an exact enumeration", () => {
     const draw = new Draw(7);
     for (let trial = 0; trial < COUNT; trial++) {
-      const problem = generate(draw, 1 + (trial % 4));
+      // Order 4 costs the enumeration most of its time.
+      const problem = generate(draw, trial % 12 === 0 ? 4 : 1 + (trial % 3));
       const { status, box, globallyUnique } = solveLcp(problem);
       const vertices = solutionVertices(problem);
       const shown = JSON.stringify(problem);

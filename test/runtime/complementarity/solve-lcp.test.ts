@@ -26,6 +26,19 @@ describe("large problems", () => {
     expect(solveLcp(murty(1000))).toEqual({ version: 1, status: "unique", box, globallyUnique: "H-matrix" });
   });
 
+  test("Murty's with degenerate pairs, where the inverse of the comparison matrix overflows", () => {
+    const { M } = murty(700);
+    const box = M.map((_, i) => (i === 699 ? [1, 1] : [0, 0]));
+    const verdict = solveLcp({ M, q: M.map((row) => -row[699]) });
+    expect(verdict).toEqual({ version: 1, status: "unique", box, globallyUnique: "H-matrix" });
+  });
+
+  test("a ray of solutions, beyond the reach of exact arithmetic", () => {
+    const M = gridMatrix(21, false);
+    const q = vector(M.size, () => 0);
+    expect(solveLcp({ M, q })).toMatchObject({ status: "exists", box: q.map(() => [0, 0]) });
+  });
+
   test("Fathi's, n = 1000, and shuffled", () => {
     expect(solveLcp(fathi(1000))).toMatchObject({
       status: "unique",

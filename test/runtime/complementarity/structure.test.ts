@@ -12,6 +12,8 @@ import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "./problem
 const example = (name: string) =>
   readFileSync(new URL(`../../../examples/${name}.eqn`, import.meta.url), "utf8");
 const solved = async (text: string, set = {}) => solveByStructure(await load(text, { set }));
+const withSlacks = (rows: string, pair: string) =>
+  `var w[1..n] in [0, inf]\n${rows.replace(/x\[i\] >= 0 perp (.*) >= 0/, `w[i] = $1; ${pair}`)}`;
 
 function expectHolds(box: [number, number][], solution: (string | number)[], width = 1e-12) {
   expect(box).toHaveLength(solution.length);
@@ -51,6 +53,22 @@ describe("solveByStructure", () => {
       "var x in [0, 50]; x >= 0 perp x/100 + 3*x/(1 + x) - 2.02 >= 0",
       [2],
     ],
+    ["a named side", "var x, w in [0, inf]; w = x^3 + x - 2; x >= 0 perp w >= 0", [1, 0]],
+    [
+      "named sides, in both orders and with both signs",
+      "var x, y, v, w in [0, inf]; 3*x - y - 1 = v; 2*w = 2*y + y^3 - x + 1; v >= 0 perp x >= 0; y >= 0 perp w >= 0",
+      ["1/3", 0, 0, "1/3"],
+    ],
+    [
+      "a named side beside an ordinary equation",
+      "var p; var x, w in [0, inf]; w/9 = 3*x - p; 1 + x = 2*p; w >= 0 perp x >= 0",
+      ["3/5", "1/5", 0],
+    ],
+    [
+      "a degenerate pair with a named side",
+      "var x, y, w in [0, inf]; x >= 0 perp 3*x - y - 1 >= 0; w = 4*y - 3*x + 1; y >= 0 perp w >= 0",
+      ["1/3", 0, 0],
+    ],
     ["a steep Φ", "var x; x >= 0 perp x + exp(x) - exp(200) - 200 >= 0", [200]],
     [
       "an infinite slope at the bound",
@@ -67,6 +85,13 @@ describe("solveByStructure", () => {
     ["a negative diagonal", "var x in [0, 5]; x >= 0 perp 1 - x >= 0"],
     ["three solutions", "var x, y; x >= 0 perp x + 2*y - 1 >= 0; y >= 0 perp 2*x + y - 1 >= 0"],
     ["a Φ that is not increasing", "var x in [0, 9]; x >= 0 perp (x - 1)*(x - 2)*(x - 3) >= 0"],
+    ["a named side that decreases", "var x, w; w = 1 - x; x >= 0 perp w >= 0"],
+    ["a named side with the other sign", "var x, w; w = x - 1; x >= 0 perp -w >= 0"],
+    [
+      "a slack whose factor changes sign",
+      "var x in [0, 9]; var w in [-2, 2]; w^2 = x + 1; x >= 0 perp w + 5 >= 0",
+    ],
+    ["a slack that occurs twice", "var x, w, p; w = x + p - 1; p = 2*w; x >= 0 perp w >= 0"],
     ["a pole", "var x in [0, 9]; x >= 0 perp x - 1/(x - 2) - 3 >= 0"],
     ["a left side that is no bound", "var x in [-3, 3]; x^2 - 1 >= 0 perp x + 2 >= 0"],
     ["one unknown bounded twice", "var x, y; x >= 0 perp x - 1 >= 0; x >= 0 perp y >= 0"],
@@ -84,7 +109,10 @@ describe("solveByStructure", () => {
     ["var x; x <= 0.3", []],
     ["var x; x <= 0.4", [{ boundary: false }]],
     ["var x in [0, 1/3]", [{ boundary: true }]],
-    ["var x; x >= 1/3", [{ boundary: true }]],
+    ["var x; x >= 1/3", [{ status: "unique", boundary: true }]],
+    ["param a in [0, 2]; var x; x <= a", [{ status: "unknown" }]],
+    ["param a in [0, 2]; var x; sqrt(a - 1) >= 0", [{ status: "unknown" }]],
+    ["param a in [1, 2]; var x; x <= a", [{ status: "unique", boundary: false }]],
   ])("respects %s", async (declaration, solutions) => {
     expect(await solved(`${declaration}; x >= 0 perp 3*x - 1 >= 0`)).toMatchObject(solutions);
   });
@@ -98,9 +126,9 @@ describe("solveByStructure", () => {
   });
 
   test.each([
-    ["Example 2", EXAMPLE_2 + EXAMPLE_2_ROWS, 100],
-    ["Example 3a", EXAMPLE_3A + EXAMPLE_3_ROWS, 100],
-    ["Example 3a", EXAMPLE_3A + EXAMPLE_3_ROWS, 2000],
+    ["Example 3a", EXAMPLE_3A + EXAMPLE_3_ROWS, 1000],
+    ["Example 2 with named sides", EXAMPLE_2 + withSlacks(EXAMPLE_2_ROWS, "w[i] >= 0 perp x[i] >= 0"), 40],
+    ["Example 3a with named sides", EXAMPLE_3A + withSlacks(EXAMPLE_3_ROWS, "x[i] >= 0 perp w[i] >= 0"), 100],
     ["the obstacle problem", example("obstacle"), 30],
     ["a tall stack", example("stack"), 300],
   ])("proves %s, with a narrow box", async (_, text, n) => {
