@@ -1,9 +1,11 @@
 // The existence tests about one centre, made once and run on many boxes.
-import { unpack } from "../interval/packed.js";
+import { pointBox, unpack } from "../interval/packed.js";
+import { addUp, mulUp } from "../interval/rounding.js";
 import { invert } from "../linear/dense/inverse.js";
 import { expandPoint } from "../linear/pattern.js";
+import { largest, subtractBoxes } from "../nonlinear/boxes.js";
 import { stepOnce } from "../nonlinear/iteration.js";
-import { kantorovichTest } from "../nonlinear/kantorovich.js";
+import { type KantorovichVerdict, kantorovichTest } from "../nonlinear/kantorovich.js";
 import { krawczykOperator } from "../nonlinear/operators/krawczyk.js";
 import type { Operator } from "../nonlinear/operators/operator.js";
 import { paperOperator } from "../nonlinear/operators/paper.js";
@@ -70,12 +72,26 @@ export function createTests(
     kn: test(kn, enclosure),
   });
   const kantorovich: Test = (box) => {
-    const { status, box: ball, reason, h, eta, gamma } = kantorovichTest(system, unpack(box), { centre });
-    const outcome = { status, image: status === "unknown" ? null : ball, ...(reason && { reason }) };
+    const verdict = kantorovichTest(system, unpack(box), { centre });
+    const { h, eta, gamma } = verdict;
+    const outcome = outcomeOnBox(verdict, box, centre);
     // γ reaches 2η at h = ½. Past that it does not exist, and anything that grows steeply with h will guide.
     return { outcome, needs: h <= 0.5 ? gamma : 8 * eta * h * h * h + eta };
   };
   return { derivative: side("derivative"), slope: side("slope"), ...(system.derivative && { kantorovich }) };
+}
+
+/**
+ * Kantorovich's verdict is about its ball, and an outcome about the whole box, of radius r about z. Between a zero within γ
+ * of z and any point of the box, the mean S of f′ has ‖I − f′(z)⁻¹S‖ ≤ βχ(γ + r)/2. Below 1, that leaves no second zero.
+ */
+function outcomeOnBox(verdict: KantorovichVerdict, box: Float64Array, centre: Float64Array): Outcome {
+  const { status, box: ball, reason, beta, chi, gamma } = verdict;
+  if (status === "unknown") return { status, image: null, reason };
+  const offset = pointBox(centre);
+  subtractBoxes(box, offset, offset);
+  if (mulUp(mulUp(beta, chi), addUp(gamma, largest(offset))) < 2) return { status: "unique", image: ball };
+  return { status: "exists", image: ball, reason: "several: the box is too wide to rule out a second zero" };
 }
 
 /** Where f′ at the centre has no inverse, each enclosure's midpoint serves. */

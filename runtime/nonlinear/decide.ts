@@ -141,12 +141,12 @@ class Decision {
 
   /** Tests of existence that need no regular Jacobian. */
   private signChange(): Answer | undefined {
-    const { system, inner } = this;
+    const { system, inner, region } = this;
     if (this.best.status === "exists") return undefined;
     const exact = exactZeroNear(system, centreOf(inner));
-    if (exact && isSubset(exact, inner)) return this.judge(exact, false);
+    if (exact && isSubset(exact, inner)) return this.judge(exact, this.prover.provesAlone(exact, region));
     const bracketed = system.pattern.rows <= MIRANDA_ORDER_LIMIT && unbracketed(system, inner)?.length === 0;
-    return bracketed ? this.judge(inner, false) : undefined;
+    return bracketed ? this.judge(inner, this.prover.provesAlone(region, region)) : undefined;
   }
 
   /** What follows from a box that holds a zero of f. `alone` says that the outer box holds no other. */
@@ -156,12 +156,13 @@ class Decision {
     if (placement.kind === "violated") return alone ? { ...NONE, reason: placement.reason } : undefined;
     let answer: Answer;
     if (!isSubset(zero, this.inner)) answer = { status: "unknown", reason: REASONS.onEdge };
-    else if ("reason" in placement) answer = { status: "unknown", reason: placement.reason };
+    else if (placement.kind !== "solution") answer = { status: "unknown", reason: placement.reason };
+    else if (alone) return { status: "unique", ...placement.marks };
     else {
-      answer = alone ? { status: "unique" } : { status: "exists", reason: REASONS.notRegular };
-      if (placement.kind === "boundary") answer.boundary = true;
+      // One of several may lie outside the declared box while another does not.
+      const { boundary } = placement.marks;
+      answer = { status: "exists", reason: REASONS.notRegular, ...(boundary && { boundary }) };
     }
-    if (answer.status === "unique") return answer;
     this.note(answer, true);
     return undefined;
   }

@@ -66,7 +66,7 @@ export function kantorovichTest(
 
   const growth = mulUp(beta, constants.chi);
   const h = (constants.h = mulUp(growth, eta));
-  if (!(h <= 0.5)) return fail("no convergence: h = βχη is above 1/2");
+  if (!(h <= 0.5)) return fail("no convergence: h = βχη may be above 1/2");
   const gamma = (constants.gamma = divUp(2 * eta, addDown(1, sqrtDown(subDown(1, 2 * h)))));
   const ball = ballOutward(z, new Float64Array(n).fill(gamma));
   if (!(gamma < Infinity && isSubset(ball, X)))

@@ -44,7 +44,8 @@ export class NearbyProver {
 
   /** The same by steps that stay in a box, for when free ones end outside it. */
   proveWithin(guess: Float64Array, box: Float64Array): Proof | undefined {
-    const point = [guess.slice(), this.nudge(guess)].find((start) => this.prover.polish(start, box));
+    const nearest = guess.map((x, i) => Math.min(Math.max(x, box[2 * i]), box[2 * i + 1]));
+    const point = [nearest, this.nudge(nearest)].find((start) => this.prover.polish(start, box));
     return point && this.proveAt(point);
   }
 

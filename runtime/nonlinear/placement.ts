@@ -1,62 +1,95 @@
+import { midpoint } from "../interval/measures.js";
 import { hasWideParameters } from "../search/parameters.js";
 import type { System } from "../system/system.js";
-import { disjointAt, isSubset, largest } from "./boxes.js";
+import { ballOutward, centreOf, disjointAt, isSubset, largest } from "./boxes.js";
 
-/** The widest box, beside its own size, of which it is fair to say that it lies on a boundary. */
+/** A move of this share of an unknown leaves it just outside a side condition, at worst. */
 const JUST_OUTSIDE = 1e-9;
+/** More than the margin that inflation leaves about an exact 0. */
+const LEAST_MOVE = 1e-280;
 
-/** Where a box that holds a zero of f lies, as to the declared box and the side conditions. */
+export interface PlacementMarks {
+  /** The solution is not proved to lie in the declared box, or it may lie just outside a side condition. */
+  boundary?: true;
+  /** The solution surely lies outside the declared box. */
+  outside?: true;
+}
+
+/** Whether the zero of f in a box is a solution. Only side conditions can deny that; the declared box is where to search. */
 export type Placement =
-  { kind: "inside" | "boundary" } | { kind: "outside" | "violated" | "undecided"; reason: string };
+  { kind: "solution"; marks: PlacementMarks } | { kind: "violated" | "undecided"; reason: string };
 
 export function placementOf(system: System, zero: Float64Array): Placement {
-  const violated = violatedCondition(system, zero);
+  const { g, defined } = conditionsOn(system, zero);
+  const violated = firstViolated(g);
   if (violated >= 0) {
     return {
       kind: "violated",
       reason: `side condition: the equations have a zero here, but it fails side condition ${violated + 1}`,
     };
   }
-  const outside = disjointAt(zero, system.box);
-  if (outside >= 0) {
-    return {
-      kind: "outside",
-      reason: `out of range: the equations have a zero here, but its ${system.variables[outside]} is outside the declared range`,
-    };
-  }
-  const g = new Float64Array(2 * (system.conditions?.pattern.rows ?? 0));
-  if (system.conditions?.value(zero, g) === false) {
+  if (!defined) {
     return {
       kind: "undecided",
       reason: "undefined: the equations have a zero here, but a side condition may be undefined at it",
     };
   }
-  tighten(system, zero, g);
   const meetsConditions = g.every((bound) => bound <= 0);
-  if (meetsConditions && isSubset(zero, system.innerBox)) return { kind: "inside" };
-  // `boundary` means just outside at worst. Only parameters may spread a solution further across a declared bound.
-  const slack = JUST_OUTSIDE * largest(zero) + Number.EPSILON;
-  const isNarrow = slack < Infinity && zero.every((bound, k) => k % 2 === 0 || bound - zero[k - 1] <= slack);
-  if (isNarrow || (meetsConditions && hasWideParameters(system))) return { kind: "boundary" };
-  const reason = meetsConditions
-    ? "out of range: the equations have a zero here, but it may be outside the declared ranges"
-    : "side condition: the equations have a zero here, but it may fail a side condition";
-  return { kind: "undecided", reason };
+  const doubtful = meetsConditions ? -1 : firstFarOutside(system, zero, g);
+  if (doubtful >= 0) {
+    return {
+      kind: "undecided",
+      reason: `side condition: the equations have a zero here, but it may fail side condition ${doubtful + 1}`,
+    };
+  }
+  const marks: PlacementMarks = {};
+  if (!meetsConditions || !isSubset(zero, system.innerBox)) marks.boundary = true;
+  if (disjointAt(zero, system.box) >= 0) marks.outside = true;
+  return { kind: "solution", marks };
 }
 
 /** The first side condition that no point of the box meets, or −1. */
 export function violatedCondition(system: System, box: Float64Array): number {
-  if (!system.conditions) return -1;
-  const g = new Float64Array(2 * system.conditions.pattern.rows);
-  if (system.conditions.value(box, g)) tighten(system, box, g);
+  return firstViolated(conditionsOn(system, box).g);
+}
+
+function firstViolated(g: Float64Array): number {
   for (let k = 0; k < g.length; k += 2) {
     if (g[k] > 0 || (Number.isNaN(g[k]) && Number.isNaN(g[k + 1]))) return k / 2;
   }
   return -1;
 }
 
-/** At a single point the accurate residual can show that a condition holds with equality. */
-function tighten({ conditions }: System, box: Float64Array, g: Float64Array): void {
+/** Encloses g of g(x) ≤ 0. At a single point, the accurate residual can show that a condition holds with equality. */
+function conditionsOn({ conditions }: System, box: Float64Array): { g: Float64Array; defined: boolean } {
+  const g = new Float64Array(2 * (conditions?.pattern.rows ?? 0));
+  if (!conditions) return { g, defined: true };
+  if (!conditions.value(box, g)) return { g, defined: false };
   const point = box.filter((_, k) => k % 2 === 0);
-  if (point.every((x, i) => x === box[2 * i + 1])) conditions?.residual(point, g);
+  const tight = g.slice();
+  const isTight = point.every((x, i) => x === box[2 * i + 1]) && conditions.residual(point, tight);
+  return { g: isTight ? tight : g, defined: true };
+}
+
+/**
+ * The first condition that may fail by more than a tiny move of each unknown changes it, or −1. That change is taken
+ * at one value of the parameters: a condition that fails for some of their values is not one on a boundary.
+ */
+function firstFarOutside(system: System, zero: Float64Array, g: Float64Array): number {
+  const { parameters } = system;
+  const wide = hasWideParameters(system);
+  const size = Math.min(1, largest(zero));
+  const floor = wide ? Number.EPSILON * size + LEAST_MOVE : JUST_OUTSIDE * size + Number.EPSILON;
+  const centre = centreOf(zero);
+  const moves = centre.map((x) => JUST_OUTSIDE * Math.abs(x) + floor);
+  const member = wide
+    ? system.with(parameters.map((_, k) => midpoint(parameters[k & ~1], parameters[k | 1])))
+    : system;
+  const nearby = new Float64Array(g.length);
+  member.conditions?.value(ballOutward(centre, moves), nearby);
+  for (let k = 0; k < g.length; k += 2) {
+    const change = nearby[k + 1] - nearby[k];
+    if (!(g[k + 1] <= (change < Infinity ? change : 0))) return k / 2;
+  }
+  return -1;
 }

@@ -3,11 +3,12 @@ import { pointBox, unpack } from "../interval/packed.js";
 import type { Method } from "../search/types.js";
 import type { System } from "../system/system.js";
 import type { Box, Enclosure, Verdict } from "../types.js";
+import { isSubset } from "./boxes.js";
 import { decideBall } from "./decide.js";
 import { type PointLike, orderOf, readChoice, readEnclosure, readPoint } from "./input.js";
 import { NearbyProver } from "./nearby.js";
 import { paperOperator } from "./operators/paper.js";
-import { placementOf } from "./placement.js";
+import { type PlacementMarks, placementOf } from "./placement.js";
 import type { Proof, ProverSettings } from "./prover.js";
 
 export interface VerifyOptions {
@@ -19,10 +20,8 @@ export interface VerifyOptions {
   enclosure?: Enclosure;
 }
 
-export interface VerifyVerdict extends Verdict {
+export interface VerifyVerdict extends Verdict, PlacementMarks {
   box: Box;
-  /** Present when the proved solution may lie just outside the declared box or a side condition. */
-  boundary?: true;
 }
 
 /**
@@ -50,23 +49,25 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
 
 function verifyNear(system: System, guess: Float64Array, settings: ProverSettings): VerifyVerdict {
   const prover = new NearbyProver(system, settings);
-  const verdict = verdictOf(system, prover.proveFrom(guess), guess);
-  if (verdict.status !== "unknown" || !system.box.some(Number.isFinite)) return verdict;
-  const confined = prover.proveWithin(guess, system.box);
-  const second = confined && verdictOf(system, confined, guess);
-  return second && second.status !== "unknown" ? second : verdict;
+  const free = verdictOf(system, prover.proveFrom(guess), guess);
+  if ((free.status !== "unknown" && !free.outside) || !system.box.some(Number.isFinite)) return free;
+  const proof = prover.proveWithin(guess, system.box);
+  const confined = proof && verdictOf(system, proof, guess);
+  if (!confined || confined.status === "unknown") return free;
+  if (free.status === "unknown") return confined;
+  // A guess in the declared box asks for a solution in it; any other asks for the nearer one.
+  const isWanted = isSubset(pointBox(guess), system.box) || distance(guess, confined) < distance(guess, free);
+  return isWanted && !confined.outside ? confined : free;
+}
+
+function distance(point: Float64Array, { box }: VerifyVerdict): number {
+  return box.reduce((most, [lower, upper], i) => Math.max(most, lower - point[i], point[i] - upper), 0);
 }
 
 function verdictOf(system: System, { status, box: zero, reason }: Proof, guess: Float64Array): VerifyVerdict {
   if (!zero) return { version: 1, status, box: unpack(pointBox(guess)), reason };
   const box = unpack(zero);
   const placement = placementOf(system, zero);
-  if ("reason" in placement) return { version: 1, status: "unknown", box, reason: placement.reason };
-  return {
-    version: 1,
-    status,
-    box,
-    ...(reason && { reason }),
-    ...(placement.kind === "boundary" && { boundary: true }),
-  };
+  if (placement.kind !== "solution") return { version: 1, status: "unknown", box, reason: placement.reason };
+  return { version: 1, status, box, ...(reason && { reason }), ...placement.marks };
 }

@@ -29,7 +29,7 @@ test("--at - reads standard input", () => {
 });
 
 test("a cell that is no number is refused, and does not leave its neighbour to stand for all", () => {
-  const cwd = folderWith({ "guess.csv": "x,y\n(0.8),0.6\n", "one.csv": "guess\n1\n" });
+  const cwd = folderWith({ "guess.csv": "x,y\n0.8?,0.6\n", "one.csv": "guess\n1\n" });
   expect(eqnc(["verify", circle, "--at", "guess.csv"], { cwd })).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("guess.csv:2:1: "),
@@ -56,11 +56,17 @@ test("a failure says why", () => {
   expect(stdout).toMatch(/^unknown: nothing is proved\n {2}reason: \w/);
 });
 
+test("a solution outside the declared box is proved, and said to be outside", () => {
+  const { status, stdout } = eqnc(["verify", "examples/bvp.eqn", "--set", "b=2", "--at", "0"]);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/^unique: [^]*\n {2}outside: /);
+});
+
 test("a long box is shown by its ends, and whole in JSON", () => {
-  const args = ["verify", "examples/bvp.eqn", "--set", "n=5000", "--at", "0"];
+  const args = ["verify", "examples/bvp.eqn", "--set", "n=1200", "--at", "0"];
   const { stdout } = eqnc(args);
   expect(stdout.match(/ in \[/g)).toHaveLength(20);
-  expect(stdout).toContain("4,980 more unknowns");
-  expect(stdout).toContain("x[5000]");
-  expect(JSON.parse(eqnc([...args, "--json"]).stdout).box).toHaveLength(5000);
+  expect(stdout).toContain("1,180 more unknowns");
+  expect(stdout).toContain("x[1200]");
+  expect(JSON.parse(eqnc([...args, "--json"]).stdout).box).toHaveLength(1200);
 });

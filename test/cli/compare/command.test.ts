@@ -8,31 +8,18 @@ const json = (input, ...flags) => JSON.parse(run(input, "--json", ...flags).stdo
 const close = (numbers) => numbers.map((x) => expect.closeTo(x, 9));
 
 test("Neumaier and Shen's thresholds for x³ − a", () => {
-  const { status, stdout } = eqnc(["compare", "examples/neumaier-shen.eqn", "--sweep", "a=0..1"]);
+  const { status, stdout } = eqnc([
+    "compare",
+    "examples/neumaier-shen.eqn",
+    "--sweep",
+    "a=0..1",
+    "--timeout",
+    "0",
+  ]);
   expect(status).toBe(0);
   const sweep = stdout.slice(stdout.indexOf("Sweep of a"));
   expect(sweep).toMatch(/Krawczyk proves +0\.70901 to 1 +0\.43845 to 1\n/);
   expect(sweep).toMatch(/Kantorovich proves +0\.5 to 1\n/);
-});
-
-test.each([
-  [0.43844, "unknown", "unknown", "unknown"],
-  [0.43845, "exists", "unknown", "unknown"],
-  [0.50001, "exists", "unique", "unknown"],
-  [0.709, "exists", "unique", "unknown"],
-  [0.70901, "exists", "unique", "unique"],
-])("at a = %d slopes give %s, Kantorovich %s and derivatives %s", (a, ...statuses) => {
-  const { tests } = json(
-    "param a = 0\nvar x\nx^3 = a",
-    "--set",
-    `a=${a}`,
-    "--at",
-    "1",
-    "--radius",
-    `${1 - a}`,
-  );
-  const outcomes = [tests.slope.krawczyk, tests.kantorovich, tests.derivative.krawczyk];
-  expect(outcomes.map(({ status }) => status)).toEqual(statuses);
 });
 
 test.each([

@@ -76,6 +76,27 @@ test("Kantorovich's test needs second derivatives", async () => {
   ]);
 });
 
+test.each([
+  [[-3, 3], "exists"],
+  [[-1, 3], "unique"],
+])("Kantorovich's outcome speaks of the whole box: x² = 2 on %j gives %s", async (side, status) => {
+  const system = await load("var x\nx^2 = 2", { secondDerivatives: true });
+  expect(compare(system, { box: [side], centre: 1.5, timeout: 0 }).tests.kantorovich.status).toBe(status);
+});
+
+test.each([
+  [0.43844, "unknown", "unknown", "unknown"],
+  [0.43845, "exists", "unknown", "unknown"],
+  [0.50001, "exists", "exists", "unknown"],
+  [0.709, "exists", "unique", "unknown"],
+  [0.70901, "exists", "unique", "unique"],
+])("at a = %d slopes give %s, Kantorovich %s and derivatives %s", async (a, ...statuses) => {
+  const system = await load("param a = 0\nvar x\nx^3 = a", { secondDerivatives: true });
+  const { tests } = compare(system.with({ a }), { centre: 1, radius: 1 - a, timeout: 0 });
+  const outcomes = [tests.slope.krawczyk, tests.kantorovich, tests.derivative.krawczyk];
+  expect(outcomes.map(({ status }) => status)).toEqual(statuses);
+});
+
 test("a pole leaves the natural range and the smaller radii", async () => {
   const { defined, slope, derivative, tests, reach } = await compared("var x in [-1, 3]\n1/x = 1.1");
   expect(defined).toBe(false);

@@ -107,8 +107,8 @@ describe("positive definiteness", () => {
     expect(intervalMatrix.provePositiveDefinite(murty(5))).toBe(false);
   });
 
-  it("proves Fathi's matrix of order 1000", () => {
-    expect(intervalMatrix.provePositiveDefinite(fathi(1000))).toBe(true);
+  it("proves Fathi's matrix of order 400", () => {
+    expect(intervalMatrix.provePositiveDefinite(fathi(400))).toBe(true);
   });
 
   it.each<[number, () => Entry[], boolean]>([

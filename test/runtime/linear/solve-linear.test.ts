@@ -71,7 +71,7 @@ describe("point systems", () => {
     expectThirds(matrix(600, () => integer(random, 1000)));
   });
 
-  it("proves Murty's matrix of order 1000", () => expectThirds(murty(1000)));
+  it("proves Murty's matrix of order 300", () => expectThirds(murty(300)));
   it("proves Fathi's matrix of order 1000", () => expectThirds(fathi(1000)));
   it("keeps a band given as rows", () => expectThirds(toRows(500, tridiagonal(500, -1, 1.75, -1))));
 

@@ -11,6 +11,9 @@ import {
   verify,
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
+import { Contractor } from "../../../runtime/nonlinear/contractor.js";
+import { LinearForm } from "../../../runtime/nonlinear/linear-form.js";
+import { paperOperator } from "../../../runtime/nonlinear/operators/paper.js";
 import { createProver } from "../../../runtime/nonlinear/prover.js";
 import { isExactZero, unbracketed } from "../../../runtime/nonlinear/singular.js";
 import { WAYS } from "../../hunt/tally.js";
@@ -22,7 +25,7 @@ const claims = (status: string) => status === "unique" || status === "exists";
 // The values and derivatives are those of a straight line, and only the flag tells of the hole at its zero.
 describe.each([
   { hole: "x - 1 + 0*log(abs(x - 1))", at: 1 },
-  { hole: "x - 0.1 + 0/(x - 0.1)", at: 0.1 },
+  { hole: "x - 0.5 + 0/(x - 0.5)", at: 0.5 },
   { hole: "x - 1 + 0*sqrt(abs(x - 1) - 1e-30)", at: 1 },
 ])("the hole in $hole is no solution", ({ hole, at }) => {
   const text = `var x in [-3, 4]\n${hole} = 0`;
@@ -49,6 +52,7 @@ describe.each([
       }
       expect(kantorovichTest(system, about, { centre }).status).toBe("unknown");
     }
+    expect(new LinearForm(system).setCentre(Float64Array.of(at))).toBe(false);
     expect(isExactZero(system, Float64Array.of(at))).toBe(false);
     expect(unbracketed(system, Float64Array.from(about[0]))).toBeNull();
   });
@@ -124,4 +128,32 @@ it("Kantorovich's constants are upper bounds of what their factors give", async 
       .sub(1);
     expect(root.lte(0) || root.mul(root).lte(exactFraction(-2 * h).add(1))).toBe(true);
   }
+});
+
+it.each(["newton", "krawczyk", "kn"] as const)("a step of %s does not deny a second zero", async (method) => {
+  const system = await load("var x\nx^2 = 1");
+  const contractor = new Contractor(system, paperOperator(system.pattern, method));
+  expect(contractor.step(Float64Array.of(-2, 3), "derivative").atMostOne).toBe(false);
+});
+
+it("Kantorovich's test claims no uniqueness at h = 1/2, and needs f′ to be continuous", async () => {
+  const test = async (formula: string, centre: number) =>
+    kantorovichTest(await load(`var x\n${formula} = 0`, { secondDerivatives: true }), [[-9, 9]], {
+      centre: [centre],
+    });
+  expect((await test("x^2", 1)).status).not.toBe("unique");
+  // Each side of the kink is straight, and there is no zero.
+  expect((await test("abs(x) + 1", 1)).status).toBe("unknown");
+});
+
+it("Kantorovich's Lipschitz constant is summed upward", async () => {
+  const system = await load("var x, y\nx^2/2 + 2^-60*y^2 + x = 0\ny = 0", { secondDerivatives: true });
+  const second = { ...system.derivative, jacobian: (_box, out) => (out.fill(2 ** -60).fill(1, 0, 2), true) };
+  const exactly = Object.create(system, { derivative: { value: second } });
+  expect(
+    kantorovichTest(exactly, [
+      [-1, 1],
+      [-1, 1],
+    ]).chi,
+  ).toBeGreaterThan(1);
 });

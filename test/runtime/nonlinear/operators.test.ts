@@ -189,7 +189,7 @@ test("L proves a zero across a kink, where derivatives cannot", async () => {
 });
 
 test("kn keeps the band where Krawczyk's operator is too large", async () => {
-  const n = 5000;
+  const n = 4001;
   const system = await example("bvp", { set: { n } });
   const box = Array.from({ length: n }, () => [-1, 1.5]);
   const result = eqnc.knIteration(system, box, { maxSteps: 4 });

@@ -81,7 +81,8 @@ describe("near a point", () => {
     "claims no zero of %s at 0",
     async (f) => {
       const { status, box } = await run(`var x in [-0.1, 0.1]\n${f} = 0`, 1e-9);
-      expect(status, String(box)).toBe("unknown");
+      // Newton's method may run on from a pole to a true zero far away.
+      expect(status === "unknown" || Math.abs(box[0][0]) > 1, String(box)).toBe(true);
     },
   );
 });
@@ -126,6 +127,7 @@ describe("with a radius", () => {
     ["unique", "var x, y\nx^2 + y^2 = 1\ny = x^2", 1, 1.5],
     ["unique", "var x\nx^2 = 2\nx >= 0", 0, 2],
     ["unique", three, 0, 1.5],
+    ["unique", "param a in [1, 100]\nvar x\nx^3 + x = a", 3, 3],
     ["exists", three, 0, 4],
     ["exists", "var x\nx^2 = 2", 0, 2],
     ["exists", "var x\nx^2 = 0", 0.5, 1],
@@ -169,7 +171,6 @@ describe("with a radius", () => {
 
 describe("the declared box and the side conditions", () => {
   test.each([
-    ["out of range", "var x in [0, 1]\nx^2 = 2"],
     ["side condition", "var x\nx^2 = 2\nx <= 1.4"],
     ["side condition", "var x\nx^2 = 2\nsqrt(-x) >= 0"],
     ["undefined", "var x\nx^2 = 2\n0/(x^2 - 2) <= 1"],
@@ -213,13 +214,46 @@ describe("the declared box and the side conditions", () => {
     expect([status, holds(box[0], "0.1")]).toEqual(["unique", true]);
   });
 
-  test("a box is neither empty nor unique for want of a zero outside the declared one", async () => {
+  test.each([
+    ["var x in [0, 1]\nx^2 = 2", 1, ROOT_2, true],
+    ["var x in [-10, 0]\nx^2 = 2", 1.4, ROOT_2, true],
+    ["var x in [-10, 0]\nx^2 = 2", 0, `-${ROOT_2}`, undefined],
+    ["var x in [0, 10]\nlog(x) = log(0.3)", -1, "0.3", undefined],
+  ])("%j from %d is proved at %s, and outside is %s", async (text, point, solution, outside) => {
+    const verdict = await run(text, point);
+    expect([verdict.status, verdict.outside, verdict.boundary]).toEqual(["unique", outside, outside]);
+    expect(holds(verdict.box[0], solution)).toBe(true);
+  });
+
+  test("a parameter may move the solution out of the declared box", async () => {
+    const system = (await example("bvp")).with({ b: 2 });
+    expect(verify(system, 0)).toMatchObject({ status: "unique", outside: true });
+  });
+
+  test("a radius decides its box whatever the declared one is", async () => {
     const text = "var x in [0, 10]\nx^2 = 2";
     expect((await run(text, 0, { radius: 2 })).status).toBe("exists");
-    expect(await run(text, -1, { radius: 1 })).toMatchObject({
-      status: "unknown",
-      reason: expect.stringMatching(/^out of range/),
-    });
+    expect(await run(text, -1, { radius: 1 })).toMatchObject({ status: "unique", outside: true });
+  });
+
+  test.each([
+    "param a in [0, 2]\nvar x\nx = 1\nx <= a",
+    "param a in [0, 2]\nvar x, y\nx = a\ny = 1e12\nx <= 1",
+    "param a in [0, 2e-20]\nvar x\nx = a\nx <= 1e-20",
+  ])("claims nothing where some value of a parameter fails a side condition: %j", async (text) => {
+    for (const radius of [undefined, 1e13]) {
+      expect(await run(text, 1, { radius })).toMatchObject({
+        status: "unknown",
+        reason: expect.stringMatching(/^side condition/),
+      });
+    }
+  });
+
+  test.each([
+    "param a in [1, 2]\nvar x\nx = a\nx <= 2",
+    "param a in [1, 2]\nvar x, y\nx = a\ny^2 = 2\ny^2 <= 2",
+  ])("parameters that only reach a side condition leave a solution on its boundary: %j", async (text) => {
+    expect(await run(text, 1)).toMatchObject({ status: "unique", boundary: true });
   });
 });
 
