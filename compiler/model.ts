@@ -1,3 +1,4 @@
+import type { Reporter, Span } from "../grammar/diagnostics.js";
 import type { Family } from "../runtime/system/system.js";
 import type { Interval } from "../runtime/types.js";
 import type { Graph } from "./graph/graph.js";
@@ -6,6 +7,7 @@ import type { Node } from "./graph/node.js";
 /** The statement that a row came from. All rows of one loop share the object. */
 export interface Origin {
   readonly line: number;
+  readonly span: Span;
   /** The statement as written: the user's text. */
   readonly text: string;
 }
@@ -26,6 +28,8 @@ export interface Condition {
 /** A file with its names and loops resolved. */
 export interface Model {
   readonly graph: Graph;
+  /** For refusing a statement in a later pass. */
+  readonly reporter: Reporter;
   readonly variables: readonly Family[];
   /** The declared bounds rounded outward, lower and upper in turn. */
   readonly box: readonly number[];

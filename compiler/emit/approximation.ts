@@ -16,6 +16,8 @@ export function approximationBody(shape: Shape, { columns, width }: Columns): st
   const expression = (part: Shape): string => {
     if (part.kind === "operand") return atom(part);
     if (part.kind === "sum") return sumText(part, atom, (column) => read(columns[column]));
+    // The other arguments of `steep` only guard its enclosure, and would be unused locals here.
+    if (part.kind === "steep") return expression(part.args[0]);
     return operations[part.kind].approximate!(...part.args.map(atom));
   };
   const result = expression(shape);

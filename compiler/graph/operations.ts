@@ -7,7 +7,13 @@ import type { Node } from "./node.js";
  * The chain rule for one node and one unknown. `d` holds the derivatives or slopes of the node's arguments,
  * and `atCentre` gives an expression's value at the centre.
  */
-export type ChainRule = (g: Graph, node: Node, d: readonly Node[], atCentre: (node: Node) => Node) => Node;
+export type ChainRule = (
+  g: Graph,
+  node: Node,
+  d: readonly Node[],
+  atCentre: (node: Node) => Node,
+  unknown: Node,
+) => Node;
 
 /** All that the compiler knows about an operation. Its inverse is in runtime/search/propagation/inverses.ts. */
 export interface Operation {
@@ -30,7 +36,10 @@ type WrittenName = TapeOperation;
 type SmoothName =
   "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "sinh" | "cosh" | "tanh";
 type DerivedName =
-  "step" | "mix" | `${SmoothName | "ramp" | "pown" | "powBase" | "powExponent" | "atan2Y" | "atan2X"}Slope`;
+  | "step"
+  | "mix"
+  | "steep"
+  | `${SmoothName | "ramp" | "pown" | "powBase" | "powExponent" | "atan2Y" | "atan2X"}Slope`;
 
 /** A longer factor stays shared between the columns, which averaging would undo. */
 const LONGEST_AVERAGED_SUM = 8;
@@ -46,14 +55,14 @@ function scaled(g: Graph, d: Node, factor: () => Node): Node {
 /** φ(u) has the derivative φ′(u)·u′, and the slope s·Sᵤ where s holds φ's difference quotients. */
 function smooth(
   name: SmoothName,
-  derivative: (g: Graph, u: Node, self: Node) => Node,
+  derivative: (g: Graph, u: Node, self: Node, unknown: Node) => Node,
   partial?: () => boolean,
 ): Written {
   return {
     enclose: runtime[`$${name}`],
     partial,
     approximate: (u) => `Math.${name}(${u})`,
-    derivative: (g, node, [d]) => scaled(g, d, () => derivative(g, node.args[0], node)),
+    derivative: (g, node, [d], _, x) => scaled(g, d, () => derivative(g, node.args[0], node, x)),
     slope: (g, { args: [u] }, [d], at) => scaled(g, d, () => g.make(`${name}Slope`, [u, at(u)])),
   };
 }
@@ -84,10 +93,22 @@ function mix(g: Graph, weight: Node, [a, b]: readonly Node[]): Node {
 
 const square = (g: Graph, u: Node): Node => g.call("sqr", [u]);
 const reciprocal = (g: Graph, u: Node): Node => g.divide(g.one, u);
-const arcsineRate = (g: Graph, u: Node): Node =>
-  reciprocal(g, g.call("sqrt", [g.subtract(g.one, square(g, u))]));
+/** 1/√u, as a factor of a derivative by x. For u = x it is empty at the point 0 as it stands. */
+function inverseRoot(g: Graph, u: Node, x: Node): Node {
+  const rate = reciprocal(g, g.call("sqrt", [u]));
+  return u === x ? rate : g.make("steep", [rate, u, x]);
+}
+const arcsineRate = (g: Graph, u: Node, x: Node): Node => inverseRoot(g, g.subtract(g.one, square(g, u)), x);
 const lowerPower = (g: Graph, [u, n]: readonly Node[]): Node =>
   g.multiply(n, g.power(u, g.subtract(n, g.one)));
+
+/** The derivative of a real power by its base, which is steep where u is 0 and v is at most 1. */
+function powerRate(g: Graph, [u, v]: readonly Node[], x: Node): Node {
+  const lowered = g.subtract(v, g.one);
+  if (v.value ? v.value.gt(1) || u === x : v.range && v.range[0] > 1) return lowerPower(g, [u, v]);
+  const gap = v.range ? u : g.call("max", [u, lowered]);
+  return g.multiply(v, g.make("steep", [g.power(u, lowered), gap, x]));
+}
 
 /** uv − u(z)v(z) = (u − u(z))·v + u(z)·(v − v(z)). With z = x this is the derivative. */
 const productRule: ChainRule = (g, { args: [u, v] }, [du, dv], at) =>
@@ -100,11 +121,11 @@ const productRule: ChainRule = (g, { args: [u, v] }, [du, dv], at) =>
  * The mean of the product rule in both orders is a slope too. For two affine factors it is exactly half as wide
  * as the derivative, and terms that they share cancel in it as they do there: (x − y)(x + y) gets x + z.
  */
-const productSlope: ChainRule = (g, node, d, at) => {
+const productSlope: ChainRule = (g, node, d, at, x) => {
   const [u, v] = node.args;
-  const oneOrder = productRule(g, node, d, at);
+  const oneOrder = productRule(g, node, d, at, x);
   if (!shareUnknowns(u, v)) return oneOrder;
-  const otherOrder = productRule(g, { ...node, args: [v, u] }, [d[1], d[0]], at);
+  const otherOrder = productRule(g, { ...node, args: [v, u] }, [d[1], d[0]], at, x);
   return g.divide(g.subtract(oneOrder, g.negate(otherOrder), Infinity), g.integer(2));
 };
 
@@ -161,9 +182,9 @@ const written: Record<WrittenName, Written> = {
     enclose: runtime.$pow,
     partial: always,
     approximate: (u, v) => `(${u} < 0 ? Number.NaN : Math.pow(${u}, ${v}))`,
-    derivative: (g, node, [du, dv]) =>
+    derivative: (g, node, [du, dv], _, x) =>
       g.add(
-        scaled(g, du, () => lowerPower(g, node.args)),
+        scaled(g, du, () => powerRate(g, node.args, x)),
         scaled(g, dv, () => g.multiply(node, g.call("log", [node.args[0]]))),
       ),
     slope: (g, { args: [u, v] }, [du, dv], at) =>
@@ -189,14 +210,14 @@ const written: Record<WrittenName, Written> = {
         scaled(g, dx, () => g.make("atan2XSlope", [x, at(x), at(y)])),
       ),
   },
-  sqrt: smooth("sqrt", (g, _, root) => reciprocal(g, g.add(root, root)), always),
+  sqrt: smooth("sqrt", (g, u, _, x) => g.divide(inverseRoot(g, u, x), g.integer(2)), always),
   exp: smooth("exp", (_g, _u, self) => self),
   log: smooth("log", reciprocal, always),
   sin: smooth("sin", (g, u) => g.call("cos", [u])),
   cos: smooth("cos", (g, u) => g.negate(g.call("sin", [u]))),
   tan: smooth("tan", (g, _, self) => g.add(g.one, square(g, self)), always),
-  asin: smooth("asin", arcsineRate, always),
-  acos: smooth("acos", (g, u) => g.negate(arcsineRate(g, u)), always),
+  asin: smooth("asin", (g, u, _, x) => arcsineRate(g, u, x), always),
+  acos: smooth("acos", (g, u, _, x) => g.negate(arcsineRate(g, u, x)), always),
   atan: smooth("atan", (g, u) => reciprocal(g, g.add(g.one, square(g, u)))),
   sinh: smooth("sinh", (g, u) => g.call("cosh", [u])),
   cosh: smooth("cosh", (g, u) => g.call("sinh", [u])),
@@ -230,7 +251,7 @@ const written: Record<WrittenName, Written> = {
 };
 
 /** Difference quotients are empty when an argument lies outside the function's domain. */
-const quotients = (name: Exclude<DerivedName, "step" | "mix">): Operation => ({
+const quotients = (name: Exclude<DerivedName, "step" | "mix" | "steep">): Operation => ({
   enclose: runtime[`$${name}`],
   partial: always,
 });
@@ -247,6 +268,11 @@ export const operations: Record<OperationName, Operation> = {
     enclose: runtime.$mix,
     approximate: (weight, a, b) => `(${weight} ? ${a} : ${b})`,
     derivative: (g, { args: [weight] }, [, ...d]) => mix(g, weight, d),
+  },
+  steep: {
+    enclose: runtime.$steep,
+    partial: always,
+    derivative: (_g, _node, [d]) => d,
   },
   sqrtSlope: quotients("sqrtSlope"),
   expSlope: quotients("expSlope"),

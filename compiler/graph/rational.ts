@@ -2,11 +2,17 @@ import Fraction from "fraction.js";
 import type { Interval } from "../../runtime/types.js";
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const WORD = 1n << 64n;
 const bits = new DataView(new ArrayBuffer(8));
 
 export function bitLength(n: bigint): number {
   const digits = n.toString(16);
   return 4 * digits.length - (Math.clz32(parseInt(digits[0], 16)) - 28);
+}
+
+/** The length of a long rational in 64-bit words, and 0 for a short one. */
+export function wordsOf({ n, d }: Fraction): number {
+  return n < WORD && d < WORD ? 0 : (bitLength(n) + bitLength(d)) >> 6;
 }
 
 /** The exact value of a finite double. */

@@ -3,12 +3,14 @@ import { add, mul } from "../../runtime/interval/arithmetic.js";
 import type { Interval } from "../../runtime/types.js";
 import type { LeafKind, Node } from "./node.js";
 import { operations, type Operation, type OperationName } from "./operations.js";
-import { encloseRational, fromDouble } from "./rational.js";
+import { encloseRational, fromDouble, wordsOf } from "./rational.js";
 
 /** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
 export const EXACT_BITS = 8192;
 const EXACT_LIMIT = 1n << BigInt(EXACT_BITS);
 const SHORT = 1n << 24n;
+/** A rational takes the memory of this many more nodes, and one for each word if it is long. */
+export const RATIONAL_SIZE = 4;
 const NONE: readonly Node[] = [];
 
 export function isSmall(value: Fraction): boolean {
@@ -17,7 +19,7 @@ export function isSmall(value: Fraction): boolean {
 
 /** Makes each node once, exactly as asked, and encloses the constant ones. */
 export class NodeStore {
-  /** Nodes and operands so far. */
+  /** Nodes and operands so far. A rational counts for the memory that it takes. */
   size = 0;
   private count = 0;
   private readonly rationals = new Map<number | string, Node>();
@@ -35,6 +37,7 @@ export class NodeStore {
     if (!node) {
       node = this.create("constant", NONE, NONE, 0, value, encloseRational(value), true);
       this.rationals.set(key, node);
+      this.size += RATIONAL_SIZE + wordsOf(value);
     }
     return node;
   }

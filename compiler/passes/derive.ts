@@ -1,9 +1,10 @@
-import type { Graph } from "../graph/graph.js";
+import { pastLimit } from "../../grammar/limits.js";
 import { cone, isFolded, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import { operations, type OperationName } from "../graph/operations.js";
-import type { Origin } from "../model.js";
-import { differentiate, type SparseRow } from "./differentiate.js";
+import { LIMITS } from "../limits.js";
+import type { Model, Origin } from "../model.js";
+import { Differentiator } from "./differentiate.js";
 
 export interface Row {
   readonly node: Node;
@@ -33,24 +34,32 @@ export interface Goals {
  * the rows as written, since a derivative such as 1/x exists where its function does not.
  */
 export function derive(
-  graph: Graph,
+  model: Model,
   rows: readonly Row[],
   name: string,
   atCentre?: (node: Node) => Node,
 ): Goals {
   const roots = rows.map((row) => row.node);
   const checks = domainChecks(rows);
-  const outputsOf = (matrix: SparseRow[]): Row[] =>
-    matrix.flatMap(({ entries }, i) => entries.map((node) => ({ node, origin: rows[i].origin })));
-  const jacobian = differentiate(graph, roots, "derivative", (node) => node);
+  const outputsOf = (matrix: (readonly Node[])[]): Row[] =>
+    matrix.flatMap((entries, i) => entries.map((node) => ({ node, origin: rows[i].origin })));
+  const refuse = (node: Node): never =>
+    model.reporter.abort(
+      traceOrigins(rows, cone(roots)).get(node)!.span,
+      pastLimit("the derivatives are too large", LIMITS.derivatives, "nodes, operands and entries"),
+      "give a part that depends on many unknowns an unknown and an equation of its own, or make the model smaller",
+    );
+  const differentiator = new Differentiator(model.graph, roots, model.box.length / 2, refuse);
+  const jacobian = differentiator.rows("derivative", (node) => node);
+  const slope = atCentre && differentiator.rows("slope", atCentre);
   return {
-    rowLengths: jacobian.map((row) => row.columns.length),
-    columns: jacobian.flatMap((row) => row.columns),
+    rowLengths: jacobian.map((row) => row.length),
+    columns: roots.flatMap((root) => differentiator.columnsOf(root)),
     value: { role: `${name}value`, outputs: rows, checks, approximated: true },
     jacobian: { role: `${name}Jacobian`, outputs: outputsOf(jacobian), checks, approximated: true },
-    slope: atCentre && {
+    slope: slope && {
       role: `${name}slope`,
-      outputs: outputsOf(differentiate(graph, roots, "slope", atCentre)),
+      outputs: outputsOf(slope),
       checks: checks.concat(checks.map(({ node, origin }) => ({ node: atCentre(node), origin }))),
       approximated: false,
     },
@@ -64,7 +73,8 @@ function domainChecks(rows: readonly Row[]): Row[] {
   return nodes.filter(isPartial).map((node) => ({ node, origin: origins.get(node)! }));
 }
 
-function isPartial(node: Node): boolean {
+/** Whether the operation itself may be undefined or jump, whatever its arguments do. */
+export function isPartial(node: Node): boolean {
   if (node.total || node.kind === "sum") return false;
   return operations[node.kind as OperationName].partial?.(node.args) ?? false;
 }

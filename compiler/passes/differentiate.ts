@@ -1,79 +1,138 @@
-import { InputError } from "../../runtime/input-error.js";
-import type { Graph } from "../graph/graph.js";
+import type Fraction from "fraction.js";
+import { ONE, type Graph } from "../graph/graph.js";
 import { cone, type Node, type Term } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
-import { operations } from "../graph/operations.js";
+import { operations, type OperationName } from "../graph/operations.js";
 import { LIMITS } from "../limits.js";
+import { LongProducts } from "./long-products.js";
 
-/** The structural non-zeros of one row of a matrix, by ascending column. */
-export interface SparseRow {
-  readonly columns: readonly number[];
-  readonly entries: readonly Node[];
-}
+type Rule = "derivative" | "slope";
+type Nodes = readonly Node[];
 
-const EMPTY: SparseRow = { columns: [], entries: [] };
+const NONE: readonly never[] = [];
 
-/**
- * Carries a row of derivatives or slopes forward through every node (Krawczyk and Neumaier 1985).
- * Both rules give the same columns.
- */
-export function differentiate(
-  graph: Graph,
-  roots: readonly Node[],
-  rule: "derivative" | "slope",
-  atCentre: (node: Node) => Node,
-): SparseRow[] {
-  const rows = new NodeMap<SparseRow>();
-  const rowOf = (node: Node): SparseRow => rows.get(node) ?? EMPTY;
-  const unit = [graph.one];
-  let entries = 0;
-  for (const node of cone(roots)) {
-    const { kind } = node;
-    if (!node.varying || kind === "constant" || kind === "parameter" || kind === "centre") continue;
-    let row: SparseRow;
-    if (kind === "variable") row = { columns: [node.index], entries: unit };
-    else if (kind === "sum") row = combineRows(graph, node, rowOf);
-    else
-      row = chainRows(graph, node.args.map(rowOf), (d) => operations[kind][rule]!(graph, node, d, atCentre));
-    rows.set(node, row);
-    entries += row.columns.length;
-    if (entries + graph.size > LIMITS.derivatives) throw tooLarge();
+/** Carries a sparse row of derivatives or slopes forward through every node (Krawczyk and Neumaier 1985). */
+export class Differentiator {
+  private readonly nodes: Nodes;
+  private readonly products: LongProducts;
+  private readonly columns = new NodeMap<readonly number[]>();
+  /** The entries of all rows. In a sum, each entry of each term counts. */
+  private entries = 0;
+
+  /**
+   * Finds the columns first, so that most systems that pass the limit are refused before any derivative is built.
+   * `refuse` gets the node at which that happened.
+   */
+  constructor(
+    private readonly graph: Graph,
+    private readonly roots: Nodes,
+    unknowns: number,
+    private readonly refuse: (node: Node) => never,
+  ) {
+    const varying = cone(roots).filter((node) => node.varying);
+    this.products = new LongProducts(varying, roots);
+    this.nodes = varying.filter((node) => !this.products.inner.has(node));
+    const lastSeenAt = new Int32Array(unknowns).fill(-1);
+    for (const node of this.nodes) {
+      this.columns.set(node, node.kind === "variable" ? [node.index] : this.unite(node, lastSeenAt));
+    }
   }
-  return roots.map(rowOf);
-}
 
-function combineRows(graph: Graph, sum: Node, rowOf: (node: Node) => SparseRow): SparseRow {
-  const byColumn = new Map<number, Term[]>();
-  let work = 0;
-  sum.args.forEach((arg, i) => {
-    const { columns, entries } = rowOf(arg);
-    if ((work += columns.length) > LIMITS.derivatives) throw tooLarge();
-    columns.forEach((column, k) => {
-      const term = { coefficient: sum.coefficients[i].value!, node: entries[k] };
+  /** The unknowns that occur in a node, ascending. */
+  columnsOf(node: Node): readonly number[] {
+    return this.columns.get(node) ?? NONE;
+  }
+
+  /** For each root, an entry for each of its columns. */
+  rows(rule: Rule, atCentre: (node: Node) => Node): Nodes[] {
+    const { graph, products } = this;
+    const rows = new NodeMap<Nodes>();
+    const rowOf = (node: Node): Nodes => rows.get(node) ?? NONE;
+    const unit = [graph.one];
+    for (const node of this.nodes) {
+      if (node.kind === "variable") rows.set(node, unit);
+      else if (node.kind === "sum") rows.set(node, this.sumRow(node, rowOf));
+      else if (products.tops.has(node)) rows.set(node, this.productRow(node, rowOf, atCentre));
+      else {
+        const chain = operations[node.kind as OperationName][rule]!;
+        rows.set(
+          node,
+          this.chainRow(node, rowOf, (d, unknown) => chain(graph, node, d, atCentre, unknown)),
+        );
+      }
+    }
+    return this.roots.map(rowOf);
+  }
+
+  private unite(node: Node, lastSeenAt: Int32Array): readonly number[] {
+    const isProduct = this.products.tops.has(node);
+    const parts = (isProduct ? this.products.factors(node) : node.args).map((arg) => this.columnsOf(arg));
+    const longest = parts.reduce((a, b) => (b.length > a.length ? b : a));
+    const addsTerms = isProduct || node.kind === "sum";
+    if (addsTerms) this.count(node, parts);
+    const found: number[] = [];
+    for (const part of parts.length > 1 ? parts : NONE) {
+      for (const column of part) {
+        if (lastSeenAt[column] !== node.id) found.push(column);
+        lastSeenAt[column] = node.id;
+      }
+    }
+    const columns = found.length > longest.length ? found.sort((a, b) => a - b).slice() : longest;
+    if (!addsTerms) this.count(node, [columns]);
+    return columns;
+  }
+
+  private count(node: Node, rows: readonly (readonly number[])[]): void {
+    for (const row of rows) this.entries += row.length;
+    this.checkRoom(node);
+  }
+
+  private checkRoom(node: Node): void {
+    if (this.entries + this.graph.size > LIMITS.derivatives) this.refuse(node);
+  }
+
+  private sumRow(sum: Node, rowOf: (node: Node) => Nodes): Nodes {
+    const byColumn = new Map<number, Term[]>();
+    sum.args.forEach((arg, i) => this.gather(byColumn, arg, sum.coefficients[i].value!, rowOf(arg)));
+    return this.addUp(sum, byColumn);
+  }
+
+  private productRow(top: Node, rowOf: (node: Node) => Nodes, atCentre: (node: Node) => Node): Nodes {
+    const byColumn = new Map<number, Term[]>();
+    for (const [factor, cofactor] of this.products.cofactors(this.graph, top, atCentre)) {
+      const scaled = rowOf(factor).map((d) => this.graph.multiply(cofactor, d));
+      this.gather(byColumn, factor, ONE, scaled);
+      this.checkRoom(top);
+    }
+    return this.addUp(top, byColumn);
+  }
+
+  private gather(byColumn: Map<number, Term[]>, arg: Node, coefficient: Fraction, row: Nodes): void {
+    this.columnsOf(arg).forEach((column, k) => {
+      const term = { coefficient, node: row[k] };
       const terms = byColumn.get(column);
       if (terms) terms.push(term);
       else byColumn.set(column, [term]);
     });
-  });
-  const columns = [...byColumn.keys()].sort((a, b) => a - b);
-  return { columns, entries: columns.map((column) => graph.sum(byColumn.get(column)!)) };
-}
+  }
 
-function chainRows(graph: Graph, rows: readonly SparseRow[], chain: (d: Node[]) => Node): SparseRow {
-  const columns =
-    rows.length === 1
-      ? rows[0].columns
-      : [...new Set(rows.flatMap((row) => row.columns))].sort((a, b) => a - b);
-  const next = rows.map(() => 0);
-  const entries = columns.map((column) =>
-    chain(rows.map((row, i) => (row.columns[next[i]] === column ? row.entries[next[i]++] : graph.zero))),
-  );
-  return { columns, entries };
-}
+  private addUp(node: Node, byColumn: Map<number, Term[]>): Nodes {
+    return this.columnsOf(node).map((column) => {
+      this.checkRoom(node);
+      return this.graph.sum(byColumn.get(column)!);
+    });
+  }
 
-function tooLarge(): InputError {
-  const limit = LIMITS.derivatives.toLocaleString("en-US");
-  return new InputError(
-    `the derivatives of this system pass the limit of ${limit} nodes, operands and entries`,
-  );
+  private chainRow(
+    node: Node,
+    rowOf: (node: Node) => Nodes,
+    chain: (d: Node[], unknown: Node) => Node,
+  ): Nodes {
+    const args = node.args.map((arg) => ({ columns: this.columnsOf(arg), row: rowOf(arg), next: 0 }));
+    return this.columnsOf(node).map((column) => {
+      this.checkRoom(node);
+      const d = args.map((arg) => (arg.columns[arg.next] === column ? arg.row[arg.next++] : this.graph.zero));
+      return chain(d, this.graph.variable(column));
+    });
+  }
 }

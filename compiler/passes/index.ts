@@ -37,17 +37,19 @@ interface Derived {
   readonly sides?: readonly [left: Goals, right: Goals];
 }
 
-const FUSED: Grain = { operations: 16, terms: 8 };
-const SINGLE: Grain = { operations: 1, terms: 0 };
+export const FUSED: Grain = { operations: 16, terms: 8 };
+export const SINGLE: Grain = { operations: 1, terms: 0 };
 const FEW_KERNELS = 20;
 const ROWS_PER_KERNEL = 100;
 
 /**
  * The passes in order: derive, then lower and schedule. Each kernel runs slowly until V8 has optimised it. So a
  * system with many shapes, and few trees of each, is scheduled again with one kernel for each operation.
+ * A given `grain` is used whatever the system.
  */
-export function plan(model: Model, secondDerivatives: boolean): Plan {
+export function plan(model: Model, secondDerivatives: boolean, grain?: Grain): Plan {
   const derived = deriveAll(model, secondDerivatives);
+  if (grain) return scheduleAll(model, derived, grain);
   const fused = scheduleAll(model, derived, FUSED);
   const rows = fused.kernels.reduce(
     (total, { table, width, prototype }) => total + (prototype ? table.length / width : 0),
@@ -58,17 +60,16 @@ export function plan(model: Model, secondDerivatives: boolean): Plan {
 }
 
 function deriveAll(model: Model, secondDerivatives: boolean): Derived {
-  const { graph } = model;
-  const atCentre = recentre(graph);
+  const atCentre = recentre(model.graph);
   const deriveRows = (name: string, pick: (equation: Equation) => Node | undefined): Goals => {
     const rows = model.equations.map((row): Row => ({ node: pick(row) ?? row.residual, origin: row.origin }));
-    return derive(graph, rows, name, atCentre);
+    return derive(model, rows, name, atCentre);
   };
   const equations = deriveRows("", ({ residual }) => residual);
   const excesses = model.conditions.map(({ excess, origin }) => ({ node: excess, origin }));
   return {
     equations,
-    conditions: excesses.length ? derive(graph, excesses, "condition's ", atCentre) : undefined,
+    conditions: excesses.length ? derive(model, excesses, "condition's ", atCentre) : undefined,
     derivative: secondDerivatives ? deriveAgain(model, equations) : undefined,
     sides: model.equations.some(({ perp }) => perp)
       ? [
@@ -112,8 +113,8 @@ function scheduleAll(
 }
 
 /** The Jacobian's entries as rows. They count as defined only where the equations are defined too. */
-function deriveAgain({ graph }: Model, { jacobian: first }: Goals): Goals {
-  const second = derive(graph, first.outputs, "derivative's ");
+function deriveAgain(model: Model, { jacobian: first }: Goals): Goals {
+  const second = derive(model, first.outputs, "derivative's ");
   const checks = second.value.checks.concat(first.checks);
   return {
     ...second,

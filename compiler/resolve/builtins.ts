@@ -37,7 +37,7 @@ export function extreme(graph: Graph, name: "min" | "max", args: readonly Node[]
 /** For indices and ranges. These jump, so they take constants alone. */
 function rounding(name: "floor" | "ceil"): Builtin {
   const apply: Builtin["apply"] = (scalars, [value], call) => {
-    const constant = scalars.constant(value, call.operands[0], `the argument of '${name}'`);
+    const constant = scalars.definedConstant(value, call.operands[0], `the argument of '${name}'`);
     if (typeof constant === "number") return constant;
     if (constant.value) return scalars.graph.constant(constant.value[name]());
     const [lower, upper] = enclosure(constant).map(Math[name]);

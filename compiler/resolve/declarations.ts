@@ -148,7 +148,7 @@ export class Declarations {
 
   private bounds(element: Value, span: Span, role: string, hint?: string): Bounds {
     if (element instanceof Bounds) return element;
-    const point = this.scalars.constant(this.scalars.node(element, span), span, role, hint);
+    const point = this.scalars.definedConstant(this.scalars.node(element, span), span, role, hint);
     return new Bounds(point, point);
   }
 }

@@ -68,6 +68,7 @@ class Resolver {
     const { equations, conditions } = this.rows;
     return {
       graph: this.graph,
+      reporter: this.reporter,
       variables,
       box,
       innerBox,

@@ -69,7 +69,7 @@ export function unsigned(term: Expression): Expression {
 function compare(comparison: Comparison, values: readonly Value[], scalars: Scalars): boolean {
   const hint = "for a function in pieces, use min, max or abs";
   const sides = values.map((value, i) =>
-    scalars.constant(value, comparison.operands[i], "a condition", hint),
+    scalars.definedConstant(value, comparison.operands[i], "a condition", hint),
   );
   return comparison.signs.every(({ relation }, i) =>
     scalars.holds(sides[i], relation, sides[i + 1], comparison),
@@ -82,8 +82,8 @@ export function boundsOf(
   place: Pick<IntervalLiteral, "start" | "end"> & Record<"lower" | "upper", Span>,
   scalars: Scalars,
 ): Bounds {
-  const lower = scalars.constant(from, place.lower, "a bound");
-  const upper = scalars.constant(to, place.upper, "a bound");
+  const lower = scalars.definedConstant(from, place.lower, "a bound");
+  const upper = scalars.definedConstant(to, place.upper, "a bound");
   if ((scalars.order(lower, upper) ?? 0) > 0) {
     throw new Mistake(
       place,

@@ -84,6 +84,7 @@ export class Rows {
     if (origin === undefined) {
       origin = {
         line: this.reporter.line(statement.start),
+        span: { start: statement.start, end: statement.end },
         text: this.reporter.text.slice(statement.start, statement.end),
       };
       this.origins.set(statement, origin);

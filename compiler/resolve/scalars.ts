@@ -58,6 +58,17 @@ export class Scalars {
     throw new Mistake(span, "infinity is not a number to compute with", "it can only be a bound");
   }
 
+  /** A constant that is used by its enclosure alone, which would hide that it may be undefined. */
+  definedConstant(value: Value, span: Span, role: string, hint?: string): Scalar {
+    const scalar = this.constant(value, span, role, hint);
+    if (typeof scalar === "number" || scalar.total) return scalar;
+    throw new Mistake(
+      span,
+      `cannot tell whether ${this.quote(span)} is defined: it is too close to a pole, a jump or the edge of a domain`,
+      "simplify the formula",
+    );
+  }
+
   /** A value that is known at compile time. `role` says what needs it. */
   constant(value: Value, span: Span, role: string, hint?: string): Scalar {
     const scalar = this.scalar(value, span);

@@ -4,7 +4,14 @@ import { pointBox, toInterval, unpackAt } from "../interval/packed.js";
 import type { Interval, IntervalLike } from "../types.js";
 import type { Pattern, System } from "./system.js";
 
-/** Null is the empty set. The matrices are dense, with [0, 0] where an equation lacks an unknown. */
+/** Past this many entries, the structural zeros of a matrix are one frozen interval. */
+const MOST_SEPARATE_ZEROS = 1_000_000;
+const MOST_DENSE_ENTRIES = 25_000_000;
+
+/**
+ * Null is the empty set. The matrices are dense, with [0, 0] where an equation lacks an unknown.
+ * Reading one of more than 25,000,000 entries throws an InputError.
+ */
 export interface Evaluation {
   /** Whether f is defined and continuous on the whole box and at the centre. If not, only `value` makes a claim. */
   defined: boolean;
@@ -38,12 +45,32 @@ export function evaluate(
   const slope = new Float64Array(jacobian.length);
   const flags = [system.value(x, value), system.jacobian(x, jacobian), system.slope(z, x, slope)];
   const values = Array.from({ length: pattern.rows }, (_, i) => unpackAt(value, 2 * i));
+  const defined = flags.every(Boolean);
+  if (pattern.rows * pattern.columns > MOST_DENSE_ENTRIES) {
+    return {
+      defined,
+      value: values,
+      get jacobian(): never {
+        throw tooLarge(pattern, "jacobian");
+      },
+      get slope(): never {
+        throw tooLarge(pattern, "slope");
+      },
+    };
+  }
   return {
-    defined: flags.every(Boolean),
+    defined,
     value: values,
     jacobian: denseRows(pattern, jacobian, values),
     slope: denseRows(pattern, slope, values),
   };
+}
+
+function tooLarge({ rows, columns }: Pattern, method: string): InputError {
+  return new InputError(
+    `evaluate: a dense ${rows}×${columns} matrix is too large: the limit is ${MOST_DENSE_ENTRIES.toLocaleString("en-US")} entries; ` +
+      `system.${method} gives the non-zeros alone`,
+  );
 }
 
 /** The midpoint; or, of an unbounded interval, a point of moderate size. */
@@ -63,8 +90,11 @@ function denseRows(
   entries: Float64Array,
   values: readonly (Interval | null)[],
 ): (Interval | null)[][] {
+  const sharesZeros = pattern.rows * pattern.columns > MOST_SEPARATE_ZEROS;
+  const zero = Object.freeze([0, 0]) as Interval;
   return values.map((value, i) => {
-    const row = Array.from({ length: pattern.columns }, (): Interval | null => value && [0, 0]);
+    const row = new Array<Interval | null>(pattern.columns).fill(value && zero);
+    for (let j = 0; value && !sharesZeros && j < row.length; j++) row[j] = [0, 0];
     for (let k = pattern.rowStart[i]; value && k < pattern.rowStart[i + 1]; k++) {
       row[pattern.column[k]] = unpackAt(entries, 2 * k);
     }

@@ -46,6 +46,6 @@ export {
   mix as $mix,
   step as $step,
 } from "../elementary/slopes/index.js";
-export { domain as $domain } from "./domain.js";
+export { domain as $domain, steep as $steep } from "./domain.js";
 export { linkSystem as $system } from "./link.js";
 export { approximateSums as $approximateSums, sums as $sums } from "./long-sums.js";

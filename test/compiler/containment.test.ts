@@ -1,12 +1,29 @@
-import { load } from "eqnc";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
+import { printFunctionBody } from "../../compiler/emit/javascript.js";
+import { assembleModule } from "../../compiler/emit/module.js";
+import { link } from "../../compiler/link.js";
+import { FUSED, plan, SINGLE } from "../../compiler/passes/index.js";
+import { resolve } from "../../compiler/resolve/index.js";
 import { Draw, exactFraction } from "../oracle/doubles.js";
 import { randomExpression, type Expression } from "../oracle/expressions.js";
 
 const N = 3;
-const ROWS = 2;
+const ROWS = 3;
 const ROUNDS = Number(process.env.EQNC_ROUNDS ?? 1);
+
+function loadWithGrain(text: string, grain) {
+  const parts = assembleModule(plan(resolve(text), true, grain), "");
+  return link({ imports: parts.imports, body: printFunctionBody(parts) });
+}
+
+/** The same formula in other unknowns, so that its kernels serve several rows. */
+function rotated(row: Expression): Expression {
+  return {
+    text: row.text.replace(/x\[(\d)]/g, (_, j) => `x[${(Number(j) % N) + 1}]`),
+    at: (point) => row.at([...point.slice(1), point[0]]),
+  };
+}
 
 function exactAt(expression: Expression, point: number[], direction = -1) {
   return expression.at(
@@ -35,20 +52,28 @@ function drawSide(draw: Draw, wild: boolean): [number, number] {
 }
 
 describe.each([
-  { name: "rational expressions", elementary: false, wild: false, systems: 200, depth: 4 },
-  { name: "rational expressions on extreme boxes", elementary: false, wild: true, systems: 120, depth: 2 },
-  { name: "elementary expressions", elementary: true, wild: false, systems: 150, depth: 3 },
+  { name: "rational expressions", elementary: false, wild: false, systems: 100, depth: 4 },
+  { name: "rational expressions on extreme boxes", elementary: false, wild: true, systems: 60, depth: 2 },
+  { name: "elementary expressions", elementary: true, wild: false, systems: 60, depth: 3 },
 ])("random $name", ({ elementary, wild, systems, depth }) => {
-  it("have their value, residual, Jacobian and slope enclosed", async () => {
-    const draw = new Draw(7 + depth);
+  it.each([
+    ["fused kernels", FUSED],
+    ["a kernel for each operation", SINGLE],
+  ])("have their value, residual, derivatives and slope enclosed, with %s", (_, grain) => {
+    const draw = new Draw(7 + depth + grain.terms);
     const one = new Fraction(1);
     const slack = elementary ? new Fraction(1n, 10n ** 60n) : new Fraction(0);
     let slopesChecked = 0;
     for (let round = 0; round < systems * ROUNDS; round++) {
-      const rows = Array.from({ length: ROWS }, () => randomExpression(draw, N, depth, elementary));
-      const text = `var x[1..${N}]\n${rows.map((row) => `${row.text} = 0`).join("\n")}`;
-      const system = await load(text);
-      const { rowStart, column } = system.pattern;
+      const rows = Array.from({ length: ROWS - 1 }, () => randomExpression(draw, N, depth, elementary));
+      rows.push(rotated(rows[0]));
+      // In some rounds the last unknown is an interval parameter instead.
+      const n = round % 3 ? N : N - 1;
+      const equations = rows.map((row) => `${row.text} = 0`.replaceAll(`x[${n + 1}]`, "p"));
+      const text = `param p = 0\nvar x[1..${n}]\n${equations.join("\n")}`;
+      const compiled = loadWithGrain(text, grain);
+      const { rowStart, column } = compiled.pattern;
+      const second = compiled.derivative!.pattern;
       const [value, residual, jacobian, slope] = [ROWS, ROWS, column.length, column.length].map(
         (size) => new Float64Array(2 * size),
       );
@@ -60,7 +85,11 @@ describe.each([
         );
         const z = centre.map((ends) => [Math.min(...ends), Math.max(...ends)]);
         const [y, c] = [box, z].map((sides) => sides.map((side) => draw.inside(side)));
+        const system = n < N ? compiled.with({ p: box[n] }) : compiled;
+        if (n < N) c[n] = y[n];
         const x = Float64Array.from(box.flat());
+        const hessian = new Float64Array(2 * second.column.length);
+        const hessianHolds = system.derivative!.jacobian(x, hessian) && trial < 2;
         const flags = [
           system.value(x, value),
           system.residual(Float64Array.from(y), residual),
@@ -93,6 +122,21 @@ describe.each([
                   holds([[jacobian[k], jacobian[k + 1], one]], rate, slack),
                   `Jacobian: ${context}`,
                 ).toBe(true);
+            }
+            // By the mean value theorem, as c lies in the box.
+            for (const [j, k] of hessianHolds ? entries : []) {
+              const [from, to] = [c, y].map((point) => exactAt(row, point, j)!.rate);
+              const terms = [];
+              for (let e = second.rowStart[k / 2]; e < second.rowStart[k / 2 + 1]; e++) {
+                const m = second.column[e];
+                terms.push([
+                  hessian[2 * e],
+                  hessian[2 * e + 1],
+                  exactFraction(y[m]).sub(exactFraction(c[m])),
+                ]);
+              }
+              if (from && to)
+                expect(holds(terms, to.sub(from), slack), `second derivatives: ${context}`).toBe(true);
             }
             if (!slopeHolds) return;
             const terms = entries.map(([j, k]) => [

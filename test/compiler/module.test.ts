@@ -62,6 +62,35 @@ describe("simplification", () => {
   });
 });
 
+describe("a Jacobian at a point where the chain rule meets 0·∞", () => {
+  it.each([
+    ["cos(3*acos(x))", 1, [9]],
+    ["acos(x)^2", 1, [-2]],
+    ["sqrt(x^2)", 0, [-1, 1]],
+    ["(x^4)^0.25", 0, [-1, 1]],
+    ["sqrt(x^2) - 2*sqrt(max(-x, 0)^2)", 0, [1]],
+    ["x^p", 0, [0, 1]],
+  ])("holds the derivatives of %s", async (expression, x, rates) => {
+    const system = await load(`param p in [1, 2]\nvar x\n${expression} = 0`);
+    const [lower, upper] = evaluate(system, [x]).jacobian[0][0]!;
+    expect(rates.filter((rate) => !(lower <= rate && rate <= upper))).toEqual([]);
+  });
+
+  it("keeps its sign on a side of some width", async () => {
+    expect((await over("asin(x)", [0, 1])).jacobian).toEqual([[[expect.closeTo(1, 12), Infinity]]]);
+  });
+});
+
+it.each([
+  "param a = 0/sin(pi)",
+  "param a in [0, sqrt(-sin(pi) - 1e-30)]",
+  "var y in [0, tan(pi/2)]",
+  "const c = 1/sin(pi)\nx = if c == c then 0 else 1",
+  "x = floor(sqrt(-sin(pi) - 1e-30))",
+])("does not take the undefined constant of %j for a number", async (text) => {
+  await expect(load(`var x\n${text}`)).rejects.toThrow(/cannot tell whether '.*' is defined/);
+});
+
 describe("slopes", () => {
   it.each([
     ["x^3", [0.5, 1.5], 1, [1.75, 4.75]],
@@ -161,6 +190,9 @@ describe("the generated module", () => {
     ["x >= 0 perp exp(x) - y >= 0\nx + y = 1", "almost linear"],
     ["x >= 0 perp x*y >= 0\ny >= 0 perp y - 1 >= 0", "general"],
     ["x >= 0 perp x - y >= 0\ny^2 = 1", "general"],
+    ["x >= 0 perp log(x + 1) - y >= 0\ny = 1", "almost linear"],
+    ["x >= 0 perp x + 0*log(y) >= 0\ny = 1", "general"],
+    ["x >= 0 perp exp(x) + 1/(x + y) - 1/(x + y) >= 0\ny = 1", "general"],
   ])("sees the structure of %j", async (rows, kind) => {
     expect((await load(`var x, y\n${rows}`)).complementarity!.kind).toBe(kind);
   });

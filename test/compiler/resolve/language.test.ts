@@ -169,7 +169,7 @@ describe("statements", () => {
     const text = "var x\nfor i in 1..2, j in i..2 {\n  x = 10*i + j\n}\nfor i in 1..0 { x = 0 }";
     expect(residuals(text, [0])).toEqual([-11, -12, -22]);
     const origins = new Set(resolve(text).equations.map(({ origin }) => origin));
-    expect([...origins]).toEqual([{ line: 3, text: "x = 10*i + j" }]);
+    expect([...origins]).toMatchObject([{ line: 3, text: "x = 10*i + j" }]);
   });
 
   it("turns side conditions into excesses", () => {
