@@ -15,7 +15,7 @@ export interface Origin {
 export interface Equation {
   readonly residual: Node;
   readonly origin: Origin;
-  /** For `left >= 0 perp right >= 0`, whose residual is min(left, right). A side that is a bare unknown is the left. */
+  /** For `left >= 0 perp right >= 0`, whose residual is min(left, right). A side that is a bare unknown, or else a shifted one, is the left. */
   readonly perp?: { readonly left: Node; readonly right: Node };
 }
 

@@ -44,8 +44,7 @@ export class Rows {
   addPerp(statement: Perp, scope: Environment): void {
     const [first, second] = [statement.left, statement.right].map((side) => this.slack(side, scope));
     if (first === INVALID || second === INVALID) return;
-    const [left, right] =
-      first.kind !== "variable" && second.kind === "variable" ? [second, first] : [first, second];
+    const [left, right] = plainness(second) > plainness(first) ? [second, first] : [first, second];
     const residual = this.scalars.graph.call("min", [left, right]);
     this.equations.push({ residual, origin: this.originOf(statement), perp: { left, right } });
   }
@@ -91,4 +90,11 @@ export class Rows {
     }
     return origin;
   }
+}
+
+/** 2 for a bare unknown, 1 for one that is scaled or shifted, and otherwise 0. */
+function plainness({ kind, args }: Node): number {
+  if (kind === "variable") return 2;
+  const varying = args.filter((arg) => arg.varying);
+  return kind === "sum" && varying.length === 1 && varying[0].kind === "variable" ? 1 : 0;
 }

@@ -197,6 +197,11 @@ describe("the generated module", () => {
     expect((await load(`var x, y\n${rows}`)).complementarity!.kind).toBe(kind);
   });
 
+  it("takes a shifted unknown for the left side of a pair", async () => {
+    const { left } = (await load("var x, y\nx*y >= 0 perp y >= 3")).complementarity!;
+    expect([...left.pattern.column]).toEqual([1]);
+  });
+
   it("keeps its fingerprint from release to release, whatever the layout of its text", async () => {
     const fingerprints = await Promise.all(
       ["var x in [0, 2]\nx^2 = 2", "# A root\r\nvar x in [0,2]\r\n\r\nx^2=2\r\n"].map(
