@@ -78,9 +78,11 @@ export function adviceOn(
     );
     if (flags.threads === 1) advice.push("--threads N shares the work, and narrower ranges shorten it.");
   }
-  if (result.pending.some((box) => box.flat().some((bound) => !Number.isFinite(bound))))
+  const unknown = result.solutions.filter(({ status }) => status === "unknown").map(({ box }) => box);
+  const isBounded = (box: Box): boolean => box.flat().every(Number.isFinite);
+  if (!result.pending.every(isBounded) || !unknown.every(isBounded))
     advice.push("An unbounded range may hold solutions without end: give each unknown finite bounds.");
-  if (result.stopped === "too many undecided" || result.solutions.some(({ status }) => status === "unknown"))
+  if (result.stopped === "too many undecided" || unknown.some(isBounded))
     advice.push(
       "Undecided boxes mark a multiple solution or a curve of them: see whether an equation follows from the others.",
     );

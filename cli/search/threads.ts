@@ -82,5 +82,5 @@ export async function solveOnThreads(
     await workers;
   }
   const { findings } = search;
-  return conclude(system, [findings], elapsed(), findings.stopped);
+  return conclude(system, [findings], elapsed(), findings.stopped, timeout);
 }

@@ -1,5 +1,6 @@
 import { unpack } from "../interval/packed.js";
-import { centreOf, disjointAt, isBounded, isSubset } from "../nonlinear/boxes.js";
+import { centreOf, disjointAt, hull, isBounded } from "../nonlinear/boxes.js";
+import { placementOf } from "../nonlinear/placement.js";
 import { createProver, type Prover } from "../nonlinear/prover.js";
 import type { System } from "../system/system.js";
 import { hasWideParameters, proveForAllParameters } from "./parameters.js";
@@ -10,21 +11,6 @@ const REMEMBERED = 16;
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
 
-/** Whether a box surely lies within the declared box and the side conditions, surely outside them, or neither. */
-export function placeOf(system: System, box: Float64Array): "inside" | "outside" | "boundary" {
-  if (disjointAt(box, system.box) >= 0) return "outside";
-  let inside = isSubset(box, system.innerBox);
-  if (system.conditions) {
-    const excess = new Float64Array(2 * system.conditions.pattern.rows);
-    inside = system.conditions.value(box, excess) && inside;
-    for (let k = 0; k < excess.length; k += 2) {
-      if (excess[k] > 0 || Number.isNaN(excess[k])) return "outside";
-      inside &&= excess[k + 1] <= 0;
-    }
-  }
-  return inside ? "inside" : "boundary";
-}
-
 /** Settles a box by proving a zero near it, and that the box holds no other. The zero may lie on or over its edge. */
 export class Certifier {
   solutions: Solution[] = [];
@@ -32,6 +18,7 @@ export class Certifier {
   private prover: Prover | undefined;
   private readonly recent: Float64Array[] = [];
   private readonly point: Float64Array;
+  private jacobian: Float64Array | undefined;
   private splitFailures = 0;
 
   constructor(private readonly system: System) {
@@ -47,27 +34,56 @@ export class Certifier {
 
   /** True if the box holds no solution but one that is now recorded. */
   settle(box: Float64Array): boolean {
-    if (!isBounded(box)) return false;
+    const bounded = isBounded(box);
+    if (!bounded && !this.hasBoundedJacobian(box)) return false;
     const prover = (this.prover ??= createProver(this.system, { enclosure: "derivative" }));
+    if (!bounded) return this.settleUnbounded(prover, box);
     for (const zero of this.recent)
       if (disjointAt(zero, box) < 0 && prover.provesAlone(zero, box)) return true;
     const zero = this.findZero(prover, box);
     if (!zero || !prover.provesAlone(zero, box)) return false;
-    if (disjointAt(zero, box) >= 0) return true;
-    if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
-    const place = placeOf(this.system, zero);
-    if (place !== "outside")
-      this.solutions.push({ status: "unique", box: unpack(zero), boundary: place === "boundary" });
+    this.record(zero, box);
     return true;
+  }
+
+  private hasBoundedJacobian(box: Float64Array): boolean {
+    this.jacobian ??= new Float64Array(2 * this.system.pattern.column.length);
+    return this.system.jacobian(box, this.jacobian) && isBounded(this.jacobian);
+  }
+
+  /** A regular Jacobian enclosure makes f one-to-one on any box, by the mean value theorem; as for linear equations. */
+  private settleUnbounded(prover: Prover, box: Float64Array): boolean {
+    if (!prover.provesAtMostOne(box)) return false;
+    // Far out, f overflows.
+    centreOf(box, this.point).forEach((x, j, point) => (point[j] = Math.min(Math.max(x, -1e9), 1e9)));
+    const zero = this.proveFromPoint(prover);
+    if (!zero || !prover.provesAtMostOne(hull(zero, box, box.slice()))) return false;
+    this.record(zero, box);
+    return true;
+  }
+
+  private record(zero: Float64Array, box: Float64Array): void {
+    if (disjointAt(zero, box) >= 0) return;
+    if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
+    const place = placementOf(this.system, zero);
+    if (place.kind === "undecided")
+      this.solutions.push({ status: "unknown", box: unpack(zero), boundary: false });
+    else if (place.kind === "solution" && !place.marks.outside)
+      this.solutions.push({ status: "unique", box: unpack(zero), boundary: place.marks.boundary ?? false });
   }
 
   private findZero(prover: Prover, box: Float64Array): Float64Array | undefined {
     if (this.isParametric && !prover.provesAtMostOne(box)) return undefined;
-    prover.polish(centreOf(box, this.point));
+    centreOf(box, this.point);
+    return this.proveFromPoint(prover);
+  }
+
+  private proveFromPoint(prover: Prover): Float64Array | undefined {
+    prover.polish(this.point);
     const zero = prover.proveNear(this.point).box;
     if (zero || !this.isParametric || this.splitFailures >= MOST_SPLIT_FAILURES) return zero;
-    const hull = proveForAllParameters(this.system, this.point);
-    this.splitFailures = hull ? 0 : this.splitFailures + 1;
-    return hull;
+    const zeros = proveForAllParameters(this.system, this.point);
+    this.splitFailures = zeros ? 0 : this.splitFailures + 1;
+    return zeros;
   }
 }

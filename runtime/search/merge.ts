@@ -1,67 +1,100 @@
 import { pack, unpack } from "../interval/packed.js";
-import { centreOf, disjointAt, hull, isBounded, isSubset } from "../nonlinear/boxes.js";
+import { disjointAt, hull } from "../nonlinear/boxes.js";
 import { createProver, type Prover } from "../nonlinear/prover.js";
-import { exactZeroNear, MIRANDA_ORDER_LIMIT, unbracketed } from "../nonlinear/singular.js";
 import type { System } from "../system/system.js";
-import { placeOf } from "./certifier.js";
+import type { Box } from "../types.js";
+import { examineUndecided } from "./examine.js";
 import { overlapGroups } from "./order.js";
-import { hasWideParameters } from "./parameters.js";
-import { FINE, Resolution } from "./resolution.js";
+import { Outskirts } from "./outskirts.js";
+import { CLOUD, FINE, Resolution } from "./resolution.js";
 import type { Solution } from "./types.js";
 
-/** Undecided boxes farther apart than this share are never one cloud. */
-const CLOUD = 1e-2;
+/** Among more undecided neighbours than this, only those that touch are joined. */
 const MOST_CLOUD_PARTS = 2000;
-const MOST_GROWTH_STEPS = 12;
 
 interface Packed extends Omit<Solution, "box"> {
   box: Float64Array;
 }
 
-/** Makes each solution one box, apart from all others, and puts them in order. */
-export function mergeSolutions(system: System, found: readonly Solution[]): Solution[] {
+/** Makes each solution one box, and puts them in order. A proved box is apart from all others. */
+export function mergeSolutions(
+  system: System,
+  found: readonly Solution[],
+  isLate = (): boolean => false,
+): Solution[] {
   const merger = new Merger(system);
-  const isCertain = found.every(({ status }) => status === "unique");
-  const merged = overlapGroups(found, isCertain ? 0 : CLOUD).flatMap((group) => {
-    if (group.length === 1 && group[0].status === "unique") return group;
-    const parts = group.length > MOST_CLOUD_PARTS ? overlapGroups(group) : [group];
-    return parts.flatMap((part) => merger.merge(part));
+  let merged = overlapGroups(found).flatMap((group) => merger.merge(group, false));
+  if (merged.every(({ status }) => status === "unique")) return overlapGroups(merged).flat();
+  // A cloud that has grown reaches farther.
+  for (let count = Infinity; merged.length < count && !isLate();) {
+    count = merged.length;
+    const reaches = merged.map((solution) => ({ solution, box: reachOf(solution) }));
+    merged = overlapGroups(reaches).flatMap((group) =>
+      merger.merge(
+        group.map(({ solution }) => solution),
+        true,
+      ),
+    );
+  }
+  return overlapGroups(examineUndecided(system, merged, isLate)).flat();
+}
+
+/** Holds every box that is near enough to be part of the same cloud. */
+function reachOf({ status, box }: Solution): Box {
+  if (status === "unique") return box;
+  return box.map(([lower, upper]) => {
+    const margin = (end: number): number => {
+      const scale = Math.max(1, Math.abs(end));
+      return Math.min(2 * (upper - lower) + 4 * FINE * scale, CLOUD * scale);
+    };
+    return [lower - margin(lower), upper + margin(upper)];
   });
-  return overlapGroups(merged).flat();
 }
 
 class Merger {
   private prover: Prover | undefined;
   private readonly resolution: Resolution;
+  private readonly outskirts: Outskirts;
 
   constructor(private readonly system: System) {
     this.resolution = new Resolution(system);
+    this.outskirts = new Outskirts(system);
   }
 
-  merge(group: readonly Solution[]): Solution[] {
-    const kept: Packed[] = [];
-    for (const solution of group) this.add(kept, { ...solution, box: pack(solution.box) }, overlap);
+  merge(group: Solution[], acrossGaps: boolean): Solution[] {
+    if (group.length === 1) return group;
+    const packed = (solution: Solution): Packed => ({ ...solution, box: pack(solution.box) });
+    const sure = overlapGroups(group.filter(({ status }) => status === "unique")).flatMap((same) =>
+      same.reduce((kept: Packed[], solution) => this.add(kept, packed(solution), overlap), []),
+    );
+    const proved = sure.filter(({ status }) => status === "unique");
+    const parts = group.filter(({ status }) => status !== "unique").map(packed);
+    for (const solution of sure) if (solution.status !== "unique") parts.push(solution);
+
+    const touch = (a: Packed, b: Packed): boolean =>
+      overlap(a, b) &&
+      !(a.status === "unknown" && b.status === "unknown" && this.outskirts.areApart(a.box, b.box));
     // The parts of a cloud are joined across small gaps, unless that would swallow a proved solution.
-    const proved = kept.filter(({ status }) => status === "unique");
-    const joins = (a: Packed, b: Packed): boolean =>
-      overlap(a, b) ||
-      (this.resolution.areNear(a.box, b.box, 2) &&
-        !proved.some(({ box }) => disjointAt(box, hull(a.box, b.box, a.box.slice())) < 0));
-    const clouds: Packed[] = [];
-    for (const solution of kept) if (solution.status !== "unique") this.add(clouds, solution, joins);
-    const all: Packed[] = [];
-    for (const solution of [...proved, ...clouds]) this.add(all, solution, overlap);
-    for (const solution of all) if (solution.status !== "unique") this.examine(solution, all);
-    return all.map(({ box, ...rest }) => ({ ...rest, box: unpack(box) })).map(inFieldOrder);
+    const areNear = (a: Packed, b: Packed): boolean => {
+      if (overlap(a, b)) return touch(a, b);
+      if (!this.resolution.areNear(a.box, b.box, 2) || this.outskirts.areApart(a.box, b.box)) return false;
+      const both = hull(a.box, b.box, a.box.slice());
+      return !proved.some(({ box }) => disjointAt(box, both) < 0);
+    };
+    const joins = acrossGaps && parts.length <= MOST_CLOUD_PARTS ? areNear : touch;
+    const clouds = parts.reduce((kept: Packed[], part) => this.add(kept, part, joins), []);
+    const all = clouds.reduce((kept, cloud) => this.add(kept, cloud, touch), proved);
+    return all.map(({ status, box, boundary }) => ({ status, box: unpack(box), boundary }));
   }
 
-  private add(kept: Packed[], solution: Packed, joins: (a: Packed, b: Packed) => boolean): void {
+  private add(kept: Packed[], solution: Packed, joins: (a: Packed, b: Packed) => boolean): Packed[] {
     for (let i = kept.length - 1; i >= 0; i--) {
       if (!joins(kept[i], solution)) continue;
       solution = this.join(kept.splice(i, 1)[0], solution);
       i = kept.length;
     }
     kept.push(solution);
+    return kept;
   }
 
   /** Two proved boxes hold the same solution only if their hull is proved to hold no second one. */
@@ -80,61 +113,8 @@ class Merger {
     );
     return { status: "unique", box: common, boundary };
   }
-
-  /** Tries for existence in an undecided box, and says why no more is known. */
-  private examine(solution: Packed, all: readonly Packed[]): void {
-    solution.reason = this.reasonFor(solution.box);
-    if (solution.status !== "unknown" || !isBounded(solution.box)) return;
-    const isClear = (box: Float64Array): boolean =>
-      all.every((other) => other === solution || disjointAt(other.box, box) >= 0);
-    const zero = this.findZero(solution.box, isClear);
-    const place = zero && placeOf(this.system, zero);
-    if (!zero || place === "outside") return;
-    hull(solution.box, zero, solution.box);
-    solution.status = "exists";
-    solution.boundary = place === "boundary";
-  }
-
-  /** An exact zero in the box; or else the box, perhaps grown a little, if it passes Miranda's test. */
-  private findZero(box: Float64Array, isClear: (box: Float64Array) => boolean): Float64Array | undefined {
-    const exact = exactZeroNear(this.system, centreOf(box));
-    if (exact && isSubset(exact, box)) return exact;
-    const grown = box.slice();
-    for (
-      let step = 0;
-      step < MOST_GROWTH_STEPS && box.length <= 2 * MIRANDA_ORDER_LIMIT && isClear(grown);
-      step++
-    ) {
-      const missing = unbracketed(this.system, grown);
-      if (!missing?.length) return missing ? grown : undefined;
-      for (const j of missing) {
-        if (this.resolution.share(grown, j) > Math.max(FINE, 4 * this.resolution.share(box, j)))
-          return undefined;
-        const margin = 2 * (grown[2 * j + 1] - grown[2 * j]) + 1e-15 * Math.abs(grown[2 * j]) + 1e-100;
-        grown[2 * j] -= margin;
-        grown[2 * j + 1] += margin;
-      }
-    }
-    return undefined;
-  }
-
-  private reasonFor(box: Float64Array): string {
-    const value = new Float64Array(2 * this.system.pattern.rows);
-    const defined = this.system.value(box, value);
-    if (!isBounded(box)) return "the box is unbounded, and the equations' signs out there could not be told";
-    if (!defined)
-      return "the equations may be undefined or discontinuous here, as at a pole or a domain's edge";
-    if (!isBounded(value)) return "the equations overflow here";
-    if (hasWideParameters(this.system))
-      return "the number of solutions here may depend on the parameters' values";
-    return "the Jacobian may be singular here, as at a multiple zero or a kink";
-  }
 }
 
 function overlap(a: Packed, b: Packed): boolean {
   return disjointAt(a.box, b.box) < 0;
-}
-
-function inFieldOrder({ status, box, boundary, reason }: Solution): Solution {
-  return status === "unique" ? { status, box, boundary } : { status, box, boundary, reason };
 }

@@ -5,7 +5,7 @@ import type { Box } from "../types.js";
  * next side, and so on. Boxes in different groups are disjoint. The order does not depend on the last digits of
  * the bounds, so that every search of a system lists its solutions alike.
  */
-export function overlapGroups<Item extends { box: Box }>(items: readonly Item[], slack = 0): Item[][] {
+export function overlapGroups<Item extends { box: Box }>(items: readonly Item[]): Item[][] {
   const groups: Item[][] = [];
   const work: [items: Item[], side: number][] = items.length ? [[[...items], 0]] : [];
   while (work.length) {
@@ -14,14 +14,14 @@ export function overlapGroups<Item extends { box: Box }>(items: readonly Item[],
       groups.push(group);
       continue;
     }
-    group.sort(({ box: a }, { box: b }) => Number(a[side][0] > b[side][0]) - Number(a[side][0] < b[side][0]));
+    group.sort(({ box: a }, { box: b }) => a[side][0] - b[side][0] || 0);
     const runs: Item[][] = [];
     let reach = -Infinity;
     for (const item of group) {
       const [lower, upper] = item.box[side];
       if (!runs.length || lower > reach) runs.push([]);
       runs[runs.length - 1].push(item);
-      reach = Math.max(reach, slack ? upper + slack * Math.max(1, Math.abs(upper)) : upper);
+      reach = Math.max(reach, upper);
     }
     for (const run of runs.reverse()) work.push([run, side + 1]);
   }

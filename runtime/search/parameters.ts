@@ -1,9 +1,11 @@
 import { midpoint } from "../interval/measures.js";
-import { hull } from "../nonlinear/boxes.js";
+import { hull, isSubset } from "../nonlinear/boxes.js";
 import { createProver } from "../nonlinear/prover.js";
 import type { System } from "../system/system.js";
 
 const MOST_PIECES = 256;
+/** So many cuts in a row without a proof mean that the zero is singular for some value. */
+const MOST_CUTS_IN_A_ROW = 24;
 
 /** Whether some parameter is an interval, beyond the rounding of a decimal. */
 export function hasWideParameters({ parameters }: System): boolean {
@@ -14,19 +16,25 @@ export function hasWideParameters({ parameters }: System): boolean {
 
 /**
  * A box that holds a zero for every value of the parameters, where they are too wide for one proof. Their box is
- * cut into pieces with a proof each, and the hull of those holds a zero for any piece.
+ * cut into pieces with a proof each, and the hull of those holds a zero for any piece. With a `region`, that zero is
+ * also proved to lie in it, and to be the only one there.
  */
-export function proveForAllParameters(system: System, guess: Float64Array): Float64Array | undefined {
+export function proveForAllParameters(
+  system: System,
+  guess: Float64Array,
+  region?: Float64Array,
+): Float64Array | undefined {
   const pieces = [system.parameters];
   let zeros: Float64Array | undefined;
   for (let tried = 0; pieces.length; tried++) {
-    if (tried === MOST_PIECES) return undefined;
+    if (tried === MOST_PIECES || pieces.length > MOST_CUTS_IN_A_ROW) return undefined;
     const piece = pieces.pop()!;
     const prover = createProver(system.with(piece), { enclosure: "derivative" });
     const point = guess.slice();
     if (!prover.polish(point)) return undefined;
     const zero = prover.proveNear(point).box;
-    if (zero) zeros = zeros ? hull(zeros, zero, zeros) : zero;
+    if (zero && (!region || (isSubset(zero, region) && prover.provesAlone(zero, region))))
+      zeros = zeros ? hull(zeros, zero, zeros) : zero;
     else pieces.push(...halve(piece, system.parameters));
   }
   return zeros;

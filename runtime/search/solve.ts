@@ -51,5 +51,5 @@ function* searchInSlices(system: System, options: SolveOptions, slice: number): 
     yield;
     stopped = signal?.aborted ? "cancelled" : undefined;
   }
-  return conclude(system, findings, seconds(), stopped);
+  return conclude(system, findings, seconds(), stopped, timeout);
 }

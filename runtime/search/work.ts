@@ -30,7 +30,7 @@ export class Search {
       method === "auto"
         ? new AutoPruner(system, isLate, report, without)
         : createPaperPruner(system, method, enclosure, report);
-    this.searcher = new Searcher(system, pruner);
+    this.searcher = new Searcher(system, pruner, method === "auto");
   }
 
   run(
@@ -59,17 +59,19 @@ export function searchBoxes(system: System, boxes: readonly Box[], options: Solv
   return underWay.run(boxes, options, mostSolutions(system));
 }
 
-/** Puts findings together. Only pass `pending` boxes that were not searched afterwards. */
+/** Puts findings together. Only pass `pending` boxes that were not searched afterwards. Soon after `timeout` it tries no more proofs. */
 export function conclude(
   system: System,
   findings: readonly Findings[],
   seconds: number,
   stopped?: Stop,
+  timeout = Infinity,
 ): SolveResult {
   const start = performance.now();
   const solutions = mergeSolutions(
     system,
     findings.flatMap((part) => part.solutions),
+    () => performance.now() - start > Math.max(0, 1000 * (timeout - seconds)) + GRACE_MILLISECONDS / 2,
   );
   const pending = findings.flatMap((part) => part.pending);
   const boxes = findings.reduce((total, part) => total + part.boxes, 0);

@@ -55,9 +55,9 @@ export class GaussSeidel implements BoxContractor {
     for (let j = 0; j < n; j++) {
       centre[2 * j] = centre[2 * j + 1] = box[2 * j] + 0.5 * (box[2 * j + 1] - box[2 * j]);
       reach[j] = Math.max(box[2 * j + 1] - centre[2 * j], centre[2 * j] - box[2 * j]);
+      if (!(reach[j] < Infinity)) return "open";
     }
     this.work += this.cost;
-    // An unbounded box has no finite centre, so this fails for it too.
     if (!this.system.slope(centre, box, this.slope) || !this.system.value(centre, this.value)) return "open";
     if (!this.toMidpointRadius(this.value) || !this.toMidpointRadius(this.slope)) return "open";
     for (let k = 0; k < this.middle.length; k++) this.middle[k] = this.slope[2 * k];

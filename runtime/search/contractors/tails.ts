@@ -1,93 +1,61 @@
-import { add, div, mul, pown } from "../../interval/arithmetic.js";
+import { div } from "../../interval/arithmetic.js";
 import { mignitude } from "../../interval/measures.js";
-import { copy, isEmpty } from "../../interval/slots.js";
 import type { Tape } from "../../system/tape.js";
+import { FAR, Growth } from "./growth.js";
 
-/** Sides nearer to 0 than this are left to ordinary interval arithmetic. */
-const FAR = 1e9;
-const HIGHEST_DEGREE = 1e6;
+/** How many cones of directions one box may be cut into. */
+const MOST_CONES = 48;
 
-/**
- * Rules out boxes far from 0, where x³ − x² would be ∞ − ∞. With t = |xⱼ|, each node is written as tᵏ·c for an
- * interval c; a sum takes the highest k, and its other terms fade by powers of 1/t. The node has the sign of c.
- */
+/** Rules out boxes far from 0, where x³ − x² would be ∞ − ∞, by how fast the terms grow. */
 export class Tails {
-  private readonly c: Float64Array;
-  private readonly degree: Float64Array;
-  /** Offsets in `c` of t and of two scratch intervals. */
-  private readonly t: number;
-  private readonly spare: number;
+  private growth: Growth | undefined;
+  private cones = 0;
 
-  constructor(private readonly tape: Tape) {
-    const nodes = tape.leaves + tape.operation.length;
-    this.t = 2 * nodes;
-    this.spare = this.t + 2;
-    this.c = new Float64Array(this.spare + 4);
-    this.c.set(tape.inputs, 2 * tape.variables);
-    this.degree = new Float64Array(nodes);
-  }
+  constructor(private readonly tape: Tape) {}
 
-  /** Tries the side farthest from 0. */
   excludes(box: Float64Array): boolean {
-    const { c, tape, t } = this;
-    let far = 0;
-    for (let j = 2; j < box.length; j += 2) {
-      if (mignitude(box[j], box[j + 1]) > mignitude(box[far], box[far + 1])) far = j;
+    let far = -1;
+    let distance = FAR;
+    for (let k = 0; k < box.length; k += 2) {
+      if (!(box[k] > distance || box[k + 1] < -distance)) continue;
+      distance = mignitude(box[k], box[k + 1]);
+      far = k;
     }
-    if (!(box[far] > FAR || box[far + 1] < -FAR)) return false;
-    c.set(box);
-    c[t] = mignitude(box[far], box[far + 1]);
-    c[t + 1] = Math.max(-box[far], box[far + 1]);
-    c[far] = c[far + 1] = Math.sign(box[far]);
-    this.degree.fill(0)[far / 2] = 1;
-    for (let k = 0; k < tape.operation.length; k++) this.run(k);
+    if (far < 0) return false;
+    const growth = (this.growth ??= new Growth(this.tape));
+    const factors = box.slice().fill(Math.sign(box[far]), far, far + 2);
+    if (growth.excludes(factors, [far], distance, Math.max(-box[far], box[far + 1]))) return true;
+
+    // At each point one of the rivals is largest in size, and that size is at least `distance`.
+    const rivals: number[] = [];
+    for (let k = 0; k < box.length; k += 2) if (Math.max(-box[k], box[k + 1]) >= distance) rivals.push(k);
+    this.cones = MOST_CONES;
     return (
-      tape.equations.some((node) => c[2 * node] > 0 || c[2 * node + 1] < 0) ||
-      tape.conditions.some((node) => c[2 * node] > 0)
+      rivals.length > 1 &&
+      rivals.every((k) => [-1, 1].every((sign) => this.excludesLed(box, rivals, k, sign, distance)))
     );
   }
 
-  private run(k: number): void {
-    const { c, degree, tape, spare } = this;
-    const { operands, start } = tape;
-    const name = tape.names[tape.operation[k]];
-    const node = tape.leaves + k;
-    if (name === "sum") return this.sum(node, operands.subarray(start[k], start[k + 1]));
-    const a = operands[start[k]];
-    const b = operands[start[k + 1] - 1];
-    const enclose = tape.functions[tape.operation[k]]!;
-    // These operations commute with positive factors.
-    let scaled = NaN;
-    if (name === "mul" || name === "sqr") scaled = degree[a] + degree[b];
-    else if (name === "div") scaled = degree[a] - degree[b];
-    else if (name === "pown") scaled = degree[a] * c[2 * b];
-    else if (name === "sqrt") scaled = degree[a] / 2;
-    else if (name === "abs") scaled = degree[a];
-    const keepsForm = Number.isInteger(scaled) && Math.abs(scaled) < HIGHEST_DEGREE;
-    degree[node] = keepsForm ? scaled : 0;
-    this.rewrite(spare, a, keepsForm ? degree[a] : 0);
-    this.rewrite(spare + 2, b, keepsForm ? degree[b] : 0);
-    enclose(c, 2 * node, spare, name === "pown" ? c[2 * b] : spare + 2);
-  }
-
-  private sum(node: number, operands: Int32Array): void {
-    const { c, degree, spare } = this;
-    degree[node] = -Infinity;
-    for (let i = 1; i < operands.length; i += 2) degree[node] = Math.max(degree[node], degree[operands[i]]);
-    c[2 * node] = c[2 * node + 1] = 0;
-    for (let i = 0; i < operands.length; i += 2) {
-      this.rewrite(spare, operands[i + 1], degree[node]);
-      mul(c, spare, spare, 2 * operands[i]);
-      add(c, 2 * node, 2 * node, spare);
+  /** The points at which the unknown at offset k has this sign, and a size t that no rival exceeds. */
+  private excludesLed(box: Float64Array, rivals: number[], k: number, sign: number, least: number): boolean {
+    const greatest = sign > 0 ? box[k + 1] : -box[k];
+    if (greatest < least) return true;
+    const factors = Float64Array.from([...box, least, greatest]);
+    for (const rival of rivals) {
+      div(factors, rival, rival, box.length);
+      factors[rival] = Math.min(Math.max(factors[rival], -1), 1);
+      factors[rival + 1] = Math.max(Math.min(factors[rival + 1], 1), -1);
     }
-  }
-
-  /** The node's factor c when it is written with the given power of t. */
-  private rewrite(out: number, node: number, power: number): void {
-    const { c, t } = this;
-    const excess = this.degree[node] - power;
-    if (excess === 0 || isEmpty(c, 2 * node)) return copy(c, out, c, 2 * node);
-    pown(c, out, t, Math.abs(excess));
-    (excess > 0 ? mul : div)(c, out, 2 * node, out);
+    const cones = [factors.fill(sign, k, k + 2).subarray(0, box.length)];
+    for (let cone = cones.pop(); cone; cone = cones.pop()) {
+      if (this.cones-- <= 0) return false;
+      if (this.growth!.excludes(cone, rivals, least, greatest)) continue;
+      const width = (at: number): number => cone[at + 1] - cone[at];
+      const widest = rivals.reduce((best, at) => (width(at) > width(best) ? at : best));
+      const other = cone.slice();
+      other[widest] = cone[widest + 1] = (cone[widest] + cone[widest + 1]) / 2;
+      cones.push(cone, other);
+    }
+    return true;
   }
 }
