@@ -22,7 +22,7 @@ export function readTable(text: string, file: string, options: TableOptions): Gr
   const { rows, delimiter } = splitCells(text, file, options);
   const doubts: string[] = [];
   const start = firstDataRow(rows, options, doubts);
-  const body = rows.slice(start);
+  const body = withoutFootnotes(rows.slice(start), doubts);
   if (body.length === 0) throw fileError(file, ["the table has no numbers", ...doubts].join("; "));
 
   const header: Row | undefined = rows[start - 1];
@@ -63,14 +63,16 @@ function placeOfQ(
 ): Grid["q"] {
   const rowOfQ = body.findIndex(({ cells }) => labels !== undefined && Q_LABEL.test(cells[labels] ?? ""));
   if (rowOfQ >= 0) return rowOfQ === body.length - 1 ? "last row" : undefined;
-  // A header that is shorter than the rows, as R writes it over row names, does not line up with them.
-  if (header === undefined || !columns.every((column) => header.cells[column])) return undefined;
-  const headings = columns.map((column) => header.cells[column]);
+  if (header === undefined) return undefined;
+  // R writes no heading over its row names.
+  const shift = labels === 0 && header.cells.length === columns.length ? 1 : 0;
+  const headings = columns.map((column) => header.cells[column - shift] ?? "");
   const column = headings.findIndex((heading) => Q_LABEL.test(heading));
-  if (column < 0 || column === columns.length - 1) return undefined;
+  // One heading may span all of M, so a q that no other heading follows is last.
+  if (column < 0 || !headings.slice(column + 1).some(Boolean)) return undefined;
   // x1, x2, … or 1, 2, … are clearly one family, apart from q.
   const stems = new Set(
-    headings.filter((_, at) => at !== column).map((heading) => heading.replace(/\d+/g, "0")),
+    headings.filter((heading, at) => heading && at !== column).map((heading) => heading.replace(/\d+/g, "0")),
   );
   return { column, row: header.number, isClear: stems.size === 1 };
 }
@@ -134,6 +136,16 @@ function firstDataRow(rows: Row[], options: TableOptions, doubts: string[]): num
     doubts.push(`row ${number} was read as a title or header${cause} (--no-header reads it as data)`);
   }
   return start;
+}
+
+/** Leaves out lone cells of text below a table of several columns. */
+function withoutFootnotes(rows: Row[], doubts: string[]): Row[] {
+  const filled = (row: Row): string[] => row.cells.filter(Boolean);
+  let end = rows.length;
+  while (end > 1 && filled(rows[end - 1]).length === 1 && isName(filled(rows[end - 1])[0])) end--;
+  if (end === rows.length || filled(rows[end - 1]).length < 2) return rows;
+  doubts.push(`row ${rows[end].number} was read as a footnote`);
+  return rows.slice(0, end);
 }
 
 /** Spreadsheets export margins and gaps as empty columns. */

@@ -1,5 +1,6 @@
 import { unpack } from "../interval/packed.js";
-import { disjointAt, hull, isBounded, isSubset } from "../nonlinear/boxes.js";
+import { entryRows } from "../linear/pattern.js";
+import { disjointAt, hull, isSubset } from "../nonlinear/boxes.js";
 import { placementOf } from "../nonlinear/placement.js";
 import type { Solution } from "../search/types.js";
 import type { System } from "../system/system.js";
@@ -8,10 +9,9 @@ import { fromSystem } from "./from-system.js";
 import type { MixedProblem, Shape } from "./problem.js";
 import { encloseSolution } from "./proof/enclose.js";
 import { isHMatrix, isPositiveDefinite } from "./proof/injective.js";
+import { fitsByPieces } from "./proof/pieces.js";
 import { encloseStepByElimination } from "./proof/schur.js";
 import { eliminateSlacks, partnersOf } from "./proof/slacks.js";
-
-const PIECES = 128;
 
 /**
  * All solutions in the declared box without a search, or undefined if that is not proved. If the Jacobian over
@@ -62,33 +62,21 @@ function trimSlacks(problem: MixedProblem, found: Float64Array, declared: Float6
 }
 
 function isInjective(problem: MixedProblem, region: Float64Array, isSeparable: boolean): boolean {
-  const fits = (shape: Shape, jacobian: Float64Array | null): boolean =>
-    jacobian !== null && (isHMatrix(shape, jacobian) || isPositiveDefinite(shape, jacobian));
+  const fits = (shape: Shape, jacobian: Float64Array): boolean =>
+    isHMatrix(shape, jacobian) || isPositiveDefinite(shape, jacobian);
   const whole = problem.jacobian(region);
   if (whole === null) return false;
   const reduced = eliminateSlacks(problem, whole);
   if (reduced) return fits(...reduced);
+  if (fits(problem, whole)) return true;
+  // Entries that are single numbers over the region also show that a row is linear in the other unknowns.
+  const rowOf = entryRows(problem.pattern);
+  const onlyDiagonalVaries =
+    isSeparable ||
+    problem.pattern.column.every((j, k) => j === rowOf[k] || whole[2 * k] === whole[2 * k + 1]);
   return (
-    fits(problem, whole) ||
-    (isSeparable && isBounded(region) && fits(problem, jacobianByPieces(problem, region)))
+    !problem.isLinear &&
+    onlyDiagonalVaries &&
+    fitsByPieces(problem, region, whole, (bounds) => fits(problem, bounds))
   );
-}
-
-/**
- * Where each entry depends on one unknown at most, all unknowns can be cut at once. That shows the sign of a
- * derivative such as that of x/(1 + x). The pieces are finer near the lower bounds.
- */
-function jacobianByPieces(problem: MixedProblem, region: Float64Array): Float64Array | null {
-  const cut = (k: number, count: number): number => {
-    const [from, to] = [region[k & ~1], region[k | 1]];
-    const share = count / PIECES;
-    return count === PIECES ? to : Math.min(to, from + share * share * share * (to / 2 - from / 2) * 2);
-  };
-  let all: Float64Array | undefined;
-  for (let piece = 0; piece < PIECES; piece++) {
-    const jacobian = problem.jacobian(region.map((_, k) => cut(k, piece + (k & 1))));
-    if (jacobian === null) return null;
-    all = all ? hull(all, jacobian, all) : jacobian.slice();
-  }
-  return all ?? null;
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { eqnc, folderWith } from "../command.js";
+import { obstacle } from "../runtime/complementarity/problems.js";
 import { npy } from "./data/files.js";
 
 const TABLE = "2,1,-4\n1,2,-5\n";
@@ -50,6 +51,18 @@ test.each([
   const cwd = folderWith({ "t.csv": TABLE, "guess.csv": "a;b\n1,5;2\n" });
   const { status, stdout } = eqnc(["lcp", "t.csv", "--json", ...flags], { cwd });
   expect([status, JSON.parse(stdout)]).toMatchObject([exit, verdict]);
+});
+
+test("an obstacle on a 100 × 100 grid is proved from Matrix Market", () => {
+  const { M, q } = obstacle(100);
+  const entries = M.value.map((value, k) => `${M.row[k] + 1} ${M.column[k] + 1} ${value}`);
+  const banner = `%%MatrixMarket matrix coordinate real general\n${M.size} ${M.size} ${entries.length}`;
+  const cwd = folderWith({ "M.mtx": [banner, ...entries].join("\n"), "q.txt": q.join("\n") });
+  const { status, box, globallyUnique } = JSON.parse(
+    eqnc(["lcp", "M.mtx", "q.txt", "--json"], { cwd }).stdout,
+  );
+  expect([status, globallyUnique]).toEqual(["unique", "H-matrix"]);
+  expect(Math.max(...box.map(([lower, upper]: number[]) => upper - lower))).toBeLessThan(1e-12);
 });
 
 test("a problem without a solution is decided", () => {

@@ -51,12 +51,6 @@ describe("large problems", () => {
     expect(verdict.box).toEqual(q.map((_, i) => (place(i) === 0 ? [1, 1] : [0, 0])));
   });
 
-  test("an obstacle on a 100 × 100 grid", () => {
-    const { status, box, globallyUnique } = solveLcp(obstacle(100));
-    expect([status, globallyUnique]).toEqual(["unique", "H-matrix"]);
-    expect(width(box)).toBeLessThan(1e-12);
-  });
-
   test("a long string, whose solution is far larger than q", () => {
     const n = 3000;
     const row = vector(3 * n, (k) => Math.floor(k / 3)).slice(1, -1);

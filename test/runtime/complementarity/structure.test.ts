@@ -53,6 +53,9 @@ describe("solveByStructure", () => {
       "var x in [0, 50]; x >= 0 perp x/100 + 3*x/(1 + x) - 2.02 >= 0",
       [2],
     ],
+    ["a kink at the bound of an unbounded range", "var x; x >= 0 perp x/8 + x*abs(x) - 4.25 >= 0", [2]],
+    ["an expanded cube", "var x in [0, 99]; x >= 0 perp x/100 + x^3 - 3*x^2 + 3*x - 2.02 >= 0", [2]],
+    ["pieces above a shifted bound", "var x in [0, 50]; x >= 0.1 perp x/100 + 3*x/(1 + x) >= 2.02", [2]],
     ["a named side", "var x, w in [0, inf]; w = x^3 + x - 2; x >= 0 perp w >= 0", [1, 0]],
     [
       "named sides, in both orders and with both signs",
@@ -92,6 +95,15 @@ describe("solveByStructure", () => {
       "var x in [0, 9]; var w in [-2, 2]; w^2 = x + 1; x >= 0 perp w + 5 >= 0",
     ],
     ["a slack that occurs twice", "var x, w, p; w = x + p - 1; p = 2*w; x >= 0 perp w >= 0"],
+    [
+      "a Φ that falls only on a short stretch",
+      "var x in [0, 99]; x >= 0 perp (x - 7)*(x - 7.01)*(x - 7.02) >= 0",
+    ],
+    ["a Φ that falls only far out", "var x; x >= 0 perp x - 1 - x^2/1e200 >= 0"],
+    [
+      "a diagonal that depends on another unknown",
+      "var x, y in [0, 9]; x >= 0 perp x*(1 - (x - y)^2/20) >= 0; y >= 0 perp y >= 0",
+    ],
     ["a pole", "var x in [0, 9]; x >= 0 perp x - 1/(x - 2) - 3 >= 0"],
     ["a left side that is no bound", "var x in [-3, 3]; x^2 - 1 >= 0 perp x + 2 >= 0"],
     ["one unknown bounded twice", "var x, y; x >= 0 perp x - 1 >= 0; x >= 0 perp y >= 0"],
