@@ -32,8 +32,8 @@ const EMITTED_ERROR_TERM = /\b(SUM_PHI|PHI|ETA|Number\.MIN_VALUE)\b/g;
 const CHECK =
   /^(value|jacobian|slope|residual|setCentre|cover|prove|provesAlone|provesAtMostOne|proveMMatrix|provePositiveDefinite|isSubset|mapsIntoBox|isNonsingular|isIncreasing|isHMatrix|isPositiveDefinite|isInjective|isAlone|isIsolated|isExactZero|isClear|allPositive)$/;
 
-/** Methods of these answer with null, not false, so that the type checker already insists on the check. */
-const NULLABLE = /^(l|problem|attempts)\./;
+/** Calls by those names that give no boolean. Where they give null, the type checker insists on the check. */
+const NOT_BOOLEAN = /^((this\.)?(l|problem|mixed|attempts)\.|this\.value\(\))/;
 
 /** Hypotheses that are not calls, by their text, with the value that waives them. */
 const WAIVERS: Record<string, string> = {
@@ -96,8 +96,8 @@ export function instrument(file: string, text: string, sites: Site[]): string {
     code += text.slice(end, node.end);
     if (ts.isExpression(node) && Object.hasOwn(WAIVERS, own))
       return `(${switchAt(start, "hypothesis", own)} ? ${WAIVERS[own]} : ${code})`;
-    const isUsed = !ts.isExpressionStatement(parent) && !NULLABLE.test(own);
-    if (ts.isCallExpression(node) && CHECK.test(calleeName(node)) && isUsed)
+    const isCheck = ts.isCallExpression(node) && CHECK.test(calleeName(node)) && !NOT_BOOLEAN.test(own);
+    if (isCheck && !ts.isExpressionStatement(parent))
       return `$waive(${code}, () => ${switchAt(start, "hypothesis", calleeName(node))})`;
     return code;
   };

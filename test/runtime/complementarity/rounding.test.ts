@@ -149,7 +149,7 @@ describe("Alefeld and Wang's method", () => {
 
 describe("the forms of Alefeld, Chen and Potra", () => {
   /** Row 1 is w = m·x + c·y + q, with x fixed at z and y in a range about 0. */
-  function drawRow(draw: Draw) {
+  function drawRow(draw: Draw, form: "pang" | "mangasarian") {
     const [m, c, q, z] = [0, 1, 2, 3].map(() => drawMixed(draw));
     const side = [-Math.abs(drawMixed(draw)), Math.abs(drawMixed(draw))];
     const problem = {
@@ -160,7 +160,7 @@ describe("the forms of Alefeld, Chen and Potra", () => {
     };
     const { matrix } = encloseForm(
       problem,
-      "pang",
+      form,
       "slope",
       Float64Array.of(z, 0),
       Float64Array.of(z, z, ...side),
@@ -174,7 +174,7 @@ describe("the forms of Alefeld, Chen and Potra", () => {
     const draw = new Draw(6);
     const negativePart = (h: Fraction) => (h.lt(0) ? h : ZERO);
     for (let trial = 0; trial < 3000; trial++) {
-      const { matrix, M, C, Z, w, ends } = drawRow(draw);
+      const { matrix, M, C, Z, w, ends } = drawRow(draw, "pang");
       const weights = ends.map((end) =>
         negativePart(end.sub(Z))
           .sub(negativePart(w.sub(Z)))
@@ -194,6 +194,19 @@ describe("the forms of Alefeld, Chen and Potra", () => {
           weights.map((beta) => beta.mul(C)),
         ),
       ).toBe(true);
+    }
+  });
+
+  it("hold the exact derivatives of Mangasarian's form", () => {
+    const draw = new Draw(8);
+    for (let trial = 0; trial < 300; trial++) {
+      const { matrix, M, C, Z, ends } = drawRow(draw, "mangasarian");
+      for (const w of ends) {
+        const [alpha, beta] = [Z.abs().add(w).sub(Z).mul(2), w.abs().add(Z).sub(w).mul(2)];
+        expect(encloses(matrix, 0, [alpha.add(beta.mul(M))]) && encloses(matrix, 1, [beta.mul(C)])).toBe(
+          true,
+        );
+      }
     }
   });
 

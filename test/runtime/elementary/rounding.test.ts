@@ -1,7 +1,10 @@
 // The slopes' building blocks, given exact values, so that no slack of a kernel hides their own rounding.
 import Fraction from "fraction.js";
 import { expect, it } from "vitest";
+import { image } from "../../../runtime/elementary/kernel.js";
+import { extendedLogAt } from "../../../runtime/elementary/logarithm.js";
 import { mix, rampSlope } from "../../../runtime/elementary/slopes/kinks.js";
+import { endQuotient, QUOTIENT, VALUES, work } from "../../../runtime/elementary/slopes/quotients.js";
 import { divideToPair } from "../../../runtime/interval/arithmetic.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawFull, encloses } from "../../oracle/ranges.js";
@@ -37,5 +40,39 @@ it("both pieces of an extended quotient hold their ends", () => {
     expect(divideToPair(w, 4, 0, 2)).toBe(2);
     const ends = (a > 0 ? [below, above] : [above, below]).map((b) => exactFraction(a).div(exactFraction(b)));
     expect(ends.every((end, piece) => encloses(w, 2 + piece, [end]))).toBe(true);
+  }
+});
+
+it.each([1, 1e-320])("a difference quotient of exact values of size %d is enclosed", (size) => {
+  const draw = new Draw(4);
+  for (let trial = 0; trial < 50; trial++) {
+    const numbers = [drawFull(draw), drawFull(draw), drawFull(draw, size), drawFull(draw, size)];
+    const [x, z, atX, atZ] = numbers.map(exactFraction);
+    work.set(numbers.slice(0, 2));
+    work.set(
+      numbers.slice(2).flatMap((value) => [value, value]),
+      VALUES,
+    );
+    endQuotient(0, 1);
+    expect(encloses(work, QUOTIENT / 2, [atX.sub(atZ).div(x.sub(z))])).toBe(true);
+  }
+});
+
+it("the extended logarithm is within 0.003 of a rounding error", () => {
+  const draw = new Draw(5);
+  for (let trial = 0; trial < 100; trial++) {
+    // The series is longest just below √2. Its terms are summed in units of 2⁻²⁰⁰.
+    const x = 1.41 - 0.05 * draw.unit();
+    const { n, d } = exactFraction(x);
+    let sum = 0n;
+    for (let k = 1n, power = ((n - d) << 201n) / (n + d); power > 0n; k += 2n) {
+      sum += power / k;
+      power = (power * (n - d) ** 2n) / (n + d) ** 2n;
+    }
+    extendedLogAt(Float64Array.of(x), 0);
+    const ratio = exactFraction(image[0])
+      .add(exactFraction(image[1]))
+      .div(new Fraction(sum, 1n << 200n));
+    expect(Math.abs(Number(ratio.sub(1)))).toBeLessThan(0.003 * 2 ** -53);
   }
 });

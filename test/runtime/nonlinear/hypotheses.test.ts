@@ -11,8 +11,11 @@ import {
   verify,
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
+import { innerRange } from "../../../runtime/compare/inner-range.js";
 import { Contractor } from "../../../runtime/nonlinear/contractor.js";
 import { LinearForm } from "../../../runtime/nonlinear/linear-form.js";
+import { NearbyProver } from "../../../runtime/nonlinear/nearby.js";
+import { krawczykOperator } from "../../../runtime/nonlinear/operators/krawczyk.js";
 import { paperOperator } from "../../../runtime/nonlinear/operators/paper.js";
 import { createProver } from "../../../runtime/nonlinear/prover.js";
 import { isExactZero, unbracketed } from "../../../runtime/nonlinear/singular.js";
@@ -38,7 +41,7 @@ describe.each([
         solve(system, { ...way, maxBoxes: 200 }).solutions.filter(({ status }) => claims(status)),
       ).toEqual([]);
       for (const [point, radius] of [[at], [at + 0.25], [at, 0], [at, 1], [at + 0.25, 1]])
-        expect(verify(system, [point], { ...way, radius }).status).not.toSatisfy(claims);
+        expect(claims(verify(system, [point], { ...way, radius }).status)).toBe(false);
     }
   });
 
@@ -53,6 +56,7 @@ describe.each([
       expect(kantorovichTest(system, about, { centre }).status).toBe("unknown");
     }
     expect(new LinearForm(system).setCentre(Float64Array.of(at))).toBe(false);
+    expect(createProver(system).provesAlone(Float64Array.of(3, 3), Float64Array.from(about[0]))).toBe(false);
     expect(isExactZero(system, Float64Array.of(at))).toBe(false);
     expect(unbracketed(system, Float64Array.from(about[0]))).toBeNull();
   });
@@ -97,8 +101,7 @@ it.each([
 it("a zero just outside the given ball is not claimed for it", async () => {
   for (const text of ["x = 1 + 1e-30", "x^2 = 1 + 1e-30", "(x - 1 - 1e-30)^3 = 0"]) {
     const system = await load(`var x\n${text}`);
-    for (const way of WAYS)
-      expect(verify(system, [0.5], { ...way, radius: 0.5 }).status).not.toSatisfy(claims);
+    for (const way of WAYS) expect(claims(verify(system, [0.5], { ...way, radius: 0.5 }).status)).toBe(false);
   }
 });
 
@@ -156,4 +159,26 @@ it("Kantorovich's Lipschitz constant is summed upward", async () => {
       [-1, 1],
     ]).chi,
   ).toBeGreaterThan(1);
+});
+
+it("a zero outside a region does not show that the region has none", async () => {
+  const prover = new NearbyProver(await load("var x\nx^2 = 1"), {});
+  expect(prover.provesAlone(Float64Array.of(-1, -1), Float64Array.of(0.5, 2))).toBe(false);
+});
+
+it("a singular preconditioner proves no zero, though the box is its own image", async () => {
+  const system = await load("var x\nx = 5");
+  const form = new LinearForm(system);
+  form.setCentre(Float64Array.of(0));
+  form.cover(Float64Array.of(-1, 1), "derivative");
+  // Rounding widens the image, so the box to map into is widened too.
+  form.box.set([-2, 2]);
+  expect(krawczykOperator(system.pattern, () => Float64Array.of(0))(form, new Float64Array(2))).toMatchObject(
+    { exists: false },
+  );
+});
+
+it("compare's inner range takes no value from an undefined point", async () => {
+  const system = await load("var x in [1, 1]\nx + 0*sqrt(x - 1 - 1e-30) = 0");
+  expect(innerRange(system, { box: system.box, centre: Float64Array.of(1) }, 1000)).toEqual([null]);
 });

@@ -3,6 +3,7 @@ import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { fullPattern } from "../../../runtime/linear/pattern.js";
 import { GaussSeidel } from "../../../runtime/search/contractors/gauss-seidel.js";
+import { Polynomials } from "../../../runtime/search/contractors/polynomials.js";
 import { Relaxation } from "../../../runtime/search/contractors/relaxation.js";
 import { SparseNewton } from "../../../runtime/search/contractors/sparse-newton.js";
 import { Propagator } from "../../../runtime/search/propagation/propagator.js";
@@ -94,11 +95,11 @@ describe.each(CONTRACTORS)("$name", ({ Contractor }) => {
 
 it("GaussSeidel keeps a zero at the very edge of a gap", () => {
   const draw = new Draw(5);
-  for (let trial = 0; trial < 200; trial++) {
+  for (let trial = 0; trial < 600; trial++) {
     // The true slope is an end of its enclosure, which holds 0.
     const a = drawFull(draw);
     const other = -a * draw.pick([0.5, 2]);
-    const zero = [exactFraction(1 + drawFull(draw, 1e-13)).add(new Fraction(1n, 3n * 10n ** 16n))];
+    const zero = [exactFraction(drawFull(draw, 1e-13)).add(1)];
     const slope = (_centre, _box, out) => !out.set([Math.min(a, other), Math.max(a, other)]);
     const system = { ...tightSystem([[a]], zero), slope };
     expect(keeps(new GaussSeidel(system), Float64Array.of(1 - 1e-12, 1 + 1e-12), zero)).toBe(true);
@@ -140,4 +141,30 @@ describe.each([
       }
     }
   });
+});
+
+it("the relaxation keeps a zero that is tiny beside its box", () => {
+  const draw = new Draw(7);
+  for (let trial = 0; trial < 300; trial++) {
+    const n = draw.integer(1, 3);
+    const A = Array.from({ length: n }, () => Array.from({ length: n }, () => drawFull(draw)));
+    const zero = A.map(() => exactFraction(drawFull(draw, 1e-20)));
+    const box = Float64Array.from(
+      { length: 2 * n },
+      (_, k) => (k % 2 ? 1 : -1) * Math.abs(drawFull(draw, 1, 20)),
+    );
+    expect(keeps(new Relaxation(tightSystem(A, zero)), box, zero)).toBe(true);
+  }
+});
+
+it("Taylor coefficients keep a root that lies between doubles", async () => {
+  const draw = new Draw(9);
+  for (let trial = 0; trial < 20; trial++) {
+    const root = new Fraction(draw.integer(-999, 999), 7);
+    const polynomials = new Polynomials(await load(`var x\n(x - (${root.toFraction()}))*(x^2 + 1) = 0`));
+    for (let start = 0; start < 5; start++) {
+      const box = boxAbout(draw, [root]);
+      expect(polynomials.narrow(box) && encloses(box, 0, [root])).toBe(true);
+    }
+  }
 });
