@@ -61,8 +61,8 @@ export function plan(model: Model, secondDerivatives: boolean, grain?: Grain): P
 
 function deriveAll(model: Model, secondDerivatives: boolean): Derived {
   const atCentre = recentre(model.graph);
-  const deriveRows = (name: string, pick: (equation: Equation) => Node | undefined): Goals => {
-    const rows = model.equations.map((row): Row => ({ node: pick(row) ?? row.residual, origin: row.origin }));
+  const deriveRows = (name: string, pick: (equation: Equation) => Node): Goals => {
+    const rows = model.equations.map((row): Row => ({ node: pick(row), origin: row.origin }));
     return derive(model, rows, name, atCentre);
   };
   const equations = deriveRows("", ({ residual }) => residual);
@@ -73,8 +73,8 @@ function deriveAll(model: Model, secondDerivatives: boolean): Derived {
     derivative: secondDerivatives ? deriveAgain(model, equations) : undefined,
     sides: model.equations.some(({ perp }) => perp)
       ? [
-          deriveRows("left side's ", ({ perp }) => perp?.left),
-          deriveRows("right side's ", ({ perp }) => perp?.right),
+          deriveRows("left side's ", ({ perp }) => perp?.left ?? model.graph.zero),
+          deriveRows("right side's ", ({ perp, residual }) => perp?.right ?? residual),
         ]
       : undefined,
   };

@@ -19,7 +19,7 @@ export interface LoweredTape {
  */
 export function lowerToTape(model: Model, layout: Layout): LoweredTape {
   const sides = model.equations.flatMap(({ residual, perp }) =>
-    perp ? [residual, perp.left, perp.right] : residual,
+    perp ? [residual, perp.left, perp.right, model.graph.zero] : residual,
   );
   const positions = new NodeMap<number>();
   const computed: Node[] = [];

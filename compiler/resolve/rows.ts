@@ -31,7 +31,7 @@ export class Rows {
       const spans = operands.slice(i, i + 2);
       const add = (sides: Value[]): Value => {
         const origin = this.originOf(statement);
-        if (relation === "=") this.equations.push({ residual: this.difference(sides, spans), origin });
+        if (relation === "=") this.addEquation(this.difference(sides, spans), origin);
         else this.conditions.push({ excess: this.excess(sides, relation, spans), origin });
         return true;
       };
@@ -44,9 +44,17 @@ export class Rows {
   addPerp(statement: Perp, scope: Environment): void {
     const [first, second] = [statement.left, statement.right].map((side) => this.slack(side, scope));
     if (first === INVALID || second === INVALID) return;
-    const [left, right] = plainness(second) > plainness(first) ? [second, first] : [first, second];
-    const residual = this.scalars.graph.call("min", [left, right]);
-    this.equations.push({ residual, origin: this.originOf(statement), perp: { left, right } });
+    const perp = plainSideFirst([first, second]);
+    const residual = this.scalars.graph.call("min", [perp.left, perp.right]);
+    this.equations.push({ residual, origin: this.originOf(statement), perp });
+  }
+
+  /** min(x, F) = 0 says the same as x >= 0 perp F >= 0. */
+  private addEquation(residual: Node, origin: Origin): void {
+    const isPerp = residual.kind === "min" && residual.args.some(plainness);
+    this.equations.push(
+      isPerp ? { residual, origin, perp: plainSideFirst(residual.args) } : { residual, origin },
+    );
   }
 
   /** What a side of `perp` says is at least zero. */
@@ -97,4 +105,10 @@ function plainness({ kind, args }: Node): number {
   if (kind === "variable") return 2;
   const varying = args.filter((arg) => arg.varying);
   return kind === "sum" && varying.length === 1 && varying[0].kind === "variable" ? 1 : 0;
+}
+
+function plainSideFirst([first, second]: readonly Node[]): { left: Node; right: Node } {
+  return plainness(second) > plainness(first)
+    ? { left: second, right: first }
+    : { left: first, right: second };
 }

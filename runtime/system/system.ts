@@ -51,7 +51,7 @@ export interface Complementarity {
   readonly rows: Int32Array;
   /** For each perp row, j if its left side is the bare unknown xⱼ, or else −1. */
   readonly variables: Int32Array;
-  /** The whole system, with each perp row replaced by its left side. */
+  /** The left side of each perp row. The other rows mean nothing. */
   readonly left: Equations;
   /** The whole system, with each perp row replaced by its right side. */
   readonly right: Equations;

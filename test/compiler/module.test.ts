@@ -193,6 +193,7 @@ describe("the generated module", () => {
     ["x >= 0 perp log(x + 1) - y >= 0\ny = 1", "almost linear"],
     ["x >= 0 perp x + 0*log(y) >= 0\ny = 1", "general"],
     ["x >= 0 perp exp(x) + 1/(x + y) - 1/(x + y) >= 0\ny = 1", "general"],
+    ["min(exp(x) - y, x) = 0\nx + y = 1", "almost linear"],
   ])("sees the structure of %j", async (rows, kind) => {
     expect((await load(`var x, y\n${rows}`)).complementarity!.kind).toBe(kind);
   });
