@@ -36,7 +36,7 @@ export function formatDiagnostic({ file, line, column, message, hint, excerpt }:
 }
 
 /** More mistakes than this mean that the file is something else, and listing them helps nobody. */
-export const MOST_MISTAKES = 100;
+const MOST_MISTAKES = 100;
 
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 60;

@@ -41,7 +41,7 @@ export const Identifier = createToken({
 });
 export const Numeral = token("Numeral", "a number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/);
 export const Superscript = token("Superscript", "a power", /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ⁿⁱ])/);
-export const Plus = token("Plus", "'+'", /\+/, [Additive]);
+const Plus = token("Plus", "'+'", /\+/, [Additive]);
 export const Minus = token("Minus", "'-'", /[-−‐‑–—]/, [Additive]);
 export const Caret = token("Caret", "'^'", /\^|\*\*/);
 export const Times = token("Times", "'*'", /[*·⋅∙•∗×]/, [Multiplicative]);

@@ -14,7 +14,7 @@ export function formatStatus(status: Verdict["status"]): string {
   return colours.bold(status === "unknown" ? colours.yellow(status) : colours.green(status));
 }
 
-export function formatVerdict({ status, box, reason }: Verdict, names: readonly string[]): string {
+function formatVerdict({ status, box, reason }: Verdict, names: readonly string[]): string {
   const claim = status === "none" && box === null ? "there is no solution anywhere" : CLAIMS[status];
   const width = box && status !== "unknown" ? colours.dim(` (width ${formatWidth(box)})`) : "";
   const lines = [`${formatStatus(status)}: ${claim}${width}`];

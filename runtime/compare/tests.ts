@@ -14,7 +14,7 @@ import type { Enclosure } from "../types.js";
 import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";
 
 /** Krawczyk's operator is dense, and a comparison takes many steps of it. */
-export const MOST_KRAWCZYK_UNKNOWNS = 1000;
+const MOST_KRAWCZYK_UNKNOWNS = 1000;
 
 export interface Trial {
   outcome: Outcome;

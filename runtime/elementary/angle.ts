@@ -18,7 +18,7 @@ const ATAN_OF_EIGHTHS = [
  * and q, that is 4.3u; and 3.5u from q = ½ on, where atan t is at most 0.21 of the sum. Taking it from π/2 or π
  * shrinks these to 3.5u of the result, and adds 0.71u from the constant and u: 5.3u.
  */
-export function angleAt(inherited: number): void {
+function angleAt(inherited: number): void {
   const y = Math.abs(operands[0]);
   const x = Math.abs(operands[1]);
   const left = operands[1] < 0;
@@ -52,7 +52,7 @@ export function asinAt(w: Float64Array, at: number): void {
   angleAt(3);
 }
 
-export function acosAt(w: Float64Array, at: number): void {
+function acosAt(w: Float64Array, at: number): void {
   const x = w[at];
   operands[0] = Math.sqrt((1 - x) * (1 + x));
   operands[1] = x;

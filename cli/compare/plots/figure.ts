@@ -13,7 +13,7 @@ export const COLOURS = {
 } as const;
 
 /** About a phone's width, so that the lettering keeps its size there. */
-export const WIDTH = 400;
+const WIDTH = 400;
 export const DASHES = "5 3";
 
 export type Key = [label: string, colour: keyof typeof COLOURS, shape: "line" | "dashed" | "dotted" | "area"];
@@ -47,7 +47,7 @@ export function padded(lower: number, upper: number, share = 0.06): [number, num
   return [lower - margin, upper + margin];
 }
 
-export function drawSvg({ title, plot }: Figure): Markup {
+function drawSvg({ title, plot }: Figure): Markup {
   const { document } = parseHTML("<!doctype html><html></html>");
   const svg = Plot.plot({
     document,
