@@ -20,6 +20,12 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
     "pattern, packed",
     "the proof for J − λI implies it",
   ],
+  [
+    "complementarity/proof/steps.ts",
+    ["prove"],
+    "solver.bound",
+    "`bound` follows, and fails unless `prove` succeeded",
+  ],
   ["linear/comparison.ts", ["matrix[p] > 0"], "", "v > 0 and M·v > 0 imply a positive diagonal"],
   ["linear/definite.ts", ["up"], "const shift", "the shift is a guess, which the next line checks"],
   ["linear/dense/accurate-product.ts", ["addDown"], "-aHead[p]", "a number less its leading bits is exact"],

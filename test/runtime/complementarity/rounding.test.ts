@@ -5,7 +5,8 @@ import { describe, expect, it } from "vitest";
 import { fromSystem } from "../../../runtime/complementarity/from-system.js";
 import { readGammaProblem } from "../../../runtime/complementarity/papers/almost-linear.js";
 import { encloseForm } from "../../../runtime/complementarity/papers/forms.js";
-import { encloseSolution, rangeOver } from "../../../runtime/complementarity/proof/enclose.js";
+import { encloseSolution, OPEN, rangeOver } from "../../../runtime/complementarity/proof/enclose.js";
+import { encloseStep } from "../../../runtime/complementarity/proof/steps.js";
 import { fullPattern } from "../../../runtime/linear/pattern.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import {
@@ -221,5 +222,40 @@ describe("the forms of Alefeld, Chen and Potra", () => {
 });
 
 it("a solution just outside the given box is not claimed for it", () => {
-  expect(solveLcp({ M: [[3]], q: [-1] }, { at: [1], radius: 0.5 }).status).toBe("none");
+  // The solution is (1/3, 1/3), and the box ends at the double below 1/3.
+  const { status } = solveLcp(
+    {
+      M: [
+        [2, 1],
+        [1, 2],
+      ],
+      q: [-1, -1],
+    },
+    { at: [0.25, 0.35], radius: 1 / 3 - 0.25 },
+  );
+  expect(["none", "unknown"]).toContain(status);
+});
+
+it.each(["jacobian", "residual"])("a left side sets no bound if its %s may be undefined", async (method) => {
+  const { pattern, complementarity } = await load("var x\n3*x >= 1 perp x >= -5");
+  const left = { pattern, jacobian: writes([3, 3]), residual: writes([-1, -1]) };
+  const sound = left[method];
+  left[method] = (...parts) => !sound(...parts);
+  expect(
+    fromSystem({ pattern, complementarity: { ...complementarity, left } }, new Float64Array(1)),
+  ).toBeUndefined();
+});
+
+it("a step is bounded by the least eigenvalue of a definite matrix, not by its diagonal", () => {
+  // J·(1, −1, 0) = 2⁻¹⁰·(1, −1, 0), so the step is (1024, −1024, 0).
+  const jacobian = new Float64Array(18).map((_, k) => ((k >> 1) % 4 === 0 ? 1 : 1 - 2 ** -10));
+  const [roles, room] = [new Uint8Array(3).fill(OPEN), new Float64Array(6).fill(-1e9)];
+  const step = encloseStep({
+    pattern: fullPattern(3),
+    jacobian,
+    roles,
+    room,
+    residual: Float64Array.of(-1, -1, 1, 1, 0, 0),
+  });
+  expect([1024, -1024, 0].every((x, i) => encloses(step as Float64Array, i, pointRange(x)))).toBe(true);
 });

@@ -178,7 +178,12 @@ it("a singular preconditioner proves no zero, though the box is its own image", 
   );
 });
 
-it("compare's inner range takes no value from an undefined point", async () => {
-  const system = await load("var x in [1, 1]\nx + 0*sqrt(x - 1 - 1e-30) = 0");
+it("compare's inner range takes no value from a point that may be undefined", async () => {
+  const system = await load("var x in [1, 2]\nx + 0*sqrt(sin(x)^2 + cos(x)^2 - 1 - 1e-30) = 0");
   expect(innerRange(system, { box: system.box, centre: Float64Array.of(1) }, 1000)).toEqual([null]);
+});
+
+it("a point where the equations may be undefined is no solution, though their value there is 0", async () => {
+  const system = await load("var x\nx - 1 + 0*sqrt(sin(x)^2 + cos(x)^2 - 1 - 1e-30) = 0");
+  expect(claims(verify(system, [1], { radius: 0 }).status)).toBe(false);
 });
