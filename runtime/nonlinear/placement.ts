@@ -1,4 +1,5 @@
 import { midpoint } from "../interval/measures.js";
+import { pointBox } from "../interval/packed.js";
 import { hasWideParameters } from "../search/parameters.js";
 import type { System } from "../system/system.js";
 import { ballOutward, centreOf, disjointAt, isSubset, largest } from "./boxes.js";
@@ -74,6 +75,7 @@ function conditionsOn({ conditions }: System, box: Float64Array): { g: Float64Ar
 /**
  * The first condition that may fail by more than a tiny move of each unknown changes it, or −1. That change is taken
  * at one value of the parameters: a condition that fails for some of their values is not one on a boundary.
+ * An enclosure overstates the change, so a failure that is not itself tiny must be within one seen between two points.
  */
 function firstFarOutside(system: System, zero: Float64Array, g: Float64Array): number {
   const { parameters } = system;
@@ -87,9 +89,16 @@ function firstFarOutside(system: System, zero: Float64Array, g: Float64Array): n
     : system;
   const nearby = new Float64Array(g.length);
   member.conditions?.value(ballOutward(centre, moves), nearby);
+  const probes = [-1, 0, 1].map((way) => {
+    // The moves are unequal, so that they do not cancel in x − y.
+    const point = centre.map((x, j) => x + (way * moves[j]) / Math.sqrt(1 + j));
+    return conditionsOn(member, pointBox(point)).g;
+  });
   for (let k = 0; k < g.length; k += 2) {
     const change = nearby[k + 1] - nearby[k];
-    if (!(g[k + 1] <= (change < Infinity ? change : 0))) return k / 2;
+    const failure = g[k + 1];
+    const isSeen = probes.some((high) => probes.some((low) => high[k] - low[k + 1] >= failure));
+    if (!(failure <= (change < Infinity ? change : 0) && (failure <= JUST_OUTSIDE || isSeen))) return k / 2;
   }
   return -1;
 }

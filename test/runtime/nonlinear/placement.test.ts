@@ -1,0 +1,26 @@
+import { expect, it } from "vitest";
+import { load } from "../../../compiler/index.js";
+import { solve, verify } from "../../../runtime/index.js";
+
+it.each([
+  ["var x; x^2 = 2; sin(1e17*x) + cos(1e17*x) >= 1.9", Math.SQRT2],
+  ["var x; x^2 = 2e36; sin(x)*cos(x) >= 0.9", Math.SQRT2 * 1e18],
+  ["var x; x^2 = 2e24; (x + 1)^2 - x^2 - 2*x <= 0", Math.SQRT2 * 1e12],
+  ["param a in [1, 1.00000000000001]; var x; x = 1; 1e20*(a - 1)*x <= 1", 1],
+])(
+  "a wide enclosure does not put a zero on the boundary of a condition that it fails: %j",
+  async (text, zero) => {
+    const system = await load(text);
+    const verdicts = [...solve(system).solutions, verify(system, [zero])];
+    expect(verdicts.filter(({ status }) => status === "unique" || status === "exists")).toEqual([]);
+  },
+);
+
+it.each([
+  "var x in [1, 7]; sin(x/2) = 0; cos(x) >= 1",
+  "var x in [0, inf]; x^2 = 2; (x^2 - 2)^2 <= 0",
+  "var x in [0, inf]; x^2 = 2e24; x^2 <= 2e24",
+  "var x, y in [0, inf]; x^2 = 2e24; y^2 = 2e24; x <= y",
+])("a zero on the boundary of a condition is proved: %j", async (text) => {
+  expect(solve(await load(text)).solutions).toMatchObject([{ status: "unique", boundary: true }]);
+});
