@@ -1,4 +1,5 @@
 // Mutants that cannot make a false claim, each with the reason.
+import { REDUNDANT_IN_SEARCH } from "./redundant-search.js";
 import type { Site } from "./sites.js";
 
 const NO_CLAIM = "it steers a search, a measurement or a note, and no claim rests on it";
@@ -72,7 +73,7 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
 ];
 
 export function whyRedundant(site: Site): string | undefined {
-  return REDUNDANT.find(
+  return [...REDUNDANT, ...REDUNDANT_IN_SEARCH].find(
     ([file, removed, context]) =>
       site.file === `runtime/${file}` && removed.includes(site.removed) && site.context.includes(context),
   )?.[3];
