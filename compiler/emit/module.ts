@@ -65,6 +65,7 @@ export function assembleModule(plan: Plan, source: string): ModuleParts {
     functions.push({ name: enclose, comment, parameters, returnType: "boolean", body });
     if (approximate) {
       const plain = approximationBody(shape, columns);
+      if (plain.some((line) => line.includes("$nearly"))) imports.add("$nearly");
       functions.push({ name: approximate, comment: [], parameters, returnType: "void", body: plain });
     }
     return objectText({ enclose, approximate, table: columns.width ? packTable(columns.table) : undefined });

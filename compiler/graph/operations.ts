@@ -61,7 +61,7 @@ function smooth(
   return {
     enclose: runtime[`$${name}`],
     partial,
-    approximate: (u) => `Math.${name}(${u})`,
+    approximate: (u) => `$nearly($${name}, ${u})`,
     derivative: (g, node, [d], _, x) => scaled(g, d, () => derivative(g, node.args[0], node, x)),
     slope: (g, { args: [u] }, [d], at) => scaled(g, d, () => g.make(`${name}Slope`, [u, at(u)])),
   };
@@ -173,7 +173,7 @@ const written: Record<WrittenName, Written> = {
   pown: {
     enclose: runtime.$pown,
     partial: ([, n]) => n.range![0] < 0,
-    approximate: (u, n) => `Math.pow(${u}, ${n})`,
+    approximate: (u, n) => `$nearly($pown, ${u}, ${n}, true)`,
     derivative: (g, { args }, [d]) => scaled(g, d, () => lowerPower(g, args)),
     slope: (g, { args: [u, n] }, [d], at) => scaled(g, d, () => g.make("pownSlope", [u, at(u), n])),
   },
@@ -181,7 +181,7 @@ const written: Record<WrittenName, Written> = {
   pow: {
     enclose: runtime.$pow,
     partial: always,
-    approximate: (u, v) => `(${u} < 0 ? Number.NaN : Math.pow(${u}, ${v}))`,
+    approximate: (u, v) => `$nearly($pow, ${u}, ${v})`,
     derivative: (g, node, [du, dv], _, x) =>
       g.add(
         scaled(g, du, () => powerRate(g, node.args, x)),
@@ -196,7 +196,7 @@ const written: Record<WrittenName, Written> = {
   atan2: {
     enclose: runtime.$atan2,
     partial: always,
-    approximate: (y, x) => `Math.atan2(${y}, ${x})`,
+    approximate: (y, x) => `$nearly($atan2, ${y}, ${x})`,
     derivative: (g, { args: [y, x] }, [dy, dx]) => {
       const norm = g.add(square(g, x), square(g, y));
       return g.subtract(

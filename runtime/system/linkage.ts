@@ -49,3 +49,4 @@ export {
 export { domain as $domain, steep as $steep } from "./domain.js";
 export { linkSystem as $system } from "./link.js";
 export { approximateSums as $approximateSums, sums as $sums } from "./long-sums.js";
+export { nearly as $nearly } from "./nearly.js";

@@ -62,10 +62,12 @@ function guessRoots(at: number, degree: number): boolean {
   for (let side = 0; side < 2; side++) {
     const bound = (guesses[side] = terms[at + side]);
     if (bound === 0 || bound === Infinity) continue;
-    guesses[side] =
-      (degree === 3 ? Math.cbrt(bound) : Math.pow(bound, 1 / degree)) * (side ? 1 + 6e-16 : 1 - 6e-16);
+    // eslint-disable-next-line no-restricted-properties -- checked below
+    const guess = degree === 3 ? Math.cbrt(bound) : Math.pow(bound, 1 / degree);
+    guesses[side] = guess * (side ? 1 + 6e-16 : 1 - 6e-16);
     pownAt(guesses, side, degree);
-    if (!(guesses[side] > 0 && (side ? image[0] >= bound : image[1] <= bound))) return false;
+    if (!(guesses[side] > 0 && guesses[side] < Infinity && (side ? image[0] >= bound : image[1] <= bound)))
+      return false;
   }
   copy(terms, at, guesses, 0);
   return true;
