@@ -1,13 +1,24 @@
 // The slopes' building blocks, given exact values, so that no slack of a kernel hides their own rounding.
 import Fraction from "fraction.js";
 import { expect, it } from "vitest";
-import { image } from "../../../runtime/elementary/kernel.js";
+import { expAt } from "../../../runtime/elementary/exponential.js";
+import { image, operands } from "../../../runtime/elementary/kernel.js";
 import { extendedLogAt } from "../../../runtime/elementary/logarithm.js";
+import { powAt } from "../../../runtime/elementary/power.js";
+import { reduce, remainder } from "../../../runtime/elementary/reduction.js";
+import { sharpenAcrossInflection } from "../../../runtime/elementary/slopes/inflection.js";
 import { mix, rampSlope } from "../../../runtime/elementary/slopes/kinks.js";
-import { endQuotient, QUOTIENT, VALUES, work } from "../../../runtime/elementary/slopes/quotients.js";
+import {
+  endQuotient,
+  QUOTIENT,
+  SPARE,
+  TURN,
+  VALUES,
+  work,
+} from "../../../runtime/elementary/slopes/quotients.js";
 import { divideToPair } from "../../../runtime/interval/arithmetic.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
-import { drawFull, encloses } from "../../oracle/ranges.js";
+import { drawFull, encloses, rangeAt } from "../../oracle/ranges.js";
 
 it("the ramp's slope holds its quotient where that is subnormal", () => {
   const draw = new Draw(1);
@@ -74,5 +85,53 @@ it("the extended logarithm is within 0.003 of a rounding error", () => {
       .add(exactFraction(image[1]))
       .div(new Fraction(sum, 1n << 200n));
     expect(Math.abs(Number(ratio.sub(1)))).toBeLessThan(0.003 * 2 ** -53);
+  }
+});
+
+it("the remainder of a large argument by π/2 is within 1.1 rounding errors", () => {
+  // Machin's formula, in units of 2⁻⁴⁰⁰.
+  const arccot = (m: bigint) => {
+    let sum = 0n;
+    for (let k = 1n, power = (1n << 400n) / m; power !== 0n; k += 2n, power /= -m * m) sum += power / k;
+    return sum;
+  };
+  const halfPi = 8n * arccot(5n) - 2n * arccot(239n);
+  const inUnits = (x: number) => BigInt(x * 2 ** 400);
+  const draw = new Draw(6);
+  for (let trial = 0; trial < 300; trial++) {
+    const x = Math.abs(drawFull(draw, 1e30, 70));
+    const exact = ((inUnits(x) + halfPi / 2n) % halfPi) - halfPi / 2n;
+    reduce(Float64Array.of(x), 0);
+    expect(Math.abs(Number(inUnits(remainder[0]) - exact) / Number(exact))).toBeLessThan(1.1 * 2 ** -53);
+  }
+});
+
+it("the weight of the part beyond an inflection point is not overstated", () => {
+  const draw = new Draw(7);
+  const line = { at: (w, at) => image.fill(w[at]), derivative: (w, out) => w.fill(1, out, out + 2) };
+  for (let trial = 0; trial < 30; trial++) {
+    const [y, c] = [-draw.unit(), 1 + draw.unit()];
+    work.set([y, y, c, c]);
+    work.set([0, 0], TURN);
+    sharpenAcrossInflection(line, true, 0);
+    const weight = exactFraction(c).div(exactFraction(c).sub(exactFraction(y)));
+    expect(work[SPARE]).toBeCloseTo(Number(weight), 12);
+    expect(exactFraction(work[SPARE]).lte(weight)).toBe(true);
+  }
+});
+
+it("a subnormal power holds the whole enclosure of exp(head), times 1 + tail", () => {
+  const draw = new Draw(8);
+  for (let trial = 0; trial < 20; trial++) {
+    const x = 2 + draw.unit();
+    const y = (-715 - 20 * draw.unit()) / Math.log(x);
+    extendedLogAt(Float64Array.of(x), 0);
+    const head = y * image[0];
+    const exponent = exactFraction(image[0]).add(exactFraction(image[1])).mul(exactFraction(y));
+    expAt(Float64Array.of(head), 0);
+    const scaled = rangeAt(image).map((end) => end.mul(exponent.sub(exactFraction(head)).add(1)));
+    operands.set([x, y]);
+    powAt();
+    expect(encloses(image, 0, scaled)).toBe(true);
   }
 });

@@ -54,3 +54,9 @@ it("a zero for all parameters is alone in a region only if it lies there, and no
   expect(about(0.5, 2)).toBeDefined();
   expect([about(2, 3), about(-2, 2)]).toEqual([undefined, undefined]);
 });
+
+it("an unbounded box is not emptied by a zero outside it", async () => {
+  // Newton's method starts at 1e9 at most, and so finds the zero at 5e8.
+  const certifier = new Certifier(await load("var x\nabs(x - 1.5e9) = 1e9"));
+  expect(certifier.settle(Float64Array.of(2e9, Infinity))).toBe(false);
+});

@@ -1,3 +1,5 @@
+import { load } from "eqnc";
+import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { addProduct, ballToInterval, intervalToBall, setTail } from "../../../runtime/system/ball.js";
 import { sums } from "../../../runtime/system/long-sums.js";
@@ -66,4 +68,12 @@ it("a long sum holds its exact value", () => {
     );
     expect(encloses(w, 1, [products.reduce((a, b) => a.add(b))])).toBe(true);
   }
+});
+
+it("a residual holds a constant whose tail is subnormal", async () => {
+  const system = await load("var x, y\n1e-300*x = y\ny = 0");
+  const [x, y] = [2 ** 900, 1e-300 * 2 ** 900];
+  const out = new Float64Array(4);
+  expect(system.residual(Float64Array.of(x, y), out)).toBe(true);
+  expect(encloses(out, 0, [new Fraction(2n ** 900n, 10n ** 300n).sub(exactFraction(y))])).toBe(true);
 });
