@@ -39,6 +39,7 @@ export function specificationText(
     planned && equationsText(planned, layout);
   const functions = tape.names.filter((name) => name !== "sum");
   for (const name of functions) imports.add(`$${name}`);
+  if (complementarity) imports.add("$solveByStructure");
   return objectText({
     format: FORMAT,
     source: JSON.stringify(source),
@@ -57,6 +58,7 @@ export function specificationText(
       complementarity &&
       objectText({
         kind: JSON.stringify(complementarity.kind),
+        solve: "$solveByStructure",
         rows: packTable(complementarity.rows),
         variables: packTable(complementarity.variables),
         left: equations(complementarity.left),

@@ -1,4 +1,3 @@
-import { solveByStructure } from "../complementarity/structure.js";
 import { InputError } from "../input-error.js";
 import { toInterval, unpack } from "../interval/packed.js";
 import type { System } from "../system/system.js";
@@ -30,7 +29,7 @@ export function begin(system: System, options: SolveOptions = {}): Findings {
       throw new InputError(`${name} must be a number of at least 0`);
   }
   if (resume !== undefined) return resumed(system, resume);
-  const solutions = method === "auto" && system.complementarity ? solveByStructure(system) : undefined;
+  const solutions = method === "auto" ? system.complementarity?.solve(system) : undefined;
   return solutions
     ? { solutions, pending: [], boxes: 1 }
     : { solutions: [], pending: [unpack(system.box)], boxes: 0 };

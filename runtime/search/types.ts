@@ -85,7 +85,7 @@ export type StepListener = (step: number, before: Box, after: Box | null) => voi
 /** The part of a search that differs between methods. The search itself bisects, certifies and reports. */
 export interface Pruner {
   /** After `open`: how much each side deserves the cut. Without it, the widest does. */
-  readonly preference?: Float64Array;
+  readonly preference?: Float64Array | undefined;
   /**
    * Narrows the packed box in place and keeps every solution in it. `converged` is a hint, not a claim:
    * the box seems to hold one regular solution, so the search should try to certify it.

@@ -44,6 +44,7 @@ export function linkSystem<Parameters, Unknowns>(specification: Specification): 
   const derivative = specification.derivative && unpackPrograms(specification.derivative, n);
   const perp = specification.complementarity && {
     kind: specification.complementarity.kind,
+    solve: specification.complementarity.solve,
     rows: unpackTable(specification.complementarity.rows),
     variables: unpackTable(specification.complementarity.variables),
     left: unpackEquations(specification.complementarity.left, n),

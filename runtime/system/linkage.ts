@@ -50,3 +50,4 @@ export { domain as $domain, steep as $steep } from "./domain.js";
 export { linkSystem as $system } from "./link.js";
 export { approximateSums as $approximateSums, sums as $sums } from "./long-sums.js";
 export { nearly as $nearly } from "./nearly.js";
+export { solveByStructure as $solveByStructure } from "../complementarity/structure.js";

@@ -72,6 +72,7 @@ export interface Specification {
   readonly derivative?: DerivativeSpecification;
   readonly complementarity?: {
     readonly kind: Complementarity["kind"];
+    readonly solve: Complementarity["solve"];
     readonly rows: PackedTable;
     readonly variables: PackedTable;
     readonly left: EquationsSpecification;

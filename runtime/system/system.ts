@@ -1,3 +1,4 @@
+import type { Solution } from "../search/types.js";
 import type { IntervalLike } from "../types.js";
 import type { Tape } from "./tape.js";
 
@@ -55,6 +56,8 @@ export interface Complementarity {
   readonly left: Equations;
   /** The whole system, with each perp row replaced by its right side. */
   readonly right: Equations;
+  /** Every solution, where the structure spares a search. The module brings this, so that bundles without `perp` rows lack its code. */
+  readonly solve: (system: System) => Solution[] | undefined;
 }
 
 export type ParameterValue = IntervalLike | readonly ParameterValue[];
