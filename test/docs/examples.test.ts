@@ -44,8 +44,8 @@ const gist = (output: string) =>
 describe.each(pages)("%s", (page) => {
   it("has files that compile, commands that print what it shows, and links that lead somewhere", async () => {
     for (const text of blocks(page, "eqn")) expect((await load(text)).variables).not.toEqual([]);
-    for (const session of blocks(page, "console")) {
-      const [command, ...shown] = session.split("\n");
+    for (const transcript of blocks(page, "console")) {
+      const [command, ...shown] = transcript.split("\n");
       const args = command
         .match(/"[^"]*"|\S+/g)!
         .slice(2)

@@ -117,6 +117,11 @@ function augment(lu: SparseLu, values: Float64Array): LowerTriangle {
   return { rowStart, column, values: entries };
 }
 
+/** A lower bound of shift − error − radius, which may nearly cancel. */
+export function lessBoth(shift: number, error: number, radius: number): number {
+  return down(down(shift - error) - radius);
+}
+
 /** A positive lower bound for the scaled matrix, or 0. */
 function proveLeast(lu: SparseLu, packed: Float64Array, scaling: Scaling, estimate: number): number {
   const { pattern } = lu.plan;
@@ -132,7 +137,7 @@ function proveLeast(lu: SparseLu, packed: Float64Array, scaling: Scaling, estima
     if (!(shift > radius)) break;
     inertia ??= new Inertia(augment(lu, centred.middle));
     if (inertia.countPositive(new Float64Array(2 * pattern.rows).fill(shift)) !== pattern.rows) continue;
-    const least = down(down(shift - greatest(inertia.error)) - radius);
+    const least = lessBoth(shift, greatest(inertia.error), radius);
     if (least > 0) return least;
   }
   return 0;

@@ -103,7 +103,7 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
   [
     "linear/sparse/singular-value.ts",
     ["down 1"],
-    "const least",
+    "shift - error",
     "the inner step spares half an ulp of a number no less than the positive result",
   ],
   [
