@@ -7,6 +7,7 @@ export interface Zero {
   point: Fraction[];
   /** Whether it lies in the declared box and meets the side conditions. */
   isSolution: boolean;
+  failsCondition?: boolean;
 }
 
 export interface PlantedSystem {
@@ -145,15 +146,17 @@ export function drawPlantedSystem(draw: Draw): PlantedSystem {
     ...rowMixing.map(equation),
     ...(normal ? [`${combination(normal, x)} <= ${literal(level!)}`] : []),
   ];
+  const failsCondition = (point: Fraction[]) => Boolean(normal && dot(normal, point).gt(level!));
   const isSolution = (point: Fraction[]) =>
     ranges.every(([lower, upper], j) => !lower?.gt(point[j]) && !upper?.lt(point[j])) &&
-    !(normal && dot(normal, point).gt(level!));
+    !failsCondition(point);
   return {
     text: lines.join("\n"),
     worlds: worlds.map((points) =>
       points.map((point) => ({
         point: point.map((u, j) => u.mul(scales[j])),
         isSolution: isSolution(point),
+        failsCondition: failsCondition(point),
       })),
     ),
   };

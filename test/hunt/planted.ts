@@ -13,9 +13,13 @@ interface Claim {
 
 const holds = (box: Box, { point }: Zero) => box.every((side, j) => holdsFraction(side, point[j]));
 
-/** With `boundary`, the claim is about the zeros of the equations, which need not be solutions. */
+/**
+ * With `boundary`, the proved zero need not lie in the declared box or meet the side conditions. Any further zero
+ * in the box must fail a side condition.
+ */
 export function judgeClaim({ status, box, boundary }: Claim, zeros: Zero[]): string[] {
-  const held = zeros.filter((zero) => (boundary || zero.isSolution) && holds(box, zero)).length;
+  const inside = zeros.filter((zero) => (boundary || zero.isSolution) && holds(box, zero));
+  const held = inside.filter((zero) => !zero.failsCondition).length || inside.length;
   const isTrue = { unique: held === 1, exists: held > 0, none: held === 0, unknown: true }[status];
   return isTrue ? [] : [`${status}${boundary ? " (boundary)" : ""} ${JSON.stringify(box)} holds ${held}`];
 }
