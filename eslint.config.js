@@ -3,26 +3,6 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
-const FOLDERS = ["grammar", "compiler", "runtime", "generated", "cli", "test", "examples"];
-
-/** Holds a folder to the other folders, and to the packages, that it may import. */
-function boundary(folder, { folders = [], packages }) {
-  const closed = FOLDERS.filter((other) => other !== folder && !folders.includes(other));
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${closed.join("|")})/`,
-      message: `${folder}/ may import ${folders.join(", ") || "no other folder"}.`,
-    },
-  ];
-  if (packages) {
-    patterns.push({
-      regex: `^(?!\\.${packages.map((name) => `|${name}$`).join("")})`,
-      message: `${folder}/ may import ${packages.join(", ") || "no package and nothing of Node"}.`,
-    });
-  }
-  return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
-}
-
 const INEXACT =
   "exp expm1 log log1p log2 log10 pow cbrt hypot sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh";
 const unpromised = "ECMAScript promises no accuracy for this.";
@@ -41,17 +21,12 @@ export default defineConfig(
   },
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
   {
-    files: ["{grammar,compiler,runtime,cli}/**/*.ts"],
+    files: ["{grammar,compiler,runtime,tools}/**/*.ts"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
-  boundary("grammar", { packages: ["chevrotain", "fastest-levenshtein"] }),
-  boundary("compiler", { folders: ["grammar", "runtime"] }),
-  boundary("runtime", { packages: [] }),
-  boundary("generated", { packages: ["eqnc/runtime"] }),
-  boundary("cli", { folders: ["grammar", "compiler", "runtime"] }),
   {
     files: ["{runtime,generated}/**"],
     rules: {

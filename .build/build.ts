@@ -20,11 +20,11 @@ async function bundleForNode(): Promise<void> {
   await build({
     ...forNode,
     input: {
-      cli: "cli/main.ts",
-      worker: "cli/search/worker.ts",
+      cli: "tools/cli/main.ts",
+      worker: "tools/parallel/worker.ts",
       index: "compiler/index.ts",
       runtime: "runtime/index.ts",
-      ...Object.fromEntries(plugins.map((name) => [name, `compiler/plugin/${name}.ts`])),
+      ...Object.fromEntries(plugins.map((name) => [name, `tools/plugins/${name}.ts`])),
     },
     // These are large or read their own files, and are loaded only on demand.
     external: ["ts-morph", "piscina", "unplugin", "chokidar", "tinyglobby"],
@@ -47,7 +47,7 @@ async function bundleForNode(): Promise<void> {
 function emitModules(): void {
   const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   execFileSync(process.execPath, [tsc, "-p", join(root, ".build")], { stdio: "inherit" });
-  const ambient = "compiler/plugin/client.d.ts";
+  const ambient = "tools/plugins/client.d.ts";
   copyFileSync(join(root, ambient), join(dist, "modules", ambient));
 }
 

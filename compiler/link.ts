@@ -1,5 +1,5 @@
-import * as linkage from "../runtime/system/linkage.js";
-import type { System } from "../runtime/system/system.js";
+import * as linkage from "../runtime/legacy/linkage.js";
+import type { System } from "../runtime/backends/system.js";
 
 /** A module's code as the body of a function of its imports. It is plain data, so that a worker can link it without the compiler. */
 export interface Linkable {

@@ -1,4 +1,4 @@
-import type { System } from "../runtime/system/system.js";
+import type { System } from "../runtime/backends/system.js";
 import { printFunctionBody } from "./emit/javascript.js";
 import { link, type Linkable } from "./link.js";
 import type { CompileOptions } from "./options.js";

@@ -1,5 +1,5 @@
 import type { Reporter, Span } from "../grammar/diagnostics.js";
-import type { Family } from "../runtime/system/system.js";
+import type { Family } from "../runtime/backends/system.js";
 import type { Interval } from "../runtime/types.js";
 import type { Graph } from "./graph/graph.js";
 import type { Node } from "./graph/node.js";

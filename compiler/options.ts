@@ -1,4 +1,4 @@
-import type { ParameterValue } from "../runtime/system/system.js";
+import type { ParameterValue } from "../runtime/backends/system.js";
 
 export interface CompileOptions {
   /** Defaults to `minibex` if `file` ends in .bch or .mbx, and to `eqn` otherwise. */

@@ -1,4 +1,4 @@
-import { hashText } from "../runtime/system/hash.js";
+import { hashText } from "../runtime/backends/hash.js";
 import { assembleModule, type ModuleParts } from "./emit/module.js";
 import type { Model } from "./model.js";
 import type { CompileOptions } from "./options.js";

@@ -19,3 +19,38 @@ export interface Verdict {
 }
 
 export type Enclosure = "derivative" | "slope";
+
+export type Method = "auto" | "newton" | "krawczyk" | "kn";
+
+export interface Solution {
+  status: "unique" | "exists" | "unknown";
+  box: Box;
+  /** A proved solution that may lie just outside the declared box or a side condition. */
+  boundary: boolean;
+  /** Why nothing, or no more, could be proved. */
+  reason?: string;
+}
+
+/** Where a sparse matrix has entries. Row i has `column[rowStart[i]]` up to `column[rowStart[i + 1] - 1]`, ascending. */
+export interface Pattern {
+  readonly rows: number;
+  readonly columns: number;
+  readonly rowStart: Int32Array;
+  readonly column: Int32Array;
+}
+
+// Inside the runtime, boxes and points are Float64Arrays. The optional tag exists only for the type checker:
+// a plain array may become any of them, but one is never taken for another.
+declare const layout: unique symbol;
+
+/** A vector of intervals: lower and upper bounds in turn. */
+export type PackedBox = Float64Array & { readonly [layout]?: "box" };
+
+/** The entries of an interval matrix, as its `Pattern` lists them: lower and upper bounds in turn. */
+export type PackedEntries = Float64Array & { readonly [layout]?: "entries" };
+
+/** One number for each component. */
+export type Point = Float64Array & { readonly [layout]?: "point" };
+
+/** Intervals as midpoint and radius in turn. */
+export type MidpointRadius = Float64Array & { readonly [layout]?: "midpoint and radius" };

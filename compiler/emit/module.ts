@@ -1,5 +1,5 @@
-import { memberNames } from "../../runtime/system/families.js";
-import type { Family } from "../../runtime/system/system.js";
+import { memberNames } from "../../runtime/backends/families.js";
+import type { Family } from "../../runtime/backends/system.js";
 import type { Node } from "../graph/node.js";
 import type { Plan } from "../passes/index.js";
 import type { Layout } from "../passes/layout.js";

@@ -1,5 +1,5 @@
-import { FORMAT } from "../../runtime/system/specification.js";
-import type { Family } from "../../runtime/system/system.js";
+import { FORMAT } from "../../runtime/backends/specification.js";
+import type { Family } from "../../runtime/backends/system.js";
 import type { Node } from "../graph/node.js";
 import { encloseRational, fromDouble } from "../graph/rational.js";
 import type { Plan, PlannedEquations } from "../passes/index.js";

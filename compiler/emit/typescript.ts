@@ -7,7 +7,7 @@ import {
   type CodeBlockWriter,
   type StatementStructures,
 } from "ts-morph";
-import type { Family } from "../../runtime/system/system.js";
+import type { Family } from "../../runtime/backends/system.js";
 import { HEADER, type ModuleFunction, type ModuleParts } from "./module.js";
 
 const RUNTIME = "eqnc/runtime";

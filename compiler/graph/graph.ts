@@ -1,5 +1,5 @@
 import Fraction from "fraction.js";
-import { PI_DOWN, PI_UP } from "../../runtime/elementary/index.js";
+import { PI_DOWN, PI_UP } from "../../runtime/operations/elementary/index.js";
 import { isFolded, type Node, type Term } from "./node.js";
 import type { FunctionName } from "./operations.js";
 import { bitLength, isOne, plus, times } from "./rational.js";

@@ -1,5 +1,5 @@
-import * as runtime from "../../runtime/system/linkage.js";
-import type { TapeOperation } from "../../runtime/system/tape.js";
+import * as runtime from "../../runtime/legacy/linkage.js";
+import type { TapeOperation } from "../../runtime/backends/tape.js";
 import type { Graph } from "./graph.js";
 import type { Node } from "./node.js";
 

@@ -1,5 +1,5 @@
 import type Fraction from "fraction.js";
-import { add, mul } from "../../runtime/interval/arithmetic.js";
+import { add, mul } from "../../runtime/arithmetic/intervals.js";
 import type { Interval } from "../../runtime/types.js";
 import type { LeafKind, Node } from "./node.js";
 import { operations, type Operation, type OperationName } from "./operations.js";

@@ -1,4 +1,4 @@
-import type { Complementarity } from "../../runtime/system/system.js";
+import type { Complementarity } from "../../runtime/backends/system.js";
 import { cone, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import type { Model } from "../model.js";

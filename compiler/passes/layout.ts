@@ -1,4 +1,4 @@
-import { SCRATCH } from "../../runtime/system/specification.js";
+import { SCRATCH } from "../../runtime/backends/specification.js";
 import { isFolded, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 

@@ -1,4 +1,4 @@
-import type { TapeOperation } from "../../runtime/system/tape.js";
+import type { TapeOperation } from "../../runtime/backends/tape.js";
 import { cone, isFolded, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import type { Model } from "../model.js";

@@ -1,6 +1,6 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
-import type { Family } from "../../runtime/system/system.js";
+import type { Family } from "../../runtime/backends/system.js";
 import type { Interval } from "../../runtime/types.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";

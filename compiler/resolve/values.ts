@@ -1,6 +1,6 @@
 import type Fraction from "fraction.js";
 import type { Span } from "../../grammar/diagnostics.js";
-import type { Family } from "../../runtime/system/system.js";
+import type { Family } from "../../runtime/backends/system.js";
 import type { Node, Term } from "../graph/node.js";
 
 /** A plain number is a safe integer or an infinity. It keeps index arithmetic out of the graph. */

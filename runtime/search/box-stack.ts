@@ -1,4 +1,4 @@
-import { unpack } from "../interval/packed.js";
+import { unpack } from "../arithmetic/packed.js";
 import type { Box } from "../types.js";
 
 /** Packed boxes in one growing array. */

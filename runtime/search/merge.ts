@@ -1,13 +1,12 @@
-import { pack, unpack } from "../interval/packed.js";
-import { disjointAt, hull } from "../nonlinear/boxes.js";
-import { createProver, type Prover } from "../nonlinear/prover.js";
-import type { System } from "../system/system.js";
-import type { Box } from "../types.js";
+import { pack, unpack } from "../arithmetic/packed.js";
+import { disjointAt, hull } from "../arithmetic/boxes.js";
+import { createProver, type Prover } from "../strategy/zeros/prover.js";
+import type { System } from "../backends/system.js";
+import type { Box, Solution } from "../types.js";
 import { examineUndecided } from "./examine.js";
 import { overlapGroups } from "./order.js";
 import { Outskirts } from "./outskirts.js";
 import { CLOUD, FINE, Resolution } from "./resolution.js";
-import type { Solution } from "./types.js";
 
 /** Among more undecided neighbours than this, only those that touch are joined. */
 const MOST_CLOUD_PARTS = 2000;

@@ -1,7 +1,7 @@
-import { MAX } from "../interval/rounding.js";
-import { centreOf, hull, isBounded } from "../nonlinear/boxes.js";
-import type { System } from "../system/system.js";
-import { hasWideParameters } from "./parameters.js";
+import { MAX } from "../arithmetic/rounding.js";
+import { centreOf, hull, isBounded } from "../arithmetic/boxes.js";
+import type { System } from "../backends/system.js";
+import { hasWideParameters } from "../strategy/zeros/parameters.js";
 
 /** Sides narrower than this share of their scale are cut only on trial. */
 export const FINE = 1e-7;

@@ -1,14 +1,14 @@
-import { pack, unpack } from "../interval/packed.js";
-import { isBounded } from "../nonlinear/boxes.js";
-import type { System } from "../system/system.js";
-import type { Box } from "../types.js";
-import { cutPoint } from "./bisection.js";
+import { pack, unpack } from "../arithmetic/packed.js";
+import { isBounded } from "../arithmetic/boxes.js";
+import type { System } from "../backends/system.js";
+import type { Box, Solution } from "../types.js";
+import { cutPoint } from "../strategy/pruning/bisection.js";
 import { BoxStack } from "./box-stack.js";
 import { Certifier } from "./certifier.js";
-import { Polynomials } from "./contractors/polynomials.js";
+import { Polynomials } from "../proof/narrowing/polynomials.js";
 import { Outskirts } from "./outskirts.js";
 import { FINE, Resolution } from "./resolution.js";
-import type { Findings, Gap, Pruner, Solution, Stop } from "./types.js";
+import type { Findings, Gap, Pruner, Stop } from "./types.js";
 
 /** How many boxes a trial below the fine width may take, at first and after many failures. */
 const LONGEST_TRIAL = 3200;

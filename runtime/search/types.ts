@@ -1,15 +1,4 @@
-import type { Box, Enclosure } from "../types.js";
-
-export type Method = "auto" | "newton" | "krawczyk" | "kn";
-
-export interface Solution {
-  status: "unique" | "exists" | "unknown";
-  box: Box;
-  /** A proved solution that may lie just outside the declared box or a side condition. */
-  boundary: boolean;
-  /** Why nothing, or no more, could be proved. */
-  reason?: string;
-}
+import type { Box, Enclosure, Method, Solution } from "../types.js";
 
 /** Every solution in the declared box lies in a box of `solutions` or of `pending`. */
 export interface SolveResult {

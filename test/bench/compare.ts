@@ -2,11 +2,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "../../compiler/index.js";
-import { isSquare } from "../../runtime/compare/compare.js";
-import { searchWith } from "../../runtime/compare/cost.js";
-import { enclose } from "../../runtime/compare/enclosures.js";
-import { ratioOf, summarise } from "../../runtime/compare/ratios.js";
-import { readRegion } from "../../runtime/compare/region.js";
+import { isSquare } from "../../runtime/questions/compare/compare.js";
+import { searchWith } from "../../runtime/questions/compare/cost.js";
+import { enclose } from "../../runtime/questions/compare/enclosures.js";
+import { ratioOf, summarise } from "../../runtime/questions/compare/ratios.js";
+import { readRegion } from "../../runtime/questions/compare/region.js";
 import { printTable } from "./measure.js";
 
 const ENCLOSURES = ["derivative", "slope"] as const;

@@ -1,8 +1,8 @@
 import { load } from "../../compiler/index.js";
-import { fewStepCandidates } from "../../runtime/complementarity/find/few-steps.js";
-import { gammaIteration, type Lcp, solveLcp } from "../../runtime/complementarity/index.js";
-import { readLcp } from "../../runtime/complementarity/input.js";
-import { solve } from "../../runtime/search/solve.js";
+import { fewStepCandidates } from "../../runtime/guess/complementarity/few-steps.js";
+import { gammaIteration, type Lcp, solveLcp } from "../../runtime/questions/lcp/index.js";
+import { readLcp } from "../../runtime/questions/lcp/input.js";
+import { solve } from "../../runtime/questions/solve/solve.js";
 import {
   EXAMPLE_2,
   EXAMPLE_2_ROWS,

@@ -1,10 +1,10 @@
 // One step of kn beside one of Krawczyk's operator, on a dense and on a banded system, as n grows.
 import { readFileSync } from "node:fs";
 import { load } from "../../compiler/index.js";
-import { ballOutward } from "../../runtime/nonlinear/boxes.js";
-import { Contractor } from "../../runtime/nonlinear/contractor.js";
-import { type PaperMethod, paperOperator } from "../../runtime/nonlinear/operators/paper.js";
-import { createProver } from "../../runtime/nonlinear/prover.js";
+import { ballOutward } from "../../runtime/arithmetic/boxes.js";
+import { Contractor } from "../../runtime/proof/zeros/contractor.js";
+import { type PaperMethod, paperOperator } from "../../runtime/proof/zeros/operators/paper.js";
+import { createProver } from "../../runtime/strategy/zeros/prover.js";
 import { printTable, secondsPerCall } from "./measure.js";
 
 /** Chandrasekhar's H-equation, whose Jacobian is full. */

@@ -1,8 +1,8 @@
 /** The linear proofs beside the unverified solves that they certify. */
-import { createApproximateSolver } from "../../runtime/linear/approximate-solver.js";
-import { createScalarKernel, createSimdKernel } from "../../runtime/linear/dense/kernel.js";
-import { solveLinear } from "../../runtime/linear/index.js";
-import { createVerifiedSolver } from "../../runtime/linear/verified-solver.js";
+import { createApproximateSolver } from "../../runtime/guess/linear/approximate-solver.js";
+import { createScalarKernel, createSimdKernel } from "../../runtime/matrix/dense/kernel.js";
+import { solveLinear } from "../../runtime/questions/linear/index.js";
+import { createVerifiedSolver } from "../../runtime/proof/linear/verified-solver.js";
 import { ulpsBetween } from "../oracle/doubles.js";
 import {
   type Entry,

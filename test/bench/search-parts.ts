@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "eqnc";
-import { unpack } from "../../runtime/interval/packed.js";
-import { Search } from "../../runtime/search/work.js";
+import { unpack } from "../../runtime/arithmetic/packed.js";
+import { Search } from "../../runtime/questions/solve/work.js";
 import { printTable, secondsOnce } from "./measure.js";
 
 const PARTS = ["relaxation", "shaving", "newton", "smear"] as const;

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "../../compiler/index.js";
-import { evaluate } from "../../runtime/system/evaluate.js";
-import type { System } from "../../runtime/system/system.js";
+import { evaluate } from "../../runtime/questions/evaluate.js";
+import type { System } from "../../runtime/backends/system.js";
 import { ulpsBetween } from "../oracle/doubles.js";
 import { UNARY, narrow, run } from "../oracle/operations.js";
 

@@ -1,7 +1,7 @@
 // Checks solveLcp against a folder of problems: npx tsx test/checks/lcp.ts FOLDER
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { type LcpVerdict, solveLcp } from "../../runtime/complementarity/index.js";
+import { type LcpVerdict, solveLcp } from "../../runtime/questions/lcp/index.js";
 
 interface Expectation {
   expect: "unique" | "infeasible" | "any";

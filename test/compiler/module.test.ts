@@ -3,7 +3,7 @@ import { evaluate, InputError } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { packTable } from "../../compiler/emit/tables.js";
 import { encloseRational, fromDouble } from "../../compiler/graph/rational.js";
-import { unpackTable } from "../../runtime/system/tables.js";
+import { unpackTable } from "../../runtime/backends/tables.js";
 import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../oracle/doubles.js";
 
 const over = async (expression: string, side: [number, number] | null, centre?: number) =>

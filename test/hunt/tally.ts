@@ -1,5 +1,4 @@
-import type { Method } from "../../runtime/search/types.js";
-import type { Enclosure } from "../../runtime/types.js";
+import type { Enclosure, Method } from "../../runtime/types.js";
 
 /** `auto` chooses its own enclosures in a search. */
 export const WAYS: { method: Method; enclosure?: Enclosure }[] = [

@@ -1,8 +1,8 @@
 // Every packed operation with its slopes and its reverse, behind one signature on tuples.
-import * as elementary from "../../runtime/elementary/index.js";
-import * as reverses from "../../runtime/elementary/reverse/index.js";
-import * as slopes from "../../runtime/elementary/slopes/index.js";
-import * as arithmetic from "../../runtime/interval/arithmetic.js";
+import * as elementary from "../../runtime/operations/elementary/index.js";
+import * as reverses from "../../runtime/operations/elementary/reverse/index.js";
+import * as slopes from "../../runtime/operations/elementary/slopes/index.js";
+import * as arithmetic from "../../runtime/arithmetic/intervals.js";
 
 export const UNARY = [
   "sqr",

@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
-import eqnc from "../../compiler/plugin/esbuild.js";
+import eqnc from "../../tools/plugins/esbuild.js";
 import { launchBrowser } from "../browser.js";
 import { folderWith, root } from "../command.js";
 import { MODEL } from "./consumer.js";

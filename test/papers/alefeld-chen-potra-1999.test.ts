@@ -1,7 +1,7 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../runtime/complementarity/index.js";
-import { addDown, addUp, mulDown, mulUp } from "../../runtime/interval/rounding.js";
+import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../runtime/questions/lcp/index.js";
+import { addDown, addUp, mulDown, mulUp } from "../../runtime/arithmetic/rounding.js";
 import { holdsFraction } from "../oracle/doubles.js";
 import { fathi, matrix, murty, vector } from "../runtime/complementarity/problems.js";
 import expected from "./expected.json" with { type: "json" };

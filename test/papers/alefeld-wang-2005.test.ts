@@ -7,8 +7,8 @@ import {
   gammaOperator,
   type GammaOptions,
   type GammaProblem,
-} from "../../runtime/complementarity/index.js";
-import { solve } from "../../runtime/search/solve.js";
+} from "../../runtime/questions/lcp/index.js";
+import { solve } from "../../runtime/questions/solve/solve.js";
 import { root } from "../command.js";
 import { holdsFraction } from "../oracle/doubles.js";
 import {

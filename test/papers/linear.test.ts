@@ -1,6 +1,6 @@
 // The linear theory of Alefeld 2009. The paper gives no figures for it, so the examples have limits known in closed form.
 import { describe, expect, it } from "vitest";
-import { encloseInverse, iterateLinear, solveLinear } from "../../runtime/linear/index.js";
+import { encloseInverse, iterateLinear, solveLinear } from "../../runtime/questions/linear/index.js";
 import { holdsFraction } from "../oracle/doubles.js";
 import { integer, matrix, seeded, solveExactly, vector } from "../runtime/linear/matrices.js";
 

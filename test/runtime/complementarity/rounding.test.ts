@@ -2,12 +2,12 @@ import { load } from "eqnc";
 import { gammaIteration, gammaOperator, solveLcp, testLcpBox } from "eqnc/runtime";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { fromSystem } from "../../../runtime/complementarity/from-system.js";
-import { readGammaProblem } from "../../../runtime/complementarity/papers/almost-linear.js";
-import { encloseForm } from "../../../runtime/complementarity/papers/forms.js";
-import { encloseSolution, OPEN, rangeOver } from "../../../runtime/complementarity/proof/enclose.js";
-import { encloseStep } from "../../../runtime/complementarity/proof/steps.js";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
+import { fromSystem } from "../../../runtime/strategy/complementarity/from-system.js";
+import { readGammaProblem } from "../../../runtime/papers/complementarity/almost-linear.js";
+import { encloseForm } from "../../../runtime/papers/complementarity/forms.js";
+import { encloseSolution, OPEN, rangeOver } from "../../../runtime/proof/complementarity/enclose.js";
+import { encloseStep } from "../../../runtime/proof/complementarity/steps.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import {
   drawFull,

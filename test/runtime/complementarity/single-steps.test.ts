@@ -1,11 +1,11 @@
 // Draws that leave one rounding to stand alone, and a preconditioner that is singular.
 import { gammaOperator, testLcpBox } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { encloseForm } from "../../../runtime/complementarity/papers/forms.js";
-import { OPEN } from "../../../runtime/complementarity/proof/enclose.js";
-import { encloseStep } from "../../../runtime/complementarity/proof/steps.js";
-import { invert } from "../../../runtime/linear/dense/inverse.js";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
+import { encloseForm } from "../../../runtime/papers/complementarity/forms.js";
+import { OPEN } from "../../../runtime/proof/complementarity/enclose.js";
+import { encloseStep } from "../../../runtime/proof/complementarity/steps.js";
+import { invert } from "../../../runtime/guess/linear/inverse.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, stepped } from "../../oracle/doubles.js";
 import { drawFull, encloses, minus, plus, pointRange, rangeAt, times, total } from "../../oracle/ranges.js";
 import { exact, points, vector } from "../linear/matrices.js";

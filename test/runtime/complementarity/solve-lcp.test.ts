@@ -1,17 +1,12 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { encloseQuotient, toIntegers } from "../../../runtime/complementarity/exact/integers.js";
-import {
-  linearProgramToLcp,
-  randomLcp,
-  solveLcp,
-  testLcpBox,
-} from "../../../runtime/complementarity/index.js";
-import { asMixed, readLcp } from "../../../runtime/complementarity/input.js";
-import { encloseSolution } from "../../../runtime/complementarity/proof/enclose.js";
-import { encloseStepByElimination } from "../../../runtime/complementarity/proof/schur.js";
+import { encloseQuotient, toIntegers } from "../../../runtime/proof/complementarity/exact/integers.js";
+import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../../runtime/questions/lcp/index.js";
+import { asMixed, readLcp } from "../../../runtime/questions/lcp/input.js";
+import { encloseSolution } from "../../../runtime/proof/complementarity/enclose.js";
+import { encloseStepByElimination } from "../../../runtime/proof/complementarity/schur.js";
 import { InputError } from "../../../runtime/input-error.js";
-import { unpack } from "../../../runtime/interval/packed.js";
+import { unpack } from "../../../runtime/arithmetic/packed.js";
 import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { isIsolated, solutionVertices } from "./enumeration.js";
 import { fathi, gridMatrix, matrix, murty, obstacle, vector } from "./problems.js";

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { load } from "../../../compiler/index.js";
-import { solveByStructure } from "../../../runtime/complementarity/structure.js";
-import { pairsHoldAtMostOne, provePairs } from "../../../runtime/complementarity/verify-pairs.js";
-import { unpack } from "../../../runtime/interval/packed.js";
-import { solve } from "../../../runtime/search/solve.js";
+import { solveByStructure } from "../../../runtime/strategy/complementarity/structure.js";
+import { pairsHoldAtMostOne, provePairs } from "../../../runtime/strategy/complementarity/verify-pairs.js";
+import { unpack } from "../../../runtime/arithmetic/packed.js";
+import { solve } from "../../../runtime/questions/solve/solve.js";
 import { Draw, holdsFraction } from "../../oracle/doubles.js";
 import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "./problems.js";
 

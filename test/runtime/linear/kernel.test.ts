@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { createScalarKernel, createSimdKernel } from "../../../runtime/linear/dense/kernel.js";
+import { createScalarKernel, createSimdKernel } from "../../../runtime/matrix/dense/kernel.js";
 import { holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { integer, matrix, seeded, solveExactly, vector } from "./matrices.js";
 
@@ -30,9 +30,9 @@ describe.each([
   let multiply, inverse, linear;
   beforeAll(async () => {
     vi.resetModules();
-    multiply = await import("../../../runtime/linear/dense/multiply.js");
-    inverse = await import("../../../runtime/linear/dense/inverse.js");
-    linear = await import("../../../runtime/linear/index.js");
+    multiply = await import("../../../runtime/matrix/dense/multiply.js");
+    inverse = await import("../../../runtime/guess/linear/inverse.js");
+    linear = await import("../../../runtime/questions/linear/index.js");
     vi.stubGlobal("WebAssembly", webAssembly);
   });
   afterAll(() => {

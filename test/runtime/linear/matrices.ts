@@ -1,6 +1,6 @@
 // Test matrices, and exact rational linear algebra as the oracle.
 import Fraction from "fraction.js";
-import type { Pattern } from "../../../runtime/system/system.js";
+import type { Pattern } from "../../../runtime/types.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 
 export type Entry = [row: number, column: number, value: number];

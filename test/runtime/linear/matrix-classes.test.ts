@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { createComparisonSolver } from "../../../runtime/linear/comparison.js";
-import { provePositiveDefinite } from "../../../runtime/linear/definite.js";
-import { intervalMatrix } from "../../../runtime/linear/index.js";
-import { hMatrixWitness, proveMMatrix } from "../../../runtime/linear/matrix-classes.js";
+import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
+import { provePositiveDefinite } from "../../../runtime/proof/linear/definite.js";
+import { intervalMatrix } from "../../../runtime/questions/linear/index.js";
+import { hMatrixWitness, proveMMatrix } from "../../../runtime/proof/linear/matrix-classes.js";
 import {
   type Entry,
   exact,

@@ -1,13 +1,17 @@
 import { describe, expect, it } from "vitest";
-import { AccurateSum, affineEnclosure, residualEnclosure } from "../../../runtime/linear/accurate.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/linear/dense/accurate-product.js";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
+import {
+  AccurateSum,
+  affineEnclosure,
+  residualEnclosure,
+} from "../../../runtime/arithmetic/accurate-sums.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/proof/linear/dense/accurate-product.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import {
   identityMinusProduct,
   multiplyPointMatrix,
   multiplyPointVector,
   multiplyVector,
-} from "../../../runtime/linear/products.js";
+} from "../../../runtime/proof/linear/products.js";
 import { Draw, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { exact, points, vector } from "./matrices.js";
 

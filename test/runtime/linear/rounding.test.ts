@@ -1,23 +1,23 @@
 import { intervalMatrix, intervalVector, iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { unpack } from "../../../runtime/interval/packed.js";
-import { AccurateSum } from "../../../runtime/linear/accurate.js";
-import { centreMatrix } from "../../../runtime/linear/centred-matrix.js";
-import { createComparisonSolver } from "../../../runtime/linear/comparison.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/linear/dense/accurate-product.js";
-import { createElimination } from "../../../runtime/linear/elimination.js";
-import { radiusUp, setWidened } from "../../../runtime/linear/error-bounds.js";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
+import { unpack } from "../../../runtime/arithmetic/packed.js";
+import { AccurateSum } from "../../../runtime/arithmetic/accurate-sums.js";
+import { centreMatrix } from "../../../runtime/proof/linear/centred-matrix.js";
+import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/proof/linear/dense/accurate-product.js";
+import { createElimination } from "../../../runtime/proof/linear/elimination.js";
+import { radiusUp, setWidened } from "../../../runtime/arithmetic/error-bounds.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import {
   identityMinusProduct,
   multiplyPointMatrix,
   multiplyPointVector,
   multiplyVector,
-} from "../../../runtime/linear/products.js";
-import { encloseRefined } from "../../../runtime/linear/refinement.js";
-import { scaleVector } from "../../../runtime/linear/scaling.js";
-import { boundBySingularValue } from "../../../runtime/linear/sparse/singular-value.js";
-import { createVerifiedSolver } from "../../../runtime/linear/verified-solver.js";
+} from "../../../runtime/proof/linear/products.js";
+import { encloseRefined } from "../../../runtime/proof/linear/refinement.js";
+import { scaleVector } from "../../../runtime/matrix/scaling.js";
+import { boundBySingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
+import { createVerifiedSolver } from "../../../runtime/proof/linear/verified-solver.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import {
   drawFull,

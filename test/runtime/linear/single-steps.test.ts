@@ -1,11 +1,11 @@
 // Each step of a proof against its own exact statement, where the margins of the steps around it cannot hide a lost ulp.
 import { iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { ComparisonSolver } from "../../../runtime/linear/comparison.js";
-import { DenseVerifier } from "../../../runtime/linear/dense/verifier.js";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
-import { Inertia } from "../../../runtime/linear/sparse/inertia.js";
-import { boundBySingularValue } from "../../../runtime/linear/sparse/singular-value.js";
+import { ComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
+import { DenseVerifier } from "../../../runtime/proof/linear/dense/verifier.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
+import { Inertia } from "../../../runtime/proof/linear/sparse/inertia.js";
+import { boundBySingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
 import { Draw, stepped } from "../../oracle/doubles.js";
 import { drawFull, encloses } from "../../oracle/ranges.js";
 import { exact, points, vector } from "./matrices.js";

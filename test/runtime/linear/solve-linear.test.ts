@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../../runtime/input-error.js";
-import { encloseInverse, solveLinear } from "../../../runtime/linear/index.js";
+import { encloseInverse, solveLinear } from "../../../runtime/questions/linear/index.js";
 import { Draw, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import {
   fathi,

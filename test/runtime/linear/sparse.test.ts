@@ -1,16 +1,16 @@
 import { describe, expect, it } from "vitest";
-import { createApproximateSolver } from "../../../runtime/linear/approximate-solver.js";
-import { createElimination } from "../../../runtime/linear/elimination.js";
-import { DENSE_ORDER_LIMIT, identityPermutation, midpoints } from "../../../runtime/linear/pattern.js";
-import { createPreconditionedElimination } from "../../../runtime/linear/preconditioned-elimination.js";
-import { eliminationTree } from "../../../runtime/linear/sparse/elimination-tree.js";
-import { SparseLu } from "../../../runtime/linear/sparse/lu.js";
-import { Matching } from "../../../runtime/linear/sparse/matching.js";
-import { orderUnknowns } from "../../../runtime/linear/sparse/ordering.js";
-import { EliminationPlan } from "../../../runtime/linear/sparse/plan.js";
-import { boundLeastSingularValue } from "../../../runtime/linear/sparse/singular-value.js";
-import { SparseVerifier } from "../../../runtime/linear/sparse/verifier.js";
-import { createVerifiedSolver } from "../../../runtime/linear/verified-solver.js";
+import { createApproximateSolver } from "../../../runtime/guess/linear/approximate-solver.js";
+import { createElimination } from "../../../runtime/proof/linear/elimination.js";
+import { DENSE_ORDER_LIMIT, identityPermutation, midpoints } from "../../../runtime/matrix/pattern.js";
+import { createPreconditionedElimination } from "../../../runtime/proof/linear/preconditioned-elimination.js";
+import { eliminationTree } from "../../../runtime/matrix/sparse/elimination-tree.js";
+import { SparseLu } from "../../../runtime/guess/linear/sparse-lu.js";
+import { Matching } from "../../../runtime/matrix/sparse/matching.js";
+import { orderUnknowns } from "../../../runtime/matrix/sparse/ordering.js";
+import { EliminationPlan } from "../../../runtime/matrix/sparse/plan.js";
+import { boundLeastSingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
+import { SparseVerifier } from "../../../runtime/proof/linear/sparse/verifier.js";
+import { createVerifiedSolver } from "../../../runtime/proof/linear/verified-solver.js";
 import { holdsFraction } from "../../oracle/doubles.js";
 import {
   type Entry,

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { intervalMatrix, intervalVector } from "../../../runtime/linear/index.js";
+import { intervalMatrix, intervalVector } from "../../../runtime/questions/linear/index.js";
 import { holdsFraction } from "../../oracle/doubles.js";
 import { exact } from "./matrices.js";
 

@@ -2,9 +2,9 @@
 import { load } from "eqnc";
 import { verify } from "eqnc/runtime";
 import { expect, it } from "vitest";
-import { decideBall } from "../../../runtime/nonlinear/decide.js";
-import { NearbyProver } from "../../../runtime/nonlinear/nearby.js";
-import { createProver } from "../../../runtime/nonlinear/prover.js";
+import { decideBall } from "../../../runtime/questions/verify/decide.js";
+import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
+import { createProver } from "../../../runtime/strategy/zeros/prover.js";
 
 it("a zero just outside the ball is not counted among those in it", async () => {
   const system = await load("var x\nx*(x - 1 - 1e-30) = 0");

@@ -11,14 +11,14 @@ import {
   verify,
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { innerRange } from "../../../runtime/compare/inner-range.js";
-import { Contractor } from "../../../runtime/nonlinear/contractor.js";
-import { LinearForm } from "../../../runtime/nonlinear/linear-form.js";
-import { NearbyProver } from "../../../runtime/nonlinear/nearby.js";
-import { krawczykOperator } from "../../../runtime/nonlinear/operators/krawczyk.js";
-import { paperOperator } from "../../../runtime/nonlinear/operators/paper.js";
-import { createProver } from "../../../runtime/nonlinear/prover.js";
-import { isExactZero, unbracketed } from "../../../runtime/nonlinear/singular.js";
+import { innerRange } from "../../../runtime/questions/compare/inner-range.js";
+import { Contractor } from "../../../runtime/proof/zeros/contractor.js";
+import { LinearForm } from "../../../runtime/proof/zeros/linear-form.js";
+import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
+import { krawczykOperator } from "../../../runtime/proof/zeros/operators/krawczyk.js";
+import { paperOperator } from "../../../runtime/proof/zeros/operators/paper.js";
+import { createProver } from "../../../runtime/strategy/zeros/prover.js";
+import { isExactZero, unbracketed } from "../../../runtime/proof/zeros/singular.js";
 import { WAYS } from "../../hunt/tally.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawMixed, encloses } from "../../oracle/ranges.js";

@@ -5,7 +5,7 @@ import {
   ballOutward,
   subtractBoxes,
   widthRatio,
-} from "../../../runtime/nonlinear/boxes.js";
+} from "../../../runtime/arithmetic/boxes.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawFull, drawPacked, encloses, minus, plus, pointRange, rangeAt } from "../../oracle/ranges.js";
 

@@ -1,8 +1,8 @@
 import { load } from "eqnc";
 import { solve, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { Growth } from "../../../runtime/search/contractors/growth.js";
-import { Tails } from "../../../runtime/search/contractors/tails.js";
+import { Growth } from "../../../runtime/proof/narrowing/growth.js";
+import { Tails } from "../../../runtime/proof/narrowing/tails.js";
 import { mergeSolutions } from "../../../runtime/search/merge.js";
 import { Draw } from "../../oracle/doubles.js";
 import { multiply } from "../../oracle/sturm.js";

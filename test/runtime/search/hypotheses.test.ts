@@ -3,7 +3,7 @@ import { load } from "eqnc";
 import { expect, it } from "vitest";
 import { Certifier } from "../../../runtime/search/certifier.js";
 import { mergeSolutions } from "../../../runtime/search/merge.js";
-import { proveForAllParameters } from "../../../runtime/search/parameters.js";
+import { proveForAllParameters } from "../../../runtime/strategy/zeros/parameters.js";
 
 const found = (status, lower, upper) => ({ status, box: [[lower, upper]], boundary: false });
 

@@ -2,11 +2,11 @@
 import { load } from "eqnc";
 import Fraction from "fraction.js";
 import { expect, it } from "vitest";
-import { fullPattern } from "../../../runtime/linear/pattern.js";
-import { GaussSeidel } from "../../../runtime/search/contractors/gauss-seidel.js";
-import { Polynomials } from "../../../runtime/search/contractors/polynomials.js";
-import { Relaxation } from "../../../runtime/search/contractors/relaxation.js";
-import { Propagator } from "../../../runtime/search/propagation/propagator.js";
+import { fullPattern } from "../../../runtime/matrix/pattern.js";
+import { GaussSeidel } from "../../../runtime/proof/narrowing/gauss-seidel.js";
+import { Polynomials } from "../../../runtime/proof/narrowing/polynomials.js";
+import { Relaxation } from "../../../runtime/proof/narrowing/relaxation.js";
+import { Propagator } from "../../../runtime/proof/narrowing/propagation/propagator.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawFull, encloses, minus, narrowest, pointRange, rangeAt, total } from "../../oracle/ranges.js";
 

@@ -1,0 +1,152 @@
+import { decodeText } from "../decode.js";
+import type { Lcp } from "../../runtime/questions/lcp/types.js";
+import { midpoint } from "../../runtime/arithmetic/measures.js";
+import { isRecord, jsonGrid, parseJson } from "./json.js";
+import { checkBytes } from "./limits.js";
+import { readMatrixMarket } from "./matrix-market.js";
+import { readNpy } from "./npy.js";
+import { readTable } from "./table.js";
+import { counted, fileError, type Grid, type TableOptions, type Triplets } from "./types.js";
+
+export interface DataFile {
+  name: string;
+  bytes: Uint8Array;
+}
+
+/** What a file holds: one grid, or a JSON object with several. */
+type Contents = { grid: Grid } | { object: Record<string, unknown> };
+
+/** The numbers of a file with one row or one column; or, in JSON, those under `x`, or the middle of a verdict's box. */
+export function readPoint(bytes: Uint8Array, fileName: string, options: TableOptions = {}): number[] {
+  const contents = readContents({ name: fileName, bytes }, options);
+  if ("object" in contents && "box" in contents.object) {
+    const box = gridOf(contents, "box", fileName);
+    if (box.columns !== 2) throw shapeError(fileName, box, "a box has two bounds in each row");
+    const ends = vectorOf(box);
+    return Array.from({ length: box.rows }, (_, i) => midpoint(ends[2 * i], ends[2 * i + 1]));
+  }
+  const grid = gridOf(contents, "x", fileName);
+  if (!isVector(grid)) throw shapeError(fileName, grid, "a point is one row or one column");
+  return vectorOf(grid);
+}
+
+/** M and q from one file, or from two in either order. */
+export function readLcp(first: DataFile, second: DataFile | undefined, options: TableOptions = {}): Lcp {
+  const one = { file: first.name, contents: readContents(first, options) };
+  if (second === undefined && "grid" in one.contents) return split(one.contents.grid, one.file);
+  if (second && has(one.contents, "M") && has(one.contents, "q"))
+    throw fileError(second.name, `a second file is one too many: ${first.name} has M and q`);
+  const other = second ? { file: second.name, contents: readContents(second, options) } : one;
+  const [M, q] = isOnlyQ(one.contents) && !isOnlyQ(other.contents) ? [other, one] : [one, other];
+  return pair(gridOf(M.contents, "M", M.file), M.file, gridOf(q.contents, "q", q.file), q.file);
+}
+
+/** The format is told by the content. */
+function readContents({ name, bytes }: DataFile, options: TableOptions): Contents {
+  checkBytes(name, bytes.length);
+  const magic = String.fromCharCode(...bytes.subarray(0, 6));
+  if (magic === "\x93NUMPY") return { grid: readNpy(bytes, name) };
+  if (magic.startsWith("PK\x03\x04") || magic.startsWith("\xD0\xCF\x11\xE0"))
+    throw fileError(name, "this is a workbook or an archive; save the sheet as CSV, or each array as .npy");
+  if (magic.startsWith("\x1F\x8B")) throw fileError(name, "the file is compressed; unpack it with gunzip");
+  if (/\.npy$/i.test(name)) throw fileError(name, "the file does not begin as a .npy file does");
+
+  const text = decodeText(bytes);
+  if (!/\S/.test(text)) throw fileError(name, "the file is empty");
+  if (text.includes("\0")) throw fileError(name, "the file is neither text nor .npy");
+  if (/^\s*%%?MatrixMarket/i.test(text)) return { grid: readMatrixMarket(text, name) };
+  if (/\.mtx$/i.test(name)) throw fileError(name, "the first line must begin with %%MatrixMarket");
+  const isJson = /\.json$/i.test(name) || (/^\s*[[{]/.test(text) && !/\.[ct]sv$/i.test(name));
+  if (!isJson) return { grid: readTable(text, name, options) };
+  const value = parseJson(text, name);
+  return isRecord(value) && !("size" in value && "value" in value)
+    ? { object: value }
+    : { grid: jsonGrid(value, "the data", name) };
+}
+
+function has(contents: Contents, key: string): boolean {
+  return "object" in contents && key in contents.object;
+}
+
+function isOnlyQ(contents: Contents): boolean {
+  return "grid" in contents ? isVector(contents.grid) : has(contents, "q") && !has(contents, "M");
+}
+
+function gridOf(contents: Contents, key: string, file: string): Grid {
+  if ("grid" in contents) return contents.grid;
+  if (!has(contents, key)) throw fileError(file, `the object has no "${key}"`);
+  return jsonGrid(contents.object[key], key, file);
+}
+
+function shapeError(file: string, grid: Grid, wanted: string): Error {
+  const found = `found ${counted(grid.rows, "row")} and ${counted(grid.columns, "column")}, but ${wanted}`;
+  return fileError(file, [found, ...grid.doubts].join("; "));
+}
+
+function isVector(grid: Grid): boolean {
+  return grid.rows === 1 || grid.columns === 1;
+}
+
+function vectorOf({ rows, columns, entries }: Grid): number[] {
+  if (entries instanceof Float64Array) return Array.from(entries);
+  const vector = new Array<number>(rows * columns).fill(0);
+  entries.value.forEach((value, k) => (vector[entries.row[k] + entries.column[k]] = value));
+  return vector;
+}
+
+/** The leading square of a grid. */
+function matrixOf({ rows, columns, entries }: Grid): Lcp["M"] {
+  if (entries instanceof Float64Array)
+    return Array.from({ length: rows }, (_, i) => entries.subarray(i * columns, i * columns + rows));
+  return { size: rows, ...select(entries, (column) => column < rows) };
+}
+
+function select(entries: Triplets, wanted: (column: number) => boolean): Triplets {
+  const keep = (_: number, k: number): boolean => wanted(entries.column[k]);
+  return {
+    row: entries.row.filter(keep),
+    column: entries.column.filter(keep),
+    value: entries.value.filter(keep),
+  };
+}
+
+function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): Lcp {
+  if (M.rows !== M.columns) throw shapeError(matrixFile, M, "M must be square");
+  if (!isVector(q) || q.rows * q.columns !== M.rows) {
+    const doubts = [...q.doubts, ...M.doubts.map((doubt) => `in ${matrixFile}, ${doubt}`)];
+    const wanted = `q must be one row or one column of ${counted(M.rows, "number")}, as M is ${M.rows} × ${M.rows}`;
+    throw shapeError(vectorFile, { ...q, doubts }, wanted);
+  }
+  return { M: matrixOf(M), q: vectorOf(q) };
+}
+
+/** M with q as its last column, unless a table's labels put q elsewhere. */
+function split(grid: Grid, file: string): Lcp {
+  const { rows, columns, entries, q: place } = grid;
+  if (place !== undefined && entries instanceof Float64Array) {
+    const apart = (isQ: (k: number) => boolean, order: number): Lcp => ({
+      M: matrixOf({ ...grid, rows: order, columns: order, entries: entries.filter((_, k) => !isQ(k)) }),
+      q: Array.from(entries.filter((_, k) => isQ(k))),
+    });
+    if (place === "last row" && rows === columns + 1) return apart((k) => k >= columns * columns, columns);
+    if (place !== "last row" && columns === rows + 1) {
+      if (place.isClear) return apart((k) => k % columns === place.column, rows);
+      throw fileError(
+        file,
+        `a column before the last is headed "q"; move it to the end if it is q, or else pass --skip-rows ${place.row}`,
+      );
+    }
+  }
+  if (columns !== rows + 1) {
+    const missing = rows === columns ? "; if this is M alone, q is missing: name its file too" : "";
+    throw shapeError(
+      file,
+      grid,
+      `M with q as its last column has one column more than it has rows${missing}`,
+    );
+  }
+  const q = new Array<number>(rows).fill(0);
+  if (entries instanceof Float64Array) q.forEach((_, i) => (q[i] = entries[i * columns + rows]));
+  else entries.value.forEach((value, k) => entries.column[k] === rows && (q[entries.row[k]] = value));
+  return { M: matrixOf(grid), q };
+}

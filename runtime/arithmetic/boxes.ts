@@ -1,0 +1,121 @@
+// Packed boxes. Each test is written so that NaN proves nothing and discards nothing.
+import { midpoint } from "./measures.js";
+import { addDown, addUp, divUp, subDown, subUp } from "./rounding.js";
+
+export function isBounded(box: Float64Array): boolean {
+  for (let k = 0; k < box.length; k++) if (!Number.isFinite(box[k])) return false;
+  return true;
+}
+
+export function isSubset(inner: Float64Array, outer: Float64Array): boolean {
+  for (let k = 0; k < inner.length; k += 2) {
+    if (!(inner[k] >= outer[k] && inner[k + 1] <= outer[k + 1])) return false;
+  }
+  return true;
+}
+
+/** The first component in which the boxes are disjoint, or −1. */
+export function disjointAt(a: Float64Array, b: Float64Array): number {
+  for (let k = 0; k < a.length; k += 2) {
+    if (a[k] > b[k + 1] || b[k] > a[k + 1] || b[k] > b[k + 1]) return k / 2;
+  }
+  return -1;
+}
+
+/** Narrows the box to its part in `other`. If there is none, returns false and leaves it alone. */
+export function intersect(box: Float64Array, other: Float64Array): boolean {
+  if (disjointAt(box, other) >= 0) return false;
+  for (let k = 0; k < box.length; k += 2) {
+    if (other[k] > box[k]) box[k] = other[k];
+    if (other[k + 1] < box[k + 1]) box[k + 1] = other[k + 1];
+  }
+  return true;
+}
+
+export function hull(a: Float64Array, b: Float64Array, out: Float64Array): Float64Array {
+  for (let k = 0; k < a.length; k += 2) {
+    out[k] = Math.min(a[k], b[k]);
+    out[k + 1] = Math.max(a[k + 1], b[k + 1]);
+  }
+  return out;
+}
+
+/** The midpoint, or the finite end of a half-line. */
+export function centreOf(
+  box: Float64Array,
+  out: Float64Array = new Float64Array(box.length / 2),
+): Float64Array {
+  for (let i = 0; i < out.length; i++) {
+    const lower = box[2 * i];
+    const upper = box[2 * i + 1];
+    if (Number.isFinite(lower) === Number.isFinite(upper)) out[i] = midpoint(lower, upper);
+    else out[i] = Number.isFinite(lower) ? lower : upper;
+  }
+  return out;
+}
+
+/** a + b, with exact results kept exact. `out` may be either argument. */
+export function addBoxes(a: Float64Array, b: Float64Array, out: Float64Array): void {
+  for (let k = 0; k < out.length; k += 2) {
+    out[k] = addDown(a[k], b[k]);
+    out[k + 1] = addUp(a[k + 1], b[k + 1]);
+  }
+}
+
+/** a − b, with exact results kept exact. `out` may be either argument. */
+export function subtractBoxes(a: Float64Array, b: Float64Array, out: Float64Array): void {
+  for (let k = 0; k < out.length; k += 2) {
+    const lower = subDown(a[k], b[k + 1]);
+    out[k + 1] = subUp(a[k + 1], b[k]);
+    out[k] = lower;
+  }
+}
+
+/** An upper bound of the greatest d(a)ᵢ / d(b)ᵢ. It is ∞ where b has no width or is unbounded. */
+export function widthRatio(a: Float64Array, b: Float64Array): number {
+  let greatest = 0;
+  for (let k = 0; k < a.length; k += 2) {
+    const width = subDown(b[k + 1], b[k]);
+    if (!(width > 0 && b[k + 1] - b[k] < Infinity)) return Infinity;
+    greatest = Math.max(greatest, divUp(subUp(a[k + 1], a[k]), width));
+  }
+  return greatest >= 0 ? greatest : Infinity;
+}
+
+/** Whether some component has shrunk below `share` of its earlier width. */
+export function hasShrunk(before: Float64Array, after: Float64Array, share: number): boolean {
+  for (let k = 0; k < before.length; k += 2) {
+    if (after[k + 1] - after[k] < share * (before[k + 1] - before[k])) return true;
+  }
+  return false;
+}
+
+/** The maximum norm, of a point or a box. */
+export function largest(values: Float64Array): number {
+  let size = 0;
+  for (let k = 0; k < values.length; k++) size = Math.max(size, Math.abs(values[k]));
+  return size;
+}
+
+/** The range test on what `Equations.value` wrote, where NaN does have a meaning: defined nowhere. */
+export function excludesZero(values: Float64Array): boolean {
+  for (let k = 0; k < values.length; k += 2) {
+    if (values[k] > 0 || values[k + 1] < 0 || (Number.isNaN(values[k]) && Number.isNaN(values[k + 1])))
+      return true;
+  }
+  return false;
+}
+
+/** The least box of doubles that holds centre ± radius. */
+export function ballOutward(centre: Float64Array, radius: Float64Array): Float64Array {
+  return Float64Array.from({ length: 2 * centre.length }, (_, k) =>
+    (k % 2 ? addUp : subDown)(centre[k >> 1], radius[k >> 1]),
+  );
+}
+
+/** The greatest box of doubles inside centre ± radius. */
+export function ballInward(centre: Float64Array, radius: Float64Array): Float64Array {
+  return Float64Array.from({ length: 2 * centre.length }, (_, k) =>
+    (k % 2 ? addDown : subUp)(centre[k >> 1], radius[k >> 1]),
+  );
+}

@@ -1,0 +1,83 @@
+import type { IntervalLike, Pattern, Solution } from "../types.js";
+import type { Tape } from "./tape.js";
+
+/**
+ * A function f from `pattern.columns` unknowns to `pattern.rows` values.
+ *
+ * Boxes and interval results are packed: lower and upper bounds in turn. A value that is defined nowhere
+ * in the box is NaN, NaN. Points hold one number for each unknown. No method allocates, and each enclosure
+ * holds for every value of the parameters. A boolean result is true only if f is defined and continuous on
+ * all the boxes given.
+ */
+export interface Equations {
+  readonly pattern: Pattern;
+  /** f over the points of x where it is defined. */
+  value(x: Float64Array, out: Float64Array): boolean;
+  /** f′ over x, as `pattern` lists it. At a kink, the hull of both branches. */
+  jacobian(x: Float64Array, out: Float64Array): boolean;
+  /** S with f(y) − f(c) ∈ S·(y − c) for all y in x and c in the box z. */
+  slope(z: Float64Array, x: Float64Array, out: Float64Array): boolean;
+  /** f at a point, as packed intervals, in about twice the working precision. Exact results stay exact. */
+  residual(point: Float64Array, out: Float64Array): boolean;
+  /** f at a point in plain floating point, one number for each row. It proves nothing. */
+  approximate(point: Float64Array, out: Float64Array): void;
+  /** f′ at a point in plain floating point, one number for each entry of `pattern`. It proves nothing. */
+  approximateJacobian(point: Float64Array, out: Float64Array): void;
+}
+
+/** A scalar or an array of unknowns or parameters. Its members are consecutive, last index fastest. */
+export interface Family {
+  readonly name: string;
+  /** The first and last value of each index; empty for a scalar. */
+  readonly ranges: readonly (readonly [first: number, last: number])[];
+}
+
+/** The structure of the `perp` rows, each of which is min(left, right) in the system itself. */
+export interface Complementarity {
+  /**
+   * `linear`: every perp row is xⱼ ⊥ an affine function, with a different j in each, and the other rows are affine.
+   * `almost linear`: the same, but a perp row may add a function of its own xⱼ alone; so only ∂right/∂xⱼ varies.
+   */
+  readonly kind: "linear" | "almost linear" | "general";
+  /** The perp rows, ascending. */
+  readonly rows: Int32Array;
+  /** For each perp row, j if its left side is the bare unknown xⱼ, or else −1. */
+  readonly variables: Int32Array;
+  /** The left side of each perp row. The other rows mean nothing. */
+  readonly left: Equations;
+  /** The whole system, with each perp row replaced by its right side. */
+  readonly right: Equations;
+  /** Every solution, where the structure spares a search. The module brings this, so that bundles without `perp` rows lack its code. */
+  readonly solve: (system: System) => Solution[] | undefined;
+}
+
+export type ParameterValue = IntervalLike | readonly ParameterValue[];
+
+/** What a generated module exports. The type arguments give the names of its parameters and unknowns. */
+export interface System<
+  Parameters = Record<string, ParameterValue>,
+  Unknowns = Record<string, unknown>,
+> extends Equations {
+  readonly variables: readonly string[];
+  /** The declared box, packed and rounded outward. */
+  readonly box: Float64Array;
+  /** The declared box rounded inward: a point in it is surely inside. A lower bound may exceed its upper one. */
+  readonly innerBox: Float64Array;
+  /** The parameters' values, packed. */
+  readonly parameters: Float64Array;
+  /** The side conditions, as g(x) ≤ 0. */
+  readonly conditions?: Equations;
+  readonly complementarity?: Complementarity;
+  /** The entries of f′ as functions in their own right, if compiled with `secondDerivatives`. */
+  readonly derivative?: Pick<Equations, "pattern" | "value" | "jacobian">;
+  /** The shared graph of the equations and side conditions, for propagation. */
+  readonly tape: Tape;
+  /** Interval operations in one call of each enclosure. */
+  readonly operations: { readonly value: number; readonly jacobian: number; readonly slope: number };
+  /** Identifies the equations, the box and the parameters' values. */
+  readonly fingerprint: string;
+  /** The same system with other parameter values: by name, or all of them, packed like `parameters`. */
+  with(values: Partial<Parameters> | Float64Array): System<Parameters, Unknowns>;
+  /** A box's intervals under their unknowns' names. Arrays become nested arrays, counted from 0. */
+  named(box: readonly (readonly [number, number])[]): Unknowns;
+}

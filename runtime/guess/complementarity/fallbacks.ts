@@ -1,0 +1,58 @@
+import type { LinearProblem } from "../../strategy/complementarity/problem.js";
+import { createRandom } from "../random.js";
+import { descend } from "./descent.js";
+import { lemke } from "./lemke.js";
+import { guessSupport, pivot } from "./pivoting.js";
+
+/** The largest order for Lemke's dense tableau. */
+const LEMKE_ORDER = 2000;
+/** Up to this order every support is tried. */
+const ENUMERATION_ORDER = 12;
+
+/** Lemke's method ends on a vertex, so it also serves where the solutions are not isolated. */
+export function* lemkeCandidates(problem: LinearProblem): Generator<Float64Array | null> {
+  const n = problem.pattern.rows;
+  if (n > LEMKE_ORDER) return;
+  const random = createRandom(1);
+  for (let attempt = 0; attempt < (n > 300 ? 1 : 4); attempt++) {
+    const cover = problem.q.map(() => 1 / (attempt === 0 ? 1 + 0.1 * random() : 0.01 + random()));
+    const x = lemke(problem, cover, Math.max(3 * n, Math.min(100 * n, 1e9 / (n * n))));
+    yield (
+      x &&
+      (pivot(
+        problem,
+        Uint8Array.from(x, (value) => Number(value > 0)),
+      ) ??
+        x)
+    );
+  }
+}
+
+/** Where M is not monotone, no method is sure to find a solution. So try all supports, or start from random ones. */
+export function* scatteredCandidates(problem: LinearProblem): Generator<Float64Array | null> {
+  const n = problem.pattern.rows;
+  const support = new Uint8Array(n);
+  if (n <= ENUMERATION_ORDER) {
+    for (let bits = 0; bits < 1 << n; bits++)
+      yield pivot(
+        problem,
+        support.map((_, i) => (bits >> i) & 1),
+        0,
+      );
+    return;
+  }
+  const random = createRandom(2);
+  for (let attempt = 1; attempt < Math.min(1000, 3e7 / (n * n * n)); attempt++) {
+    const share = random();
+    yield pivot(
+      problem,
+      support.map(() => Number(random() < share)),
+      8,
+    );
+    const near = descend(
+      problem,
+      problem.q.map(() => (random() < share ? random() : 0)),
+    );
+    yield near && pivot(problem, guessSupport(problem, near), 8);
+  }
+}

@@ -1,0 +1,99 @@
+import { type ApproximateSolver, createApproximateSolver } from "../linear/approximate-solver.js";
+import { diagonalOf, gather, indicesWhere, type Part, principalPart } from "../../matrix/parts.js";
+import { type LinearProblem, rowScales, slacks } from "../../strategy/complementarity/problem.js";
+
+/** Violations below this share of a row's terms are rounding errors. */
+const NOISE = 2e-15;
+/** A point that misses by less is worth the attempt at a proof. */
+const NEAR = 1e-9;
+
+/** The last support of one pattern with its solver, whose ordering is worth keeping. */
+export interface SupportCache {
+  part?: Part;
+  solver?: ApproximateSolver;
+}
+
+/** Marks the unknowns that seem to lie above their bounds in the solution near x. */
+export function guessSupport(problem: LinearProblem, x: Float64Array): Uint8Array {
+  const w = slacks(problem, x);
+  const scale = rowScales(problem.pattern, problem.values);
+  return new Uint8Array(x.length).map((_, i) => Number(scale[i] * (x[i] - problem.lower[i]) > w[i]));
+}
+
+/**
+ * Block principal pivoting, which is Newton's method on min(x, Mx + q): solve on the support, and exchange
+ * every index that has the wrong sign. It ends after `patience` steps without real progress, so it takes
+ * a number of steps that is logarithmic in n.
+ */
+export function pivot(
+  problem: LinearProblem,
+  support: Uint8Array,
+  patience = 4,
+  cache: SupportCache = {},
+): Float64Array | null {
+  const { pattern, values, q, lower } = problem;
+  const { rows, rowStart, column } = pattern;
+  const scale = rowScales(pattern, values);
+  let nearest: Float64Array | null = null;
+  let leastMiss = NEAR;
+  for (let fewest = Infinity, idle = 0; ;) {
+    const x = solveOn(problem, support, cache);
+    if (x === null) return nearest;
+    let exchanges = 0;
+    let worstMiss = 0;
+    for (let i = 0; i < rows; i++) {
+      let w = q[i];
+      let size = Math.abs(w);
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+        const term = values[k] * x[column[k]];
+        w += term;
+        size += Math.abs(term);
+      }
+      const miss = support[i] ? scale[i] * (lower[i] - x[i]) : -w;
+      if (miss <= NOISE * size) continue;
+      worstMiss = Math.max(worstMiss, miss / size);
+      support[i] ^= 1;
+      exchanges++;
+    }
+    if (exchanges === 0) return x;
+    if (worstMiss < leastMiss) [nearest, leastMiss] = [x, worstMiss];
+    if (exchanges < 0.7 * fewest) [fewest, idle] = [exchanges, 0];
+    if (++idle > patience) return nearest;
+  }
+}
+
+/** The point with wᵢ = 0 on the support and xᵢ at its bound elsewhere; null if that submatrix seems singular. */
+function solveOn(problem: LinearProblem, support: Uint8Array, cache: SupportCache): Float64Array | null {
+  const x = problem.lower.map((bound, i) => (support[i] ? 0 : bound));
+  const indices = indicesWhere(x.length, (i) => support[i] === 1);
+  if (indices.length === 0) return x;
+  let { part, solver } = cache;
+  if (!solver || part?.indices.length !== indices.length || part.indices.some((i) => !support[i])) {
+    part = cache.part = principalPart(problem.pattern, indices);
+    solver = cache.solver = createApproximateSolver(part.pattern);
+  }
+  if (!solver.factor(gather(problem.values, part.entries))) return null;
+  // The second pass refines the first.
+  for (let pass = 0; pass < 2; pass++) {
+    const step = gather(slacks(problem, x), indices);
+    solver.solve(step, step);
+    for (let at = 0; at < indices.length; at++) x[indices[at]] -= step[at];
+  }
+  return x.every(Number.isFinite) ? x : null;
+}
+
+/** One projected Gauss–Seidel sweep each way from 0: a better start than 0, for the cost of two products. */
+export function sweep({ pattern, values, q, lower }: LinearProblem): Float64Array {
+  const { rows, rowStart, column } = pattern;
+  const diagonal = gather(values, diagonalOf(pattern));
+  const start = lower.map((bound) => Math.max(bound, 0));
+  const x = start.slice();
+  for (let step = 0; step < 2 * rows; step++) {
+    const i = step < rows ? step : 2 * rows - 1 - step;
+    if (!(diagonal[i] > 0)) continue;
+    let w = q[i];
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) w += values[k] * x[column[k]];
+    x[i] = Math.max(lower[i], x[i] - w / diagonal[i]);
+  }
+  return x.every(Number.isFinite) ? x : start;
+}

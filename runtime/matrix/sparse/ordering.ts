@@ -1,0 +1,109 @@
+// An order of the unknowns that keeps the factors sparse. It affects speed and memory, never a proof.
+import type { Pattern } from "../../types.js";
+import { groupByKey } from "../pattern.js";
+import { FACTOR_ENTRY_LIMIT, type Graph, eliminationTree } from "./elimination-tree.js";
+
+export interface Ordering {
+  /** The column of each step. */
+  readonly order: Int32Array;
+  /** The steps from here on are hubs: rows or columns so full that they would ruin the band. */
+  readonly firstHub: number;
+  /** Whether the factors, without pivoting, are within the limit on their size. */
+  readonly fits: boolean;
+}
+
+/** A part with at most so many nodes in each level on average is a narrow band, and is not dissected. */
+const NARROW_BAND = 4;
+
+/** The graph of A + Aᵀ, once each row i is moved to `columnOfRow[i]`. An edge may be listed twice. */
+function symmetricGraph({ rows, rowStart, column }: Pattern, columnOfRow: Int32Array): Graph {
+  // The ends of an edge stand side by side, at 2e and 2e + 1.
+  const ends = new Int32Array(2 * column.length);
+  let count = 0;
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (column[p] === columnOfRow[i]) continue;
+      ends[count++] = column[p];
+      ends[count++] = columnOfRow[i];
+    }
+  }
+  const { start, member } = groupByKey(ends.subarray(0, count), rows);
+  for (let p = 0; p < count; p++) member[p] = ends[member[p] ^ 1];
+  return { rowStart: start, column: member };
+}
+
+/**
+ * Numbers the nodes from the back. Hubs come last. Each connected part is searched breadth first from a far node, and
+ * either takes that order reversed (Cuthill–McKee), or gives up its middle level as a separator (George's nested dissection).
+ */
+function numberNodes(
+  graph: Graph,
+  dissect: boolean,
+): { order: Int32Array; firstHub: number; dissected: boolean } {
+  const { rowStart, column } = graph;
+  const n = rowStart.length - 1;
+  const PLACED = -2;
+  const UNSEEN = -1;
+  const level = new Int32Array(n).fill(UNSEEN);
+  const queue = new Int32Array(n);
+  const order = new Int32Array(n);
+  let next = n;
+  let size = 0;
+  let dissected = false;
+
+  const place = (node: number): void => {
+    order[--next] = node;
+    level[node] = PLACED;
+  };
+  const search = (root: number): void => {
+    for (let q = 0; q < size; q++) if (level[queue[q]] !== PLACED) level[queue[q]] = UNSEEN;
+    level[root] = 0;
+    queue[0] = root;
+    size = 1;
+    for (let q = 0; q < size; q++) {
+      const node = queue[q];
+      for (let p = rowStart[node]; p < rowStart[node + 1]; p++) {
+        if (level[column[p]] !== UNSEEN) continue;
+        level[column[p]] = level[node] + 1;
+        queue[size++] = column[p];
+      }
+    }
+  };
+  const leadsOn = (node: number): boolean => {
+    for (let p = rowStart[node]; p < rowStart[node + 1]; p++) if (level[column[p]] > level[node]) return true;
+    return false;
+  };
+
+  const hubDegree = Math.max((4 * column.length) / n, 4 * Math.sqrt(n));
+  for (let node = n - 1; node >= 0; node--) if (rowStart[node + 1] - rowStart[node] > hubDegree) place(node);
+  const firstHub = next;
+  for (let seed = 0; seed < n; seed++) {
+    while (level[seed] !== PLACED) {
+      search(seed);
+      search(queue[size - 1]);
+      const depth = level[queue[size - 1]];
+      if (!dissect || depth < 2 || size <= NARROW_BAND * (depth + 1)) {
+        for (let q = 0; q < size; q++) place(queue[q]);
+        continue;
+      }
+      const middle = Math.min(level[queue[size >> 1]], depth - 1);
+      for (let q = 0; q < size; q++) if (level[queue[q]] === middle && leadsOn(queue[q])) place(queue[q]);
+      dissected = true;
+    }
+  }
+  return { order, firstHub, dissected };
+}
+
+/** The better of a band and a dissection, for pivots at (i, `columnOfRow[i]`). */
+export function orderUnknowns(pattern: Pattern, columnOfRow: Int32Array): Ordering {
+  const graph = symmetricGraph(pattern, columnOfRow);
+  const limit = (FACTOR_ENTRY_LIMIT - pattern.rows) / 2;
+  const nested = numberNodes(graph, true);
+  const { fill } = eliminationTree(graph, nested.order, limit);
+  if (nested.dissected) {
+    const band = numberNodes(graph, false);
+    if (eliminationTree(graph, band.order, Math.min(fill, limit)).fill <= limit)
+      return { ...band, fits: true };
+  }
+  return { ...nested, fits: fill <= limit };
+}

@@ -1,0 +1,66 @@
+import type { Pattern } from "../../types.js";
+import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
+import { NOT_FINITE, SINGULAR } from "../reasons.js";
+import { TOO_MUCH_FILL } from "./elimination-tree.js";
+import { Matching } from "./matching.js";
+import { type Ordering, orderUnknowns } from "./ordering.js";
+
+/** How to eliminate on a pattern: the order of the columns, and the row to prefer in each. It starts as the natural order. */
+export class EliminationPlan {
+  readonly pattern: Pattern;
+  /** Column j has the entries `columnEntry[columnStart[j]]` up to `columnEntry[columnStart[j + 1] - 1]`. */
+  readonly columnStart: Int32Array;
+  readonly columnEntry: Int32Array;
+  readonly entryRow: Int32Array;
+  /** The column in which each row is the preferred pivot. */
+  readonly columnOfRow: Int32Array;
+  /** The position of that entry, once a diagonal is chosen. */
+  diagonal: Int32Array;
+  /** What each row's entries are multiplied by, to compare them as pivots. */
+  rowWeight: Float64Array;
+  /** Replaced, never changed, so that factors can tell whether their structure still holds. */
+  ordering: Ordering;
+  reason = "";
+  private matching: Matching | undefined;
+  private ordered = false;
+
+  constructor(pattern: Pattern) {
+    const n = pattern.rows;
+    const { start, member } = groupByKey(pattern.column, n);
+    this.pattern = pattern;
+    this.columnStart = start;
+    this.columnEntry = member;
+    this.entryRow = entryRows(pattern);
+    this.columnOfRow = identityPermutation(n);
+    this.diagonal = new Int32Array(0);
+    this.rowWeight = new Float64Array(n).fill(1);
+    this.ordering = { order: identityPermutation(n), firstHub: n, fits: true };
+  }
+
+  /** Chooses the diagonal that suits these values, and an order for it. */
+  adapt(values: Float64Array): boolean {
+    const matching = (this.matching ??= new Matching(this.pattern));
+    if (!allFinite(values, this.pattern.column.length)) return this.fail(NOT_FINITE);
+    if (!matching.find(values)) return this.fail(SINGULAR);
+    this.rowWeight = matching.rowWeight;
+    return this.useDiagonal(matching.entry);
+  }
+
+  /** Takes these entries, one in each row and column, as the diagonal. It orders again only if they have changed. */
+  useDiagonal(entries: Int32Array): boolean {
+    const { pattern, columnOfRow } = this;
+    this.diagonal = entries;
+    for (let i = 0; i < pattern.rows; i++) {
+      this.ordered &&= columnOfRow[i] === pattern.column[entries[i]];
+      columnOfRow[i] = pattern.column[entries[i]];
+    }
+    if (!this.ordered) this.ordering = orderUnknowns(pattern, columnOfRow);
+    this.ordered = true;
+    return this.ordering.fits || this.fail(TOO_MUCH_FILL);
+  }
+
+  private fail(reason: string): false {
+    this.reason = reason;
+    return false;
+  }
+}

@@ -1,0 +1,81 @@
+// log x = k·ln 2 + log(1 + f), and log(1 + f) = 2(s + s³/3 + s⁵/5 + …) with s = f/(2 + f), |s| < 0.1716.
+import { MAX, productErrorInRange, sumError } from "../../arithmetic/rounding.js";
+import { setEmpty } from "../../arithmetic/slots.js";
+import { LN2_HEAD, LN2_TAIL } from "./constants.js";
+import { POWERS_OF_TWO, image, increasing, widen } from "./kernel.js";
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** Splits a finite positive `w[at]` exactly into 2ᵏ(1 + f), 0.7071 < 1 + f < 1.4143. Returns k, with f in `image[0]`. */
+function split(w: Float64Array, at: number): number {
+  const shift = w[at] < 1e-300 ? 100 : 0;
+  const x = w[at] * POWERS_OF_TWO[1024 + shift];
+  bits.setFloat64(0, x, true);
+  // The constant is the high word of √½.
+  const k = (bits.getInt32(4, true) - 0x3fe6a09e) >> 20;
+  image[0] = x * POWERS_OF_TWO[1024 - k] - 1;
+  return k - shift;
+}
+
+/**
+ * Leaves the logarithm of a finite positive `w[at]` in `image[0]`, within 3.4u.
+ *
+ * As 2s = f − s·f, log(1 + f) = f − s·(f − series). The product is within 4.6u (2u in s, 1.6u in the bracket, u) and
+ * is under a fifth of log(1 + f), which in turn is no larger than the result. So the error is 0.92u from the product,
+ * 0.22u from the terms left out, and 0.2u + u + u from the three sums: 3.4u.
+ */
+export function approximateLog(w: Float64Array, at: number): void {
+  const k = split(w, at);
+  const f = image[0];
+  const s = f / (2 + f);
+  const z = s * s;
+  const zz = z * z;
+  const series =
+    z * (2 / 3 + zz * (2 / 7 + zz * (2 / 11 + zz * (2 / 15 + zz * (2 / 19))))) +
+    zz * (2 / 5 + zz * (2 / 9 + zz * (2 / 13 + zz * (2 / 17))));
+  image[0] = k * LN2_HEAD + (f - (s * (f - series) - k * LN2_TAIL));
+}
+
+export function logAt(w: Float64Array, at: number): void {
+  if (w[at] > 0 && w[at] <= MAX) approximateLog(w, at);
+  else image[0] = w[at] > 0 ? Number.POSITIVE_INFINITY : -Infinity;
+  widen(5);
+}
+
+/**
+ * Leaves the logarithm of a finite positive `w[at]` as `image[0] + image[1]`, within 0.003u of its size.
+ *
+ * s, s³ and the first two terms carry their rounding errors along, which leaves them within 1e-29. The rest of the
+ * series is under 1.8e-4 of the result, and is within 13u with the sums that take it in (5u of that because it
+ * sees only the head of s²): 0.0024u. The terms left out add 0.0002u, and ln 2 adds 0.000001u.
+ */
+export function extendedLogAt(w: Float64Array, at: number): void {
+  const k = split(w, at);
+  const f = image[0];
+  const divisor = 2 + f;
+  const s = f / divisor;
+  const back = s * divisor;
+  const sTail = (f - back - productErrorInRange(s, divisor, back) - s * (f - (divisor - 2))) / divisor;
+  const z = s * s;
+  const cube = z * s;
+  const cubeTail = productErrorInRange(z, s, cube) + productErrorInRange(s, s, z) * s + 3 * z * sTail;
+  // cube − 2·third − third is exact: each difference is of numbers within a factor of 2.
+  const third = cube / 3;
+  const thirdTail = (cube - 2 * third - third + cubeTail) / 3;
+  const high = 1 / 15 + z * (1 / 17 + z * (1 / 19 + z * (1 / 21 + z * (1 / 23))));
+  const rest =
+    (cube + cubeTail) * z * (1 / 5 + z * (1 / 7 + z * (1 / 9 + z * (1 / 11 + z * (1 / 13 + z * high)))));
+  const half = s + third;
+  const halfTail = s - half + third + sTail + thirdTail + rest;
+  const head = k * LN2_HEAD + 2 * half;
+  const tail = sumError(k * LN2_HEAD, 2 * half, head) + k * LN2_TAIL + 2 * halfTail;
+  image[0] = head + tail;
+  image[1] = head - image[0] + tail;
+}
+
+export function log(w: Float64Array, out: number, a: number): boolean {
+  if (!(w[a + 1] > 0)) return setEmpty(w, out);
+  const defined = w[a] > 0;
+  increasing(w, out, a, logAt);
+  return defined;
+}

@@ -1,0 +1,34 @@
+import type { PackedBox } from "../types.js";
+
+/**
+ * Why a step holds: the rule's name, and the hints that it was given, as plain data. With the model and the box, that is
+ * enough to do the step again. Each rule declares its own kind of witness, beside its code.
+ */
+export interface Witness {
+  readonly rule: string;
+}
+
+declare const proved: unique symbol;
+
+export type ClaimStatus = "unique" | "exists" | "none";
+
+/** A theorem about a box: it holds exactly one solution, at least one, or none. Only this folder can make one. */
+export interface Claim<Status extends ClaimStatus = ClaimStatus, Why extends Witness = Witness> {
+  readonly status: Status;
+  readonly box: PackedBox;
+  readonly witness: Why;
+  readonly [proved]: true;
+}
+
+/** Every solution in `before` lies in a box of `after`: none if it is discarded, one if it is narrowed, two if it is cut. */
+export interface Reduction {
+  readonly before: PackedBox;
+  readonly after: readonly PackedBox[];
+  readonly witness: Witness;
+}
+
+/** Is handed each step as it is proved, and may keep what it gets. Without a listener, rules copy nothing for one. */
+export interface ProofListener {
+  claimed(claim: Claim): void;
+  reduced(reduction: Reduction): void;
+}

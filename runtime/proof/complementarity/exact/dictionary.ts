@@ -1,0 +1,94 @@
+import type { Budget } from "../../../strategy/complementarity/budget.js";
+import { bitLength } from "./integers.js";
+
+export const NONNEGATIVE = 0;
+export const ZERO = 1;
+export const FREE = 2;
+
+/**
+ * Linear equations in exact arithmetic: determinant·basicᵢ = Σⱼ rows[i][j]·nonbasicⱼ + the row's last entry.
+ * Its point has the nonbasic variables at 0. Every entry is a minor of the first rows, so divisions are exact (Edmonds).
+ */
+export class Dictionary {
+  constructor(
+    readonly rows: bigint[][],
+    readonly nonbasic: number[],
+    readonly basic: number[],
+    public determinant = 1n,
+  ) {}
+
+  /** Numbers the columns' variables from 0, and the rows' after them. */
+  static of(rows: bigint[][], columns: number): Dictionary {
+    const nonbasic = Array.from({ length: columns }, (_, j) => j);
+    return new Dictionary(
+      rows,
+      nonbasic,
+      rows.map((_, i) => columns + i),
+    );
+  }
+
+  /** Each variable's value, times the determinant. */
+  numerators(): bigint[] {
+    const values = new Array<bigint>(this.basic.length + this.nonbasic.length).fill(0n);
+    this.basic.forEach((variable, i) => (values[variable] = this.rows[i][this.nonbasic.length]));
+    return values;
+  }
+
+  /** Exchanges a basic variable with a nonbasic one, unless the budget is used up. */
+  exchange(row: number, column: number, budget: Budget): boolean {
+    const { rows, determinant } = this;
+    const pivotRow = rows[row];
+    const sign = pivotRow[column] > 0n ? 1n : -1n;
+    const pivot = sign * pivotRow[column];
+    const words = bitLength(pivot) / 64;
+    if (!budget.spend(rows.length * pivotRow.length * (100 + 30 * words + 4 * words * words))) return false;
+    for (const other of rows) {
+      if (other === pivotRow) continue;
+      const factor = sign * other[column];
+      for (let j = 0; j < other.length; j++)
+        if (other[j] !== 0n || factor !== 0n)
+          other[j] = (other[j] * pivot - factor * pivotRow[j]) / determinant;
+      other[column] = factor;
+    }
+    rows[row] = pivotRow.map((entry, j) => sign * (j === column ? determinant : -entry));
+    this.determinant = pivot;
+    [this.basic[row], this.nonbasic[column]] = [this.nonbasic[column], this.basic[row]];
+    return true;
+  }
+
+  /**
+   * Pivots until each variable is of its kind: true; or until a row shows that no point is: false; or null if the
+   * budget ends first. Bland's least-index rule keeps it from cycling.
+   */
+  makeFeasible(kinds: Uint8Array, budget: Budget): boolean | null {
+    const { rows, basic, nonbasic } = this;
+    const constant = nonbasic.length;
+    for (;;) {
+      const row = leastIndex(basic, (variable, i) =>
+        kinds[variable] === ZERO
+          ? rows[i][constant] !== 0n
+          : kinds[variable] !== FREE && rows[i][constant] < 0n,
+      );
+      if (row < 0) return true;
+      const mustRise = rows[row][constant] < 0n;
+      const column = leastIndex(
+        nonbasic,
+        (variable, j) =>
+          rows[row][j] !== 0n &&
+          kinds[variable] !== ZERO &&
+          (kinds[variable] === FREE || rows[row][j] > 0n === mustRise),
+      );
+      if (column < 0) return false;
+      if (!this.exchange(row, column, budget)) return null;
+    }
+  }
+}
+
+/** The position of the least variable that fits, or −1. */
+function leastIndex(variables: number[], fits: (variable: number, position: number) => boolean): number {
+  let best = -1;
+  variables.forEach((variable, position) => {
+    if ((best < 0 || variable < variables[best]) && fits(variable, position)) best = position;
+  });
+  return best;
+}

@@ -1,0 +1,147 @@
+import { down, up } from "../../arithmetic/rounding.js";
+import type { Pattern } from "../../types.js";
+import { type ApproximateSolver, createDenseSolver } from "../../guess/linear/approximate-solver.js";
+import { sumErrorUp } from "../../arithmetic/error-bounds.js";
+import { allFinite, diagonalEntries, isDense } from "../../matrix/pattern.js";
+import { SparseLu } from "../../guess/linear/sparse-lu.js";
+import { EliminationPlan } from "../../matrix/sparse/plan.js";
+
+const WITNESS_ATTEMPTS = 4;
+const SMALL_CORRECTION = 1e-3;
+
+/**
+ * Proofs with the comparison matrix M = ⟨A⟩. A vector v > 0 with M·v > 0 shows M⁻¹ ≥ 0, and then every member of A
+ * is nonsingular, with |A⁻¹| ≤ M⁻¹ (Ostrowski). Floating point finds v, and only the one product is verified.
+ */
+export class ComparisonSolver {
+  /** M, on the pattern of A. */
+  readonly matrix: Float64Array;
+  /** v, after a proof. */
+  readonly witness: Float64Array;
+  private readonly pattern: Pattern;
+  private readonly factors: ApproximateSolver;
+  /** A positive lower bound of M·v. */
+  private readonly image: Float64Array;
+  private readonly solution: Float64Array;
+  private readonly defect: Float64Array;
+  private readonly shaped: Float64Array;
+  private readonly shapedImage: Float64Array;
+  private diagonal: Int32Array | null;
+  private proved = false;
+
+  /** The factors should not pivot: an M-matrix needs none, and then keeps its signs and its small components. */
+  constructor(pattern: Pattern, factors: ApproximateSolver, diagonal: Int32Array | null) {
+    const n = pattern.rows;
+    this.pattern = pattern;
+    this.factors = factors;
+    this.diagonal = diagonal;
+    this.matrix = new Float64Array(pattern.column.length);
+    this.witness = new Float64Array(n);
+    this.image = new Float64Array(n);
+    this.solution = new Float64Array(n);
+    this.defect = new Float64Array(n);
+    this.shaped = new Float64Array(n);
+    this.shapedImage = new Float64Array(n);
+  }
+
+  /** Proves A an H-matrix. Any entries, one in each row and column, may be named as its diagonal. */
+  prove(packed: Float64Array, diagonal: Int32Array | null = this.diagonal): boolean {
+    const { matrix, witness, image } = this;
+    const { rows } = this.pattern;
+    this.diagonal = diagonal;
+    this.proved = false;
+    if (!diagonal) return false;
+    for (let p = 0; p < matrix.length; p++) matrix[p] = Math.min(packed[2 * p], -packed[2 * p + 1]);
+    for (let i = 0; i < rows; i++) {
+      const p = diagonal[i];
+      matrix[p] = Math.max(packed[2 * p], -packed[2 * p + 1]);
+      if (!(matrix[p] > 0)) return false;
+      witness[i] = 1;
+    }
+    if (!this.factors.factor(matrix)) return false;
+    // Inverse iteration tends to the Perron vector, which leaves the same relative margin in every row, however scaled.
+    for (let attempt = 0; attempt < WITNESS_ATTEMPTS && !this.proved; attempt++) {
+      this.iterate(diagonal, witness, witness, image);
+      if (!allPositive(witness)) return false;
+      this.proved = allPositive(image);
+    }
+    return this.proved;
+  }
+
+  /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
+  bound(u: Float64Array, out: Float64Array): boolean {
+    if (!this.proved || !this.diagonal) return false;
+    const { witness, image, solution, defect, shaped, shapedImage } = this;
+    const n = witness.length;
+    this.factors.solve(u, solution);
+    this.multiplyDown(solution, defect);
+    for (let i = 0; i < n; i++) {
+      defect[i] = up(u[i] - defect[i]);
+      out[i] = Infinity;
+    }
+    if (!this.correct(witness, image, out)) {
+      // The witness swamps some small components. One in the shape of the solution does not.
+      this.iterate(this.diagonal, solution, shaped, shapedImage);
+      if (allPositive(shapedImage)) this.correct(shaped, shapedImage, out);
+    }
+    return allFinite(out, n);
+  }
+
+  /**
+   * If the defect u − M·y is at most δ·M·v, then M⁻¹u ≤ y + δv; this lowers `out` to that, given a positive lower bound of M·v.
+   * Returns whether δv is small beside y.
+   */
+  private correct(v: Float64Array, image: Float64Array, out: Float64Array): boolean {
+    const { solution, defect } = this;
+    let delta = 0;
+    for (let i = 0; i < v.length; i++) delta = Math.max(delta, defect[i] / image[i]);
+    delta = up(delta);
+    let small = true;
+    for (let j = 0; j < v.length; j++) {
+      out[j] = Math.min(out[j], up(solution[j] + up(delta * v[j])));
+      small &&= delta * v[j] <= SMALL_CORRECTION * solution[j];
+    }
+    return small;
+  }
+
+  /** One step of inverse iteration: v ≈ M⁻¹·diag(M)·x, kept clear of underflow, and a lower bound of M·v. `v` may be `x`. */
+  private iterate(diagonal: Int32Array, x: Float64Array, v: Float64Array, image: Float64Array): void {
+    const { rows, column } = this.pattern;
+    for (let i = 0; i < rows; i++) image[i] = this.matrix[diagonal[i]] * x[column[diagonal[i]]] + 1e-300;
+    this.factors.solve(image, v);
+    this.multiplyDown(v, image);
+  }
+
+  /** A lower bound of M·x, or NaN. */
+  private multiplyDown(x: Float64Array, out: Float64Array): void {
+    const { rows, rowStart, column } = this.pattern;
+    const { matrix } = this;
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      let size = 0;
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        const term = matrix[p] * x[column[p]];
+        sum += term;
+        size += Math.abs(term);
+      }
+      out[i] = down(sum - sumErrorUp(size, rowStart[i + 1] - rowStart[i]));
+    }
+  }
+}
+
+function allPositive(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] > 0 && values[i] < Infinity)) return false;
+  return true;
+}
+
+/** For the matrix's own diagonal. */
+export function createComparisonSolver(pattern: Pattern): ComparisonSolver {
+  const diagonal = diagonalEntries(pattern);
+  if (isDense(pattern)) return new ComparisonSolver(pattern, createDenseSolver(pattern, false), diagonal);
+  const plan = new EliminationPlan(pattern);
+  return new ComparisonSolver(
+    pattern,
+    new SparseLu(plan, 0),
+    diagonal && plan.useDiagonal(diagonal) ? diagonal : null,
+  );
+}

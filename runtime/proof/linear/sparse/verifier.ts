@@ -1,0 +1,83 @@
+import { up } from "../../../arithmetic/rounding.js";
+import type { Pattern } from "../../../types.js";
+import { ComparisonSolver } from "../comparison.js";
+import { setWidened } from "../../../arithmetic/error-bounds.js";
+import { allFinite, midpoints, packPoints } from "../../../matrix/pattern.js";
+import { multiplyVector } from "../products.js";
+import { MAY_BE_SINGULAR } from "../../../matrix/reasons.js";
+import { SPARSE_PIVOT_THRESHOLD } from "./factors.js";
+import { SparseLu } from "../../../guess/linear/sparse-lu.js";
+import { EliminationPlan } from "../../../matrix/sparse/plan.js";
+import { type SingularValueBound, boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
+
+/**
+ * The proofs that store nothing of size n². For any x̃, A⁻¹b = x̃ + A⁻¹(b − A·x̃), and the last term is bounded
+ * componentwise for an H-matrix, or else in norm by the least singular value.
+ */
+export class SparseVerifier {
+  reason = "";
+  private readonly pattern: Pattern;
+  private readonly plan: EliminationPlan;
+  private readonly lu: SparseLu;
+  private readonly comparison: ComparisonSolver;
+  private readonly matrix: Float64Array;
+  private readonly middle: Float64Array;
+  private readonly guess: Float64Array;
+  private readonly packedGuess: Float64Array;
+  private readonly image: Float64Array;
+  private readonly error: Float64Array;
+  private singularValue: SingularValueBound | null = null;
+
+  constructor(pattern: Pattern) {
+    const n = pattern.rows;
+    this.pattern = pattern;
+    this.plan = new EliminationPlan(pattern);
+    this.lu = new SparseLu(this.plan, SPARSE_PIVOT_THRESHOLD);
+    this.comparison = new ComparisonSolver(pattern, new SparseLu(this.plan, 0), null);
+    this.matrix = new Float64Array(2 * pattern.column.length);
+    this.middle = new Float64Array(pattern.column.length);
+    this.guess = new Float64Array(n);
+    this.packedGuess = new Float64Array(2 * n);
+    this.image = new Float64Array(2 * n);
+    this.error = new Float64Array(n);
+  }
+
+  /** Copies the matrix and factors its midpoint. Either proof may follow. */
+  load(packed: Float64Array): boolean {
+    const { plan, lu, matrix, middle } = this;
+    for (let p = 0; p < matrix.length; p++) matrix[p] = packed[p];
+    midpoints(matrix, middle);
+    this.singularValue = null;
+    const planned = plan.adapt(middle);
+    const factored = planned && lu.factor(middle);
+    this.reason = factored ? MAY_BE_SINGULAR : planned ? lu.reason : plan.reason;
+    return factored;
+  }
+
+  /** The rows may be in any order. */
+  proveHMatrix(): boolean {
+    return this.comparison.prove(this.matrix, this.plan.diagonal);
+  }
+
+  proveSingularValue(): boolean {
+    this.singularValue = boundLeastSingularValue(this.pattern, this.matrix, this.middle, this.lu);
+    return this.singularValue !== null;
+  }
+
+  /** After one of the proofs. */
+  enclose(b: Float64Array, out: Float64Array): boolean {
+    const { guess, image, error, singularValue } = this;
+    midpoints(b, guess);
+    this.lu.solve(guess, guess);
+    multiplyVector(this.pattern, this.matrix, packPoints(guess, this.packedGuess), image);
+    for (let i = 0; i < error.length; i++) {
+      error[i] = up(Math.max(b[2 * i + 1] - image[2 * i], image[2 * i + 1] - b[2 * i]));
+    }
+    const bounded = singularValue
+      ? boundBySingularValue(singularValue, error)
+      : this.comparison.bound(error, error);
+    if (!bounded) return false;
+    for (let j = 0; j < error.length; j++) setWidened(out, j, guess[j], guess[j], error[j]);
+    return allFinite(out, image.length);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Pattern } from "../../types.js";
+import { DenseVerifier } from "./dense/verifier.js";
+import { DENSE_ORDER_LIMIT, allFinite, isDense, tooLargeForDense } from "../../matrix/pattern.js";
+import { NOT_FINITE, UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";
+import { SparseVerifier } from "./sparse/verifier.js";
+
+export type ProofMethod = "dense" | "H-matrix" | "singular value";
+
+/** Up to this order, a sparse matrix that is no H-matrix is treated as dense, which is sharper than a bound in norm. */
+const SMALL_ORDER = 200;
+/** Up to this order, a thorough solver tries the dense proof on a sparse matrix when all else has failed. */
+const LAST_RESORT_ORDER = 1500;
+
+function methodsFor(pattern: Pattern, thorough: boolean): ProofMethod[] {
+  const n = pattern.rows;
+  if (isDense(pattern)) return thorough && n <= SMALL_ORDER ? ["dense", "H-matrix"] : ["dense"];
+  if (n <= SMALL_ORDER) return thorough ? ["H-matrix", "dense", "singular value"] : ["H-matrix", "dense"];
+  return thorough && n <= LAST_RESORT_ORDER
+    ? ["H-matrix", "singular value", "dense"]
+    : ["H-matrix", "singular value"];
+}
+
+/** Proves interval matrices on one pattern nonsingular, and encloses the solutions of their systems. */
+export class VerifiedSolver {
+  /** Why the last call failed. */
+  reason = "";
+  /** How the last matrix was proved, or "" if it was not. */
+  method: ProofMethod | "" = "";
+  private readonly pattern: Pattern;
+  private readonly thorough: boolean;
+  private readonly methods: ProofMethod[];
+  private dense: DenseVerifier | undefined;
+  private sparse: SparseVerifier | undefined;
+
+  constructor(pattern: Pattern, thorough: boolean) {
+    this.pattern = pattern;
+    this.thorough = thorough;
+    this.methods = methodsFor(pattern, thorough);
+  }
+
+  /** Proves every member nonsingular. The matrix may be overwritten afterwards. */
+  prove(packed: Float64Array): boolean {
+    this.method = "";
+    if (!allFinite(packed)) return this.fail(NOT_FINITE);
+    let loaded: boolean | undefined;
+    for (const method of this.methods) {
+      let proved: boolean;
+      if (method === "dense") {
+        proved = this.proveDense(packed);
+      } else {
+        const sparse = (this.sparse ??= new SparseVerifier(this.pattern));
+        loaded ??= sparse.load(packed);
+        proved = loaded && (method === "H-matrix" ? sparse.proveHMatrix() : sparse.proveSingularValue());
+        this.reason = sparse.reason;
+      }
+      if (proved) {
+        this.method = method;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Encloses A⁻¹b for every A last proved and every b. `out` may be `b`. */
+  enclose(b: Float64Array, out: Float64Array): boolean {
+    const verifier = this.method === "dense" ? this.dense : this.sparse;
+    if (!this.method || !verifier) return false;
+    let zeros = 0;
+    while (zeros < b.length && b[zeros] === 0) zeros++;
+    if (zeros < b.length) return (allFinite(b) && verifier.enclose(b, out)) || this.fail(UNBOUNDED_SOLUTION);
+    out.fill(0);
+    return true;
+  }
+
+  private proveDense(packed: Float64Array): boolean {
+    const { rows } = this.pattern;
+    if (rows > DENSE_ORDER_LIMIT) return this.fail(tooLargeForDense(rows));
+    const dense = (this.dense ??= new DenseVerifier(this.pattern));
+    return dense.prove(packed, this.thorough && rows <= SMALL_ORDER) || this.fail(dense.reason);
+  }
+
+  private fail(reason: string): false {
+    this.reason = reason;
+    return false;
+  }
+}
+
+/** `thorough` is for a matrix that is proved once: it tries costlier proofs before it gives up. */
+export function createVerifiedSolver(pattern: Pattern, { thorough = false } = {}): VerifiedSolver {
+  return new VerifiedSolver(pattern, thorough);
+}

@@ -1,0 +1,154 @@
+import { add, divideToPair, mul } from "../../arithmetic/intervals.js";
+import { addDown, addUp, ETA, subDown, subUp } from "../../arithmetic/rounding.js";
+import { addProduct, BALL, ballToInterval, intervalToBall, setBall } from "../../arithmetic/ball.js";
+import type { System } from "../../backends/system.js";
+import type { Tape } from "../../backends/tape.js";
+
+const HIGHEST_DEGREE = 64;
+const MOST_STEPS = 12;
+
+/** Coefficients as balls, the constant first. */
+type Polynomial = Float64Array;
+
+/**
+ * Narrows by the equations that are polynomials in one unknown. Written out, their terms cancel so much that slopes
+ * need millions of boxes near multiple or crowded zeros. Taylor coefficients in twice the precision do not.
+ */
+export class Polynomials {
+  private readonly rows: { at: number; polynomial: Polynomial }[] = [];
+  /** The centre, and then the Taylor coefficients. */
+  private readonly b = new Float64Array(BALL * (HIGHEST_DEGREE + 2));
+  private readonly w = new Float64Array(10);
+
+  constructor({ pattern: { rowStart, column }, tape }: System) {
+    const known = new Map<number, Polynomial | undefined>();
+    tape.equations.forEach((root, i) => {
+      const polynomial =
+        rowStart[i + 1] - rowStart[i] === 1 && expand(tape, root, column[rowStart[i]], known);
+      if (polynomial && polynomial.length > 2 * BALL)
+        this.rows.push({ at: 2 * column[rowStart[i]], polynomial });
+      known.clear();
+    });
+  }
+
+  /** False if the box holds no solution. */
+  narrow(box: Float64Array): boolean {
+    for (let i = 0; i < this.rows.length; i++) {
+      const { at, polynomial } = this.rows[i];
+      for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
+        const width = box[at + 1] - box[at];
+        if (!(width < 0.7 * before)) break;
+        if (!this.newtonStep(polynomial, box, at)) return false;
+        before = width;
+      }
+    }
+    return true;
+  }
+
+  /** Whether each unknown has a polynomial that is strictly monotone on its side, so that the box holds at most one zero. */
+  provesAtMostOne(box: Float64Array): boolean {
+    const { w } = this;
+    const monotone = this.rows.filter(
+      ({ at, polynomial }) => this.enclose(polynomial, box, at, true) && (w[2] > 0 || w[3] < 0),
+    );
+    return new Set(monotone.map(({ at }) => at)).size === box.length / 2;
+  }
+
+  /**
+   * Expands about the side's centre c, in h = x − c. Puts the slope a₁ + a₂h + …, or the derivative a₁ + 2a₂h + …, at
+   * w[2], and a₀ at w[4]. False after an overflow.
+   */
+  private enclose(polynomial: Polynomial, box: Float64Array, at: number, isDerivative: boolean): boolean {
+    const { b, w } = this;
+    const centre = box[at] + (box[at + 1] - box[at]) / 2;
+    const last = polynomial.length;
+    setBall(b, 0, centre, 0, 0);
+    b.set(polynomial, BALL);
+    for (let first = BALL; first < last; first += BALL)
+      for (let k = last - BALL; k >= first; k -= BALL) addProduct(b, k, 0, k + BALL);
+    for (let k = 0; k < last + BALL; k++) if (!Number.isFinite(b[k])) return false;
+    w[0] = subDown(box[at], centre);
+    w[1] = subUp(box[at + 1], centre);
+    w[2] = w[3] = 0;
+    for (let k = last; k > BALL; k -= BALL) {
+      ballToInterval(w, 4, b, k);
+      w[6] = w[7] = k / BALL - 1;
+      if (isDerivative) mul(w, 4, 4, 6);
+      mul(w, 2, 2, 0);
+      add(w, 2, 2, 4);
+    }
+    ballToInterval(w, 4, b, BALL);
+    return true;
+  }
+
+  /** A zero has a₀ + slope·h = 0. */
+  private newtonStep(polynomial: Polynomial, box: Float64Array, at: number): boolean {
+    if (!this.enclose(polynomial, box, at, false)) return true;
+    const { w } = this;
+    const centre = this.b[0];
+    let lower = Infinity;
+    let upper = -Infinity;
+    // Each piece of a₀ / slope is a range for −h.
+    for (let k = 6, end = 6 + 2 * divideToPair(w, 6, 4, 2); k < end; k += 2) {
+      const from = Math.max(box[at], addDown(centre, -w[k + 1]));
+      const to = Math.min(box[at + 1], addUp(centre, -w[k]));
+      if (from > to) continue;
+      lower = Math.min(lower, from);
+      upper = Math.max(upper, to);
+    }
+    if (lower > box[at]) box[at] = lower;
+    if (upper < box[at + 1]) box[at + 1] = upper;
+    return !(lower > upper);
+  }
+}
+
+/** The node as a polynomial in one unknown, if it is one. */
+function expand(
+  tape: Tape,
+  node: number,
+  variable: number,
+  known: Map<number, Polynomial | undefined>,
+  depth = 0,
+): Polynomial | undefined {
+  if (node === variable) return Float64Array.of(0, 0, 0, 1, 0, 0);
+  if (node < tape.variables || depth > 4 * HIGHEST_DEGREE) return undefined;
+  if (node < tape.leaves) return constantOf(tape, node - tape.variables);
+  if (known.has(node)) return known.get(node);
+  const k = node - tape.leaves;
+  const name = tape.names[tape.operation[k]];
+  const operands = tape.operands.subarray(tape.start[k], tape.start[k + 1]);
+  const operand = (i: number): Polynomial | undefined =>
+    expand(tape, operands[i], variable, known, depth + 1);
+  let result: Polynomial | undefined;
+  if (name === "sum" || name === "mul") {
+    result = new Float64Array(BALL);
+    for (let i = 0; i < operands.length && result; i += 2)
+      result = plusProduct(result, operand(i), operand(i + 1));
+  } else if (name === "sqr" || name === "pown") {
+    const exponent = name === "sqr" ? 2 : tape.inputs[2 * (operands[1] - tape.variables)];
+    result = exponent > 0 && exponent <= HIGHEST_DEGREE ? operand(0) : undefined;
+    for (let i = 1; i < exponent && result; i++)
+      result = plusProduct(new Float64Array(BALL), result, operand(0));
+  }
+  known.set(node, result);
+  return result;
+}
+
+function constantOf({ inputs, tails }: Tape, i: number): Polynomial {
+  const ball = Float64Array.of(inputs[2 * i], tails[i], tails[i] * Number.EPSILON + ETA);
+  if (!tails[i]) intervalToBall(ball, 0, inputs.slice(2 * i, 2 * i + 2), 0);
+  return ball;
+}
+
+/** sum + p·q, unless its degree is too high. */
+function plusProduct(sum: Polynomial, p?: Polynomial, q?: Polynomial): Polynomial | undefined {
+  if (!p || !q || p.length + q.length > BALL * (HIGHEST_DEGREE + 2)) return undefined;
+  const length = Math.max(sum.length, p.length + q.length - BALL);
+  const b = new Float64Array(length + p.length + q.length);
+  b.set(sum);
+  b.set(p, length);
+  b.set(q, length + p.length);
+  for (let i = 0; i < p.length; i += BALL)
+    for (let j = 0; j < q.length; j += BALL) addProduct(b, i + j, length + i, length + p.length + j);
+  return b.subarray(0, length);
+}

@@ -1,0 +1,30 @@
+import { createVerifiedSolver } from "../linear/verified-solver.js";
+import { hasShrunk, isBounded } from "../../arithmetic/boxes.js";
+import { Contractor } from "../zeros/contractor.js";
+import { newtonOperator } from "../zeros/operators/newton.js";
+import type { System } from "../../backends/system.js";
+import type { Outcome } from "../../search/types.js";
+import type { BoxContractor } from "./contractor.js";
+
+/** Interval Newton for orders at which a dense preconditioner costs too much. */
+export class SparseNewton implements BoxContractor {
+  work = 0;
+  readonly cost: number;
+  private readonly contractor: Contractor;
+  private readonly before: Float64Array;
+
+  constructor(system: System) {
+    this.cost = 20 * (system.operations.slope + system.pattern.column.length);
+    this.contractor = new Contractor(system, newtonOperator(createVerifiedSolver(system.pattern)));
+    this.before = new Float64Array(system.box.length);
+  }
+
+  contract(box: Float64Array): Outcome {
+    if (!isBounded(box)) return "open";
+    this.work += this.cost;
+    this.before.set(box);
+    const { empty, failure, exists, regular } = this.contractor.step(box, "slope");
+    if (failure) return "open";
+    return empty ? "empty" : exists || (regular && !hasShrunk(this.before, box, 0.5)) ? "converged" : "open";
+  }
+}

@@ -1,0 +1,108 @@
+// The existence tests about one centre, made once and run on many boxes.
+import { pointBox, unpack } from "../../arithmetic/packed.js";
+import { addUp, mulUp } from "../../arithmetic/rounding.js";
+import { invert } from "../../guess/linear/inverse.js";
+import { expandPoint } from "../../matrix/pattern.js";
+import { largest, subtractBoxes } from "../../arithmetic/boxes.js";
+import { stepOnce } from "../../papers/nonlinear/iteration.js";
+import { type KantorovichVerdict, kantorovichTest } from "../../papers/nonlinear/kantorovich.js";
+import { krawczykOperator } from "../../proof/zeros/operators/krawczyk.js";
+import type { Operator } from "../../proof/zeros/operators/operator.js";
+import { paperOperator } from "../../proof/zeros/operators/paper.js";
+import type { System } from "../../backends/system.js";
+import type { Enclosure } from "../../types.js";
+import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";
+
+/** Krawczyk's operator is dense, and a comparison takes many steps of it. */
+const MOST_KRAWCZYK_UNKNOWNS = 1000;
+
+export interface Trial {
+  outcome: Outcome;
+  /** How far from the centre the box would have to extend for this answer to be a proof. It only guides a scan. */
+  needs: number;
+}
+
+/** Null stands for a test that the system is too large for. */
+export type Test = ((box: Float64Array) => Trial) | null;
+
+export function mapTests<From, To>(tests: PerTest<From>, change: (value: From) => To): PerTest<To> {
+  const side = ({ newton, krawczyk, kn }: Record<OperatorName, From>): Record<OperatorName, To> => ({
+    newton: change(newton),
+    krawczyk: change(krawczyk),
+    kn: change(kn),
+  });
+  return {
+    derivative: side(tests.derivative),
+    slope: side(tests.slope),
+    ...(tests.kantorovich !== undefined && { kantorovich: change(tests.kantorovich) }),
+  };
+}
+
+export function listTests<Value>({ derivative, slope, kantorovich }: PerTest<Value>): Value[] {
+  const operators = [...Object.values(derivative), ...Object.values(slope)];
+  return kantorovich === undefined ? operators : [...operators, kantorovich];
+}
+
+export function runTests(tests: PerTest<Test>, box: Float64Array): PerTest<Outcome> {
+  const reason = `too large: Krawczyk's operator is compared on at most ${MOST_KRAWCZYK_UNKNOWNS} unknowns`;
+  return mapTests(tests, (test) => test?.(box).outcome ?? { status: "unknown", image: null, reason });
+}
+
+export function createTests(
+  system: System,
+  centre: Float64Array,
+  preconditioning: Preconditioning = "centre",
+): PerTest<Test> {
+  const { pattern } = system;
+  const newton = paperOperator(pattern, "newton");
+  const kn = paperOperator(pattern, "kn");
+  const krawczyk =
+    pattern.rows <= MOST_KRAWCZYK_UNKNOWNS ? krawczykAt(system, centre, preconditioning) : null;
+
+  const test =
+    (operator: Operator, enclosure: Enclosure): Test =>
+    (box) => {
+      const { status, image, reason } = stepOnce(system, operator, unpack(box), { enclosure, centre });
+      const needs = image?.reduce((most, [lo, hi], i) => Math.max(most, centre[i] - lo, hi - centre[i]), 0);
+      return { outcome: { status, image, ...(reason && { reason }) }, needs: needs ?? Infinity };
+    };
+  const side = (enclosure: Enclosure): Record<OperatorName, Test> => ({
+    newton: test(newton, enclosure),
+    krawczyk: krawczyk && test(krawczyk, enclosure),
+    kn: test(kn, enclosure),
+  });
+  const kantorovich: Test = (box) => {
+    const verdict = kantorovichTest(system, unpack(box), { centre });
+    const { h, eta, gamma } = verdict;
+    const outcome = outcomeOnBox(verdict, box, centre);
+    // γ reaches 2η at h = ½. Past that it does not exist, and anything that grows steeply with h will guide.
+    return { outcome, needs: h <= 0.5 ? gamma : 8 * eta * h * h * h + eta };
+  };
+  return { derivative: side("derivative"), slope: side("slope"), ...(system.derivative && { kantorovich }) };
+}
+
+/**
+ * Kantorovich's verdict is about its ball, and an outcome about the whole box, of radius r about z. Between a zero within γ
+ * of z and any point of the box, the mean S of f′ has ‖I − f′(z)⁻¹S‖ ≤ βχ(γ + r)/2. Below 1, that leaves no second zero.
+ */
+function outcomeOnBox(verdict: KantorovichVerdict, box: Float64Array, centre: Float64Array): Outcome {
+  const { status, box: ball, reason, beta, chi, gamma } = verdict;
+  if (status === "unknown") return { status, image: null, reason };
+  const offset = pointBox(centre);
+  subtractBoxes(box, offset, offset);
+  if (mulUp(mulUp(beta, chi), addUp(gamma, largest(offset))) < 2) return { status: "unique", image: ball };
+  return { status: "exists", image: ball, reason: "several: the box is too wide to rule out a second zero" };
+}
+
+/** Where f′ at the centre has no inverse, each enclosure's midpoint serves. */
+function krawczykAt(system: System, centre: Float64Array, preconditioning: Preconditioning): Operator {
+  const { pattern } = system;
+  if (preconditioning === "centre") {
+    const entries = new Float64Array(pattern.column.length);
+    const C = new Float64Array(pattern.rows * pattern.rows);
+    system.approximateJacobian(centre, entries);
+    expandPoint(pattern, entries, C);
+    if (invert(pattern.rows, C, C)) return krawczykOperator(pattern, () => C);
+  }
+  return paperOperator(pattern, "krawczyk");
+}

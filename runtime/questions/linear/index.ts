@@ -1,0 +1,14 @@
+export {
+  type FixedPointOptions,
+  type FixedPointVerdict,
+  iterateLinear,
+} from "../../papers/linear/fixed-point.js";
+export type { MatrixLike, VectorLike } from "./input.js";
+export {
+  type InverseVerdict,
+  type LinearOptions,
+  type LinearProblem,
+  encloseInverse,
+  solveLinear,
+} from "./solve-linear.js";
+export { intervalMatrix, intervalVector } from "./tuples.js";

@@ -1,0 +1,142 @@
+import { divDown, divUp } from "../../arithmetic/rounding.js";
+import type { Complementarity, System } from "../../backends/system.js";
+import type { SmoothProblem } from "./problem.js";
+
+/** A system as a mixed problem, whose unknown j is the system's, negated where its bound is an upper one. */
+export interface SystemProblem extends SmoothProblem {
+  /** Takes a point from the system's unknowns to the problem's, or back. */
+  mirrorPoint(point: ArrayLike<number>): Float64Array;
+  mirrorBox(box: Float64Array): Float64Array;
+}
+
+interface Pairing {
+  /** The row that is paired with each unknown, or −1. */
+  rowOf: Int32Array;
+  sign: Float64Array;
+  lower: Float64Array;
+}
+
+/** Undefined unless the system is square and the left side of each perp row bounds a different unknown. */
+export function fromSystem(
+  system: Pick<System, "pattern" | "complementarity">,
+  near: Float64Array,
+): SystemProblem | undefined {
+  const {
+    complementarity,
+    pattern: { rows: n, columns },
+  } = system;
+  const pairing = complementarity && n === columns && pairBounds(complementarity, n);
+  if (!complementarity || !pairing) return undefined;
+  const { right } = complementarity;
+  const { rowOf, sign, lower } = pairing;
+  const source = right.pattern;
+  const values = new Float64Array(source.column.length);
+  right.approximateJacobian(near, values);
+  assignEquations(complementarity, rowOf, values);
+
+  // Row i is the system's row rowOf[i], with a place on the diagonal. An entry of −1 is a zero.
+  const rowStart = new Int32Array(n + 1);
+  const allColumns = new Int32Array(values.length + n);
+  const entries = new Int32Array(values.length + n).fill(-1);
+  let count = 0;
+  rowOf.forEach((row, i) => {
+    let previous = -1;
+    for (let k = source.rowStart[row]; k < source.rowStart[row + 1]; k++) {
+      if (previous < i && source.column[k] > i) allColumns[count++] = i;
+      previous = allColumns[count] = source.column[k];
+      entries[count++] = k;
+    }
+    if (previous < i) allColumns[count++] = i;
+    rowStart[i + 1] = count;
+  });
+  const column = allColumns.subarray(0, count);
+
+  const mirrorPoint = (point: ArrayLike<number>): Float64Array => sign.map((s, j) => s * point[j]);
+  const mirrorBox = (box: Float64Array): Float64Array =>
+    box.map((end, k) => (sign[k >> 1] > 0 ? end : -box[k ^ 1]));
+  const rowValues = new Float64Array(2 * n);
+  const packed = new Float64Array(2 * values.length);
+  const slopes = new Float64Array(count);
+  const enclosure = new Float64Array(2 * count);
+  return {
+    pattern: { rows: n, columns: n, rowStart, column },
+    lower,
+    isLinear: complementarity.kind === "linear",
+    mirrorPoint,
+    mirrorBox,
+    approximate(point) {
+      right.approximate(mirrorPoint(point), rowValues);
+      return sign.map((_, i) => rowValues[rowOf[i]]);
+    },
+    approximateJacobian(point) {
+      right.approximateJacobian(mirrorPoint(point), values);
+      for (let k = 0; k < count; k++) if (entries[k] >= 0) slopes[k] = sign[column[k]] * values[entries[k]];
+      return slopes;
+    },
+    residual: (point) =>
+      right.residual(mirrorPoint(point), rowValues)
+        ? lower.map((_, k) => rowValues[2 * rowOf[k >> 1] + (k & 1)])
+        : null,
+    jacobian(box) {
+      if (!right.jacobian(mirrorBox(box), packed)) return null;
+      for (let k = 0; k < count; k++) {
+        if (entries[k] < 0) continue;
+        const flip = sign[column[k]] > 0 ? 0 : 1;
+        enclosure[2 * k] = sign[column[k]] * packed[2 * entries[k] + flip];
+        enclosure[2 * k + 1] = sign[column[k]] * packed[2 * entries[k] + 1 - flip];
+      }
+      return enclosure;
+    },
+  };
+}
+
+/** A left side g(xⱼ) with a slope in [a, b], a > 0, on the whole line says xⱼ ≥ ℓ for one ℓ in −g(0)/[a, b]. */
+function pairBounds({ rows, variables, left }: Complementarity, n: number): Pairing | undefined {
+  const rowOf = new Int32Array(n).fill(-1);
+  const sign = new Float64Array(n).fill(1);
+  const lower = new Float64Array(2 * n).fill(-Infinity);
+  const { rowStart, column } = left.pattern;
+  const slopes = new Float64Array(variables.includes(-1) ? 2 * column.length : 0);
+  const atZero = new Float64Array(2 * n);
+  if (slopes.length > 0) {
+    const everywhere = lower.map((_, k) => (k & 1 ? Infinity : -Infinity));
+    if (!left.jacobian(everywhere, slopes) || !left.residual(new Float64Array(n), atZero)) return undefined;
+  }
+  const isPaired = rows.every((row, at) => {
+    const k = rowStart[row];
+    const j = variables[at] >= 0 ? variables[at] : rowStart[row + 1] === k + 1 ? column[k] : -1;
+    if (j < 0 || rowOf[j] >= 0) return false;
+    rowOf[j] = row;
+    if (variables[at] >= 0) {
+      lower.fill(0, 2 * j, 2 * j + 2);
+      return true;
+    }
+    sign[j] = Math.sign(slopes[2 * k]);
+    const [a, b] = [sign[j] * slopes[2 * k], sign[j] * slopes[2 * k + 1]];
+    lower[2 * j] = Math.min(divDown(-atZero[2 * row + 1], a), divDown(-atZero[2 * row + 1], b));
+    lower[2 * j + 1] = Math.max(divUp(-atZero[2 * row], a), divUp(-atZero[2 * row], b));
+    return (
+      a > 0 &&
+      b > 0 &&
+      Math.abs(a - b) <= 1e-9 * Math.min(a, b) &&
+      Number.isFinite(lower[2 * j] - lower[2 * j + 1])
+    );
+  });
+  return isPaired ? { rowOf, sign, lower } : undefined;
+}
+
+/** Gives each ordinary equation to the free unknown that weighs most in it, to put large entries on the diagonal. */
+function assignEquations({ rows, right }: Complementarity, rowOf: Int32Array, values: Float64Array): void {
+  const { rowStart, column } = right.pattern;
+  const perpRows = new Set(rows);
+  const unassigned: number[] = [];
+  for (let row = 0; row < rowOf.length; row++) {
+    if (perpRows.has(row)) continue;
+    let best = -1;
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
+      if (rowOf[column[k]] < 0 && (best < 0 || Math.abs(values[k]) > Math.abs(values[best]))) best = k;
+    if (best < 0) unassigned.push(row);
+    else rowOf[column[best]] = row;
+  }
+  rowOf.forEach((row, j) => row < 0 && (rowOf[j] = unassigned.pop()!));
+}

@@ -1,0 +1,115 @@
+import { resolve } from "node:path";
+import { compile } from "../../../compiler/compile.js";
+import type { Compiled } from "../../../compiler/options.js";
+import { InputError } from "../../../runtime/input-error.js";
+import { expand, type Input, rootOf } from "../compile/inputs.js";
+import { type Emit, type Output, outputsOf, standingOf } from "../compile/outputs.js";
+import { reportError } from "../errors.js";
+import { displayName, readText, writeAtomically } from "../files.js";
+import type { SourceFlags } from "../flags.js";
+import { note, noteColours } from "../output.js";
+import { Exit } from "../status.js";
+
+interface CompileFlags extends SourceFlags {
+  outDir?: string;
+  emit: Emit;
+  watch?: boolean;
+  check?: boolean;
+  secondDerivatives?: boolean;
+}
+
+interface Job {
+  input: Input;
+  outputs: Output[];
+}
+
+export async function run(files: string[], flags: CompileFlags): Promise<Exit> {
+  if (files.includes("-")) return compileStandardInput(files, flags);
+  if (flags.watch) return watchFiles(files, flags);
+  let status: Exit = Exit.decided;
+  for (const job of await planJobs(files, flags)) {
+    const outcome = await readText(job.input.path)
+      .then((text) => runJob(job, text, flags))
+      .catch(reportError);
+    if (outcome > status) status = outcome;
+  }
+  return status;
+}
+
+async function compileStandardInput(files: string[], flags: CompileFlags): Promise<Exit> {
+  if (files.length > 1 || flags.outDir !== undefined || flags.watch || flags.check)
+    throw new InputError(
+      "- prints one module to standard output: it takes no other file, -o, --watch or --check",
+    );
+  const [{ form }] = outputsOf({ path: "-", relative: "-" }, flags.emit, undefined);
+  process.stdout.write(compileText("-", await readText("-"), flags)[form]);
+  return Exit.decided;
+}
+
+async function watchFiles(files: string[], flags: CompileFlags): Promise<Exit> {
+  const { watchRoots } = await import("../compile/watch.js");
+  const compiledTexts = new Map<string, string>();
+  const runIfChanged = async (job: Job): Promise<void> => {
+    const text = await readText(job.input.path);
+    if (compiledTexts.get(job.input.path) === text) return;
+    compiledTexts.delete(job.input.path);
+    await runJob(job, text, flags);
+    compiledTexts.set(job.input.path, text);
+  };
+  await watchRoots(files.map(rootOf), async () => {
+    for (const job of await planJobs(files, flags)) await runIfChanged(job).catch(reportError);
+    note(noteColours.dim("Watching for changes. Ctrl-C stops."));
+  });
+  return Exit.decided;
+}
+
+/** One job for each file, however often it is named. */
+async function planJobs(files: string[], { emit, outDir, watch }: CompileFlags): Promise<Job[]> {
+  const jobs = new Map<string, Job>();
+  const writers = new Map<string, string>();
+  for (const argument of files) {
+    const inputs = await expand(argument);
+    if (inputs.length === 0 && !watch)
+      throw new InputError(`${argument}: no .eqn, .bch or .mbx file is found`);
+    for (const input of inputs) {
+      if (jobs.has(resolve(input.path))) continue;
+      const outputs = outputsOf(input, emit, outDir);
+      // On Windows and macOS, names that differ only in case are one file.
+      const target = resolve(outputs[0].path).toLowerCase();
+      const other = writers.get(target);
+      if (other !== undefined)
+        throw new InputError(`${input.path}: both this file and ${other} would become ${outputs[0].path}`);
+      writers.set(target, input.path);
+      jobs.set(resolve(input.path), { input, outputs });
+    }
+  }
+  return [...jobs.values()];
+}
+
+function compileText(path: string, text: string, { set, format, secondDerivatives }: CompileFlags): Compiled {
+  return compile(text, { file: displayName(path), set, format, secondDerivatives });
+}
+
+/** Nothing is written until the file has compiled and every one of its outputs may be replaced. */
+async function runJob({ input, outputs }: Job, text: string, flags: CompileFlags): Promise<Exit> {
+  const compiled = compileText(input.path, text, flags);
+  const outdated: Output[] = [];
+  for (const output of outputs) {
+    const standing = await standingOf(output.path, compiled[output.form]);
+    if (standing === "current") continue;
+    outdated.push(output);
+    if (flags.check)
+      note(`${output.path}: ${standing === "missing" ? "missing" : "stale"}; compile ${input.path} again`);
+    else if (standing === "foreign")
+      throw new InputError(
+        `${output.path}: eqnc did not generate this file, and will not overwrite it; move it, or use -o`,
+      );
+  }
+  if (flags.check) return outdated.length > 0 ? Exit.undecided : Exit.decided;
+  for (const { path, form } of outdated) {
+    await writeAtomically(path, compiled[form]);
+    note(`${input.path} → ${path}`);
+  }
+  if (outdated.length === 0) note(noteColours.dim(`${outputs[0].path} is up to date`));
+  return Exit.decided;
+}

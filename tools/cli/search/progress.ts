@@ -1,0 +1,36 @@
+import type { Progress } from "../../../runtime/search/types.js";
+import { counted } from "../output.js";
+
+const QUIET_SECONDS = 0.5;
+const ERASE_LINE = "\r\x1b[K";
+
+/** Rounded down, so that an unfinished search never shows 100%. */
+function formatShare(share: number): string {
+  return `${(Math.min(999, Math.floor(share * 1000)) / 10).toFixed(1)}%`;
+}
+
+export interface ProgressLine {
+  show(progress: Progress): void;
+  erase(): void;
+}
+
+/** One line on a terminal, redrawn in place. A short search shows none. */
+export function progressLine(terminal: Pick<NodeJS.WriteStream, "write" | "columns">): ProgressLine {
+  let shown = false;
+  return {
+    show(progress) {
+      if (progress.seconds < QUIET_SECONDS) return;
+      const parts = [
+        `${formatShare(progress.decided)} decided`,
+        counted(progress.solutions, "solution"),
+        `${counted(Math.round(progress.boxes / progress.seconds), "box", "boxes")}/s`,
+        `${Math.floor(progress.seconds)} s`,
+      ];
+      terminal.write(ERASE_LINE + parts.join(" · ").slice(0, (terminal.columns || 80) - 1));
+      shown = true;
+    },
+    erase() {
+      if (shown) terminal.write(ERASE_LINE);
+    },
+  };
+}

@@ -1,0 +1,92 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Linkable } from "../../compiler/link.js";
+import {
+  begin,
+  conclude,
+  decidedShare,
+  mostSolutions,
+  searchBoxes,
+} from "../../runtime/questions/solve/solve.js";
+import type { Findings, SolveOptions, SolveResult, Stop } from "../../runtime/search/types.js";
+import type { System } from "../../runtime/backends/system.js";
+import type { Box } from "../../runtime/types.js";
+import { SharedSearch } from "./shared-search.js";
+import type { Slice } from "./worker.js";
+
+/** A search that ends this soon would be over before a worker could help. */
+const ALONE_SECONDS = 0.05;
+/** The main thread searches too. Its slices are short, because a worker that has ended one waits for it. */
+const MAIN_SLICE_SECONDS = 0.004;
+/** So many times the length of the main thread's slice, which is longer where one box takes longer. */
+const WORKER_SLICE_RATIO = 40;
+const PROGRESS_SECONDS = 0.1;
+
+/** As `solve`, on this thread and `threads − 1` workers. */
+export async function solveOnThreads(
+  system: System,
+  code: Linkable,
+  threads: number,
+  options: SolveOptions,
+): Promise<SolveResult> {
+  const { method, enclosure, timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
+  const startTime = performance.now();
+  const elapsed = (): number => (performance.now() - startTime) / 1000;
+  const start = begin(system, options);
+  const boxesLeft = (): number => maxBoxes - (search.boxes - start.boxes);
+  const search: SharedSearch = new SharedSearch(start, (): Stop | undefined => {
+    if (signal?.aborted) return "cancelled";
+    if (elapsed() >= timeout) return "timeout";
+    if (search.solutions.length - start.solutions.length >= mostSolutions(system)) return "solution limit";
+    return boxesLeft() <= 0 ? "box limit" : undefined;
+  });
+  const sliceOf = (length: number): Slice["options"] => ({
+    method,
+    enclosure,
+    timeout: Math.max(0, Math.min(length, timeout - elapsed())),
+    maxBoxes: Math.max(1, Math.ceil(boxesLeft() / threads)),
+  });
+
+  const recall = new Int32Array(new SharedArrayBuffer(4));
+  const recallWorkers = (): void => void Atomics.store(recall, 0, 1);
+  let mainSliceSeconds = MAIN_SLICE_SECONDS;
+  let workers: Promise<void> | undefined;
+  const startWorkers = async (): Promise<void> => {
+    const { runWorkers } = await import("./workers.js");
+    await runWorkers(search, threads - 1, { code, recall }, () =>
+      sliceOf(WORKER_SLICE_RATIO * mainSliceSeconds),
+    );
+  };
+  const searchHere = async (boxes: Box[]): Promise<Findings> => {
+    Atomics.store(recall, 0, 0);
+    // A worker's failure stops the search now, and is thrown below.
+    if (!workers && elapsed() >= ALONE_SECONDS) (workers = startWorkers()).catch(() => search.cancel());
+    await nextTurn();
+    const before = elapsed();
+    const found = searchBoxes(system, boxes, sliceOf(MAIN_SLICE_SECONDS));
+    mainSliceSeconds = Math.max(MAIN_SLICE_SECONDS, elapsed() - before);
+    return found;
+  };
+
+  const reportProgress = (): void => {
+    const { solutions, pending, boxes } = search.findings;
+    onProgress?.({
+      decided: decidedShare(system, pending),
+      solutions: solutions.length,
+      boxes: boxes - start.boxes,
+      seconds: elapsed(),
+    });
+  };
+  const timer = onProgress && setInterval(reportProgress, 1000 * PROGRESS_SECONDS);
+  try {
+    await search.runLane(searchHere, recallWorkers);
+  } catch (error) {
+    search.cancel();
+    throw error;
+  } finally {
+    clearInterval(timer);
+    recallWorkers();
+    await workers;
+  }
+  const { findings } = search;
+  return conclude(system, [findings], elapsed(), findings.stopped, timeout);
+}
