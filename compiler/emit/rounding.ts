@@ -1,19 +1,14 @@
+import { ETA, PHI, SUM_PHI } from "../../runtime/arithmetic/constants.js";
 import type { Bounds } from "./columns.js";
 
 /**
  * The inlined operations, as lines that set `lo` and `hi` of the result `r`.
  *
- * If c is a product rounded to nearest, the exact one lies within c ∓ (PHI·|c| + ETA), also when that is evaluated
- * in floating point (Rump, Zimmermann, Boldo and Melquiond 2009). A sum is exact below 2⁻¹⁰²¹, and above it
- * SUM_PHI·|c| rounds to more than half an ulp of c, so it needs no ETA and keeps its sign. A bound that overflows
+ * A product steps outward by PHI and ETA, and a sum by SUM_PHI. A bound that overflows
  * towards the other side stops at the greatest double. The branches spell their constants out, because V8 boxes
  * a result whose other branch reads a variable that it has never seen read.
  */
-export const ROUNDING_CONSTANTS: Readonly<Record<string, number>> = {
-  PHI: (1 + Number.EPSILON) * (Number.EPSILON / 2),
-  SUM_PHI: 0.75 * Number.EPSILON,
-  ETA: Number.MIN_VALUE,
-};
+export const ROUNDING_CONSTANTS: Readonly<Record<string, number>> = { PHI, SUM_PHI, ETA };
 
 const below = (c: string): string => `${c} - (Math.abs(${c}) * PHI + ETA)`;
 const above = (c: string): string => `${c} + (Math.abs(${c}) * PHI + ETA)`;

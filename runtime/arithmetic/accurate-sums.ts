@@ -1,4 +1,5 @@
-import { ETA, PHI, addDown, addUp, productError, sumError } from "./rounding.js";
+import { ETA, PHI } from "./constants.js";
+import { addDown, addUp, productError, sumError } from "./rounding.js";
 import type { Pattern } from "../types.js";
 
 /**

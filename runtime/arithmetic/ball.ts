@@ -1,14 +1,14 @@
 // A ball is three doubles in turn: a number within `radius` of the unevaluated sum `head + tail`.
 // It carries about twice the working precision, and an exact result has radius 0. Overflow gives NaN or ∞.
+import { UNDERFLOW, UNIT } from "./constants.js";
 import { addDown, addUp, productErrorInRange, sumError } from "./rounding.js";
 
 export const BALL = 3;
 
-const EIGHT_ROUNDOFFS = 8.9e-16;
-/** Covers the roundings in a radius. */
-const INFLATION = 1 + 2e-15;
-/** Covers every underflow in one operation, and the error of a product too small to split. */
-const UNDERFLOW = 1e-300;
+/** The error of a product this small, at most u times its size, is left to UNDERFLOW. */
+const NEGLIGIBLE_PRODUCT = 1e15 * UNDERFLOW;
+/** A term of a radius passes through at most 9 roundings: 2 in a size, a product, 4 sums, and 2 in this inflation. */
+const INFLATION = 1 + 18 * UNIT;
 
 export function setBall(b: Float64Array, out: number, head: number, tail: number, radius: number): void {
   b[out] = head;
@@ -29,7 +29,7 @@ export function addProduct(b: Float64Array, out: number, x: number, y: number): 
   const ySize = Math.abs(b[y]) + Math.abs(b[y + 1]) + b[y + 2];
   if (xSize === 0 || ySize === 0) return;
   const product = b[x] * b[y];
-  const splits = Math.abs(product) > 1e-285;
+  const splits = Math.abs(product) > NEGLIGIBLE_PRODUCT;
   const productRest = splits ? productErrorInRange(b[x], b[y], product) : 0;
   const sum = b[out] + product;
   const sumRest = sumError(b[out], product, sum);
@@ -43,7 +43,7 @@ export function addProduct(b: Float64Array, out: number, x: number, y: number): 
   const partial = b[out + 1] + sumRest;
   if (!plain || sumError(b[out + 1], sumRest, partial) !== 0 || sumError(partial, productRest, rest) !== 0) {
     const sizes = Math.abs(b[out + 1]) + Math.abs(sumRest) + Math.abs(productRest) + rounded;
-    b[out + 2] = (b[out + 2] + spread + EIGHT_ROUNDOFFS * sizes + UNDERFLOW) * INFLATION;
+    b[out + 2] = (b[out + 2] + spread + 8 * UNIT * sizes + UNDERFLOW) * INFLATION;
   }
   b[out] = sum + rest;
   b[out + 1] = sumError(sum, rest, b[out]);

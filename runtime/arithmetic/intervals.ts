@@ -1,5 +1,5 @@
 // The algebraic operations, in the fast grade of rounding. slots.ts states the representation and the calling convention.
-import { PHI } from "./rounding.js";
+import { PHI } from "./constants.js";
 import { setEmpty, setWhole, stepOutward } from "./slots.js";
 
 export { pown } from "../operations/integer-power.js";

@@ -1,5 +1,6 @@
 // Measures of an interval given by its bounds. The empty interval gives NaN.
-import { MAX, subUp } from "./rounding.js";
+import { MAX } from "./constants.js";
+import { subUp } from "./rounding.js";
 
 /** A finite point of the interval: its middle, 0 for the whole line, and ±MAX for a half-line (as in IEEE 1788). */
 export function midpoint(lower: number, upper: number): number {

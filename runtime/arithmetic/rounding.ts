@@ -1,15 +1,6 @@
 // Directed rounding from round-to-nearest, in two grades: `down` and `up` always step outward,
 // while `addDown`, `mulUp` and the like keep an exact result exact.
-
-/** 2⁻⁵³(1 + 2⁻⁵²). A rounded result c has the exact one within c ∓ (PHI·|c| + ETA), as computed (Rump et al. 2009). */
-export const PHI = 1.1102230246251568e-16;
-/** 2⁻¹⁰⁷⁴, the least positive double. */
-export const ETA = 5e-324;
-/**
- * The greatest double. As one arm of `?:`, write Number.MAX_VALUE instead, and likewise for a bare Infinity or NaN:
- * V8 may not know that a global or a module's constant is a number, and then boxes the other arm on the heap.
- */
-export const MAX = 1.7976931348623157e308;
+import { ETA, GREATEST_SPLIT_PRODUCT, LEAST_SPLIT_PRODUCT, PHI, SPLITTER } from "./constants.js";
 
 /** A double below every real that rounds to c. */
 export function down(c: number): number {
@@ -29,11 +20,11 @@ export function sumError(a: number, b: number, sum: number): number {
 
 /**
  * a·b − product exactly, where product is the rounded a·b (Dekker's TwoProduct).
- * The caller sees to it that |a|, |b| < 1e299 and that the product is exactly 0 or within 1e-290 … 1e300.
+ * The caller sees to it that |a|, |b| < 1e299 and that the product is exactly 0 or of a size that splits.
  */
 export function productErrorInRange(a: number, b: number, product: number): number {
-  const aSplit = 134217729 * a;
-  const bSplit = 134217729 * b;
+  const aSplit = SPLITTER * a;
+  const bSplit = SPLITTER * b;
   const aHigh = aSplit - (aSplit - a);
   const bHigh = bSplit - (bSplit - b);
   const aLow = a - aHigh;
@@ -45,7 +36,7 @@ export function productErrorInRange(a: number, b: number, product: number): numb
 export function productError(a: number, b: number, product: number): number {
   const size = Math.abs(product);
   // A factor too large to split gives NaN by itself.
-  if (size > 1e-290 && size < 1e300) return productErrorInRange(a, b, product);
+  if (size > LEAST_SPLIT_PRODUCT && size < GREATEST_SPLIT_PRODUCT) return productErrorInRange(a, b, product);
   return size === 0 && (a === 0 || b === 0) ? 0 : Number.NaN;
 }
 

@@ -4,7 +4,7 @@
 // An operation is `name(w, out, a, b)`. It encloses the function over the points where it is defined, lets `out`
 // be one of its arguments, and returns true only if the function is defined and continuous on all of them.
 // Doubles cross calls inside arrays, because V8 boxes those that it passes to a function it has not inlined.
-import { ETA, MAX, PHI } from "./rounding.js";
+import { ETA, MAX, PHI } from "./constants.js";
 
 /** Applies `down` and `up` to bounds that were rounded to nearest, except to those known to hold as they are. */
 export function stepOutward(w: Float64Array, out: number, lowerHolds: boolean, upperHolds: boolean): void {

@@ -1,10 +1,8 @@
 // The kernel that all long sums share. Its table has the row (result, length) for each sum, and then the row
 // (coefficient, term) for each term. A coefficient is at most one ulp wide, and far from overflow and underflow.
+import { UNIT } from "../arithmetic/constants.js";
 import { add, mul } from "../arithmetic/intervals.js";
 import { copy, negate } from "../arithmetic/slots.js";
-
-/** Just over 2⁻⁵³, which leaves room for the rounding errors in the error bound itself. */
-const UNIT = 1.1103e-16;
 
 /**
  * With u = 2⁻⁵³, each product p is off by at most 3u|p| (2u from its coefficient), and each partial sum s by u|s|.

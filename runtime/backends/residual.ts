@@ -1,5 +1,5 @@
+import { ETA } from "../arithmetic/constants.js";
 import { add, div } from "../arithmetic/intervals.js";
-import { ETA } from "../arithmetic/rounding.js";
 import {
   addProduct,
   BALL,

@@ -1,12 +1,11 @@
 // Scaling by powers of two, which is exact short of underflow and overflow.
-import { ETA } from "../arithmetic/rounding.js";
+import { ETA, LEAST_NORMAL } from "../arithmetic/constants.js";
 import type { Pattern } from "../types.js";
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Scale factors stay within 2^±511, so that the product of two is exact. */
 const EXPONENT_LIMIT = 511;
-const LEAST_NORMAL = 2.2250738585072014e-308;
 
 /** ⌊log₂|x|⌋, but −1023 for 0 and for subnormal numbers. */
 export function exponentOf(x: number): number {

@@ -1,4 +1,4 @@
-import { MAX } from "../arithmetic/rounding.js";
+import { MAX } from "../arithmetic/constants.js";
 import { centreOf, hull, isBounded } from "../arithmetic/boxes.js";
 import type { System } from "../backends/system.js";
 import { hasWideParameters } from "../strategy/zeros/parameters.js";

@@ -1,5 +1,5 @@
 // exp and the hyperbolic functions, all from x = k·ln 2 + r and the series of sinh r and cosh r.
-import { ETA } from "../../arithmetic/rounding.js";
+import { ETA } from "../../arithmetic/constants.js";
 import { LN2_HEAD, LN2_TAIL } from "./constants.js";
 import { POWERS_OF_TWO, image, increasing, negateImage, widen } from "./kernel.js";
 

@@ -1,7 +1,7 @@
 // A kernel encloses a function at one double, and the interval operations, slopes and reverses are built on kernels.
 // In the error bounds u is 2⁻⁵³, the greatest relative error of one rounding, and each figure is rounded up
 // by enough to cover the terms in u².
-import { ETA, MAX } from "../../arithmetic/rounding.js";
+import { ETA, MAX, UNIT } from "../../arithmetic/constants.js";
 import { setEmpty } from "../../arithmetic/slots.js";
 
 /** Encloses the function at `w[at]` in `image`. At ±∞ or an open end of the domain it encloses the limit. */
@@ -12,8 +12,6 @@ export const image = /* @__PURE__ */ new Float64Array(2);
 
 /** The arguments of a kernel that takes two. */
 export const operands = /* @__PURE__ */ new Float64Array(2);
-
-export const UNIT = 1.1102230246251565e-16;
 
 /**
  * Turns the approximation `image[0]` into an enclosure, given that its error is below (units − 1)·u of its size,

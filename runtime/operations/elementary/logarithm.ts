@@ -1,5 +1,6 @@
 // log x = k·ln 2 + log(1 + f), and log(1 + f) = 2(s + s³/3 + s⁵/5 + …) with s = f/(2 + f), |s| < 0.1716.
-import { MAX, productErrorInRange, sumError } from "../../arithmetic/rounding.js";
+import { MAX } from "../../arithmetic/constants.js";
+import { productErrorInRange, sumError } from "../../arithmetic/rounding.js";
 import { setEmpty } from "../../arithmetic/slots.js";
 import { LN2_HEAD, LN2_TAIL } from "./constants.js";
 import { POWERS_OF_TWO, image, increasing, widen } from "./kernel.js";

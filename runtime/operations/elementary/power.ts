@@ -1,7 +1,8 @@
-import { ETA, MAX, productErrorInRange } from "../../arithmetic/rounding.js";
+import { ETA, MAX, UNIT } from "../../arithmetic/constants.js";
+import { productErrorInRange } from "../../arithmetic/rounding.js";
 import { setEmpty } from "../../arithmetic/slots.js";
 import { expAt } from "./exponential.js";
-import { UNIT, image, operands } from "./kernel.js";
+import { image, operands } from "./kernel.js";
 import { extendedLogAt } from "./logarithm.js";
 
 /**

@@ -1,7 +1,8 @@
+import { PHI } from "../../arithmetic/constants.js";
 import { InputError } from "../../input-error.js";
 import { magnitude } from "../../arithmetic/measures.js";
 import { unpack } from "../../arithmetic/packed.js";
-import { PHI, addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
+import { addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
 import type { Box, Verdict } from "../../types.js";
 import { type ComparisonSolver, createComparisonSolver } from "../../proof/linear/comparison.js";
 import {

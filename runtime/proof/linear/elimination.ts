@@ -1,4 +1,5 @@
-import { ETA, PHI, down, up } from "../../arithmetic/rounding.js";
+import { ETA, PHI } from "../../arithmetic/constants.js";
+import { down, up } from "../../arithmetic/rounding.js";
 import type { Pattern } from "../../types.js";
 import { allFinite, isDense, midpoints, packPoints } from "../../matrix/pattern.js";
 import { NOT_FINITE, NO_PIVOT, UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";

@@ -1,16 +1,11 @@
 // Interval products from plain floating-point ones with a-priori error bounds (Rump 2012).
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
-import { PHI, down, up } from "../../arithmetic/rounding.js";
+import { PHI, DOT_PRODUCT_ETA } from "../../arithmetic/constants.js";
+import { down, up } from "../../arithmetic/rounding.js";
 import type { Pattern } from "../../types.js";
 import { multiplySquare } from "../../matrix/dense/multiply.js";
 import { boundFlatProduct } from "./dense/product-bound.js";
-import {
-  UNDERFLOW,
-  radiusUp,
-  relativeSumError,
-  setWidened,
-  sumErrorUp,
-} from "../../arithmetic/error-bounds.js";
+import { radiusUp, relativeSumError, setWidened, sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { expandPoint } from "../../matrix/pattern.js";
 import { createScratch } from "../../matrix/scratch.js";
 
@@ -43,7 +38,7 @@ function splitIntervals(
     spread[p] =
       lower === 0 && upper === 0
         ? 0
-        : (radiusUp(lower, upper, m) + gamma * Math.abs(m)) * enlarge + UNDERFLOW;
+        : (radiusUp(lower, upper, m) + gamma * Math.abs(m)) * enlarge + DOT_PRODUCT_ETA;
   }
 }
 
@@ -97,7 +92,7 @@ export function multiplyPointMatrix(
   const spread = spreadScratch(count);
   splitIntervals(packed, count, n, middle, spread);
   // Subnormal radii in place of zeros would slow down everything that uses the product.
-  const floor = hasTinyEntry(c, n * n) || hasTinyEntry(spread, count) ? UNDERFLOW : 0;
+  const floor = hasTinyEntry(c, n * n) || hasTinyEntry(spread, count) ? DOT_PRODUCT_ETA : 0;
 
   if (n === columns && n > 24 && 12 * count > n * n) {
     const productMiddle = new Float64Array(n * n);
@@ -164,7 +159,7 @@ export function multiplyPointVector(c: Float64Array, x: Float64Array, out: Float
       centre += c[i * n + j] * middle[j];
       radius += Math.abs(c[i * n + j]) * spread[j];
     }
-    setWidened(out, i, centre, centre, radius + UNDERFLOW);
+    setWidened(out, i, centre, centre, radius + DOT_PRODUCT_ETA);
   }
 }
 

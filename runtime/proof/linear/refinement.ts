@@ -1,4 +1,5 @@
-import { PHI, addDown, addUp } from "../../arithmetic/rounding.js";
+import { PHI } from "../../arithmetic/constants.js";
+import { addDown, addUp } from "../../arithmetic/rounding.js";
 import { residualEnclosure } from "../../arithmetic/accurate-sums.js";
 import type { PackedMatrix } from "../../questions/linear/input.js";
 import type { VerifiedSolver } from "./verified-solver.js";

@@ -1,3 +1,4 @@
+import { UNDERFLOW, UNIT } from "../../arithmetic/constants.js";
 import { divideToPair } from "../../arithmetic/intervals.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { Equations, System } from "../../backends/system.js";
@@ -5,9 +6,6 @@ import type { Gap, Outcome } from "../../search/types.js";
 import type { BoxContractor } from "./contractor.js";
 import { createPreconditioner, type Preconditioner } from "../../guess/linear/preconditioner.js";
 
-/** Just over 2⁻⁵³. */
-const UNIT = 1.1103e-16;
-const UNDERFLOW = 1e-300;
 /** A step that shrinks every side to this share suggests quadratic convergence. */
 const CONTRACTING = 0.25;
 /** A gap is worth a cut if it takes this share of its side. */

@@ -1,5 +1,6 @@
+import { ETA } from "../../arithmetic/constants.js";
 import { add, divideToPair, mul } from "../../arithmetic/intervals.js";
-import { addDown, addUp, ETA, subDown, subUp } from "../../arithmetic/rounding.js";
+import { addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
 import { addProduct, BALL, ballToInterval, intervalToBall, setBall } from "../../arithmetic/ball.js";
 import type { System } from "../../backends/system.js";
 import type { Tape } from "../../backends/tape.js";

@@ -1,12 +1,9 @@
+import { UNDERFLOW, UNIT } from "../../arithmetic/constants.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { Equations, System } from "../../backends/system.js";
 import type { Outcome } from "../../search/types.js";
 import type { BoxContractor } from "./contractor.js";
 import { Simplex } from "../../guess/simplex.js";
-
-/** Just over 2⁻⁵³. */
-const UNIT = 1.1103e-16;
-const UNDERFLOW = 1e-290;
 
 /** A bound is left alone once a vertex has come this near to it. */
 const LEAST_GAIN = 0.01;

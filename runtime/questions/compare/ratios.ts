@@ -1,10 +1,9 @@
+import { UNDERFLOW } from "../../arithmetic/constants.js";
 import type { Interval } from "../../types.js";
 import type { Ratio, RatioSummary } from "./types.js";
 
 /** A width below this share of the bounds is put down to rounding. */
 const ROUNDING = 1e-14;
-/** Outward rounding of 0 leaves less than this. */
-const UNDERFLOW = 1e-300;
 /** Ratios this close to 1 count as equal widths. */
 const SAME = 1e-6;
 

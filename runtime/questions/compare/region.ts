@@ -1,6 +1,6 @@
+import { MAX } from "../../arithmetic/constants.js";
 import { InputError } from "../../input-error.js";
 import { midpoint } from "../../arithmetic/measures.js";
-import { MAX } from "../../arithmetic/rounding.js";
 import { ballOutward } from "../../arithmetic/boxes.js";
 import { readBox, readPoint } from "../../papers/nonlinear/input.js";
 import type { System } from "../../backends/system.js";

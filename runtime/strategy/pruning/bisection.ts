@@ -1,4 +1,4 @@
-import { MAX } from "../../arithmetic/rounding.js";
+import { MAX } from "../../arithmetic/constants.js";
 import type { System } from "../../backends/system.js";
 
 /** A side whose ends differ by more than this factor is cut by its exponents. */

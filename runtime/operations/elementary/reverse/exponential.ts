@@ -1,4 +1,4 @@
-import { MAX } from "../../../arithmetic/rounding.js";
+import { MAX } from "../../../arithmetic/constants.js";
 import { copy, join, meet, setEmpty } from "../../../arithmetic/slots.js";
 import { LN2_HEAD, LN2_TAIL } from "../constants.js";
 import { exp } from "../exponential.js";

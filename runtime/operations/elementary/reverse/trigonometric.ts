@@ -1,8 +1,9 @@
+import { UNIT } from "../../../arithmetic/constants.js";
 import { mul, sub } from "../../../arithmetic/intervals.js";
 import { copy, isEmpty, join, meet, negate, setEmpty } from "../../../arithmetic/slots.js";
 import { acos, asin, atan, atan2 } from "../angle.js";
 import { PI_DOWN, PI_UP } from "../constants.js";
-import { UNIT, image } from "../kernel.js";
+import { image } from "../kernel.js";
 import { cos, sin, tanAt } from "../trigonometric.js";
 import { factorReverse, nonNegativePart } from "./algebraic.js";
 

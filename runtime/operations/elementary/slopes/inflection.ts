@@ -1,8 +1,8 @@
 // Slopes across one inflection point p, about which φ is odd: φ(p) = 0, and φ′ is monotone in the distance from p.
 // Say that φ′ has a valley at p; a peak is the mirror image.
+import { UNIT } from "../../../arithmetic/constants.js";
 import { add, div, mul, sub } from "../../../arithmetic/intervals.js";
 import { copy, join, setEmpty } from "../../../arithmetic/slots.js";
-import { UNIT } from "../kernel.js";
 import {
   type Curve,
   HULL,

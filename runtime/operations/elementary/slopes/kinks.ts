@@ -1,7 +1,6 @@
 // abs, min and max all come from the ramp max(t, 0): |t| = 2·ramp(t) − t, and max(a, b) = b + ramp(a − b).
-import { ETA } from "../../../arithmetic/rounding.js";
+import { ETA, UNIT } from "../../../arithmetic/constants.js";
 import { copy, isEmpty, setEmpty, stepOutward } from "../../../arithmetic/slots.js";
-import { UNIT } from "../kernel.js";
 
 /**
  * The ramp is convex, so its quotients are least at the lower ends of x and z and greatest at the upper ends.

@@ -1,9 +1,9 @@
 // What the slopes of all smooth functions share. The quotient s(y, c) = (φ(y) − φ(c))/(y − c) is the mean of φ′ between
 // y and c, so φ′ over the hull of x and z encloses it. Each slope starts from that, and sharpens it by the shape of φ.
+import { ETA, MAX, UNIT } from "../../../arithmetic/constants.js";
 import { div, sub } from "../../../arithmetic/intervals.js";
-import { ETA, MAX } from "../../../arithmetic/rounding.js";
 import { copy, isEmpty, meet, setEmpty, setWhole } from "../../../arithmetic/slots.js";
-import { type Kernel, UNIT, image } from "../kernel.js";
+import { type Kernel, image } from "../kernel.js";
 
 export type UnaryOperation = (w: Float64Array, out: number, a: number) => unknown;
 

@@ -1,4 +1,4 @@
-import { MAX } from "../../../arithmetic/rounding.js";
+import { MAX } from "../../../arithmetic/constants.js";
 import { exponentOf, powerOfTwo } from "../../../matrix/scaling.js";
 
 /** x·2^exponent, for an exponent from −2044 to 2046. Exact if the result is a double. */

@@ -1,4 +1,4 @@
-import { PHI } from "../../../arithmetic/rounding.js";
+import { PHI } from "../../../arithmetic/constants.js";
 import type { Pattern } from "../../../types.js";
 import { groupByKey, identityPermutation } from "../../../matrix/pattern.js";
 import { FACTOR_ENTRY_LIMIT, type Graph, eliminationTree } from "../../../matrix/sparse/elimination-tree.js";

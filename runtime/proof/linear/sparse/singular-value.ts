@@ -4,10 +4,11 @@
 // σmin(A) ≥ s − ‖E‖ (Weyl), and LDLᵀ counts them (after Rump 1995). Turning each pair of unknowns by 45° makes B into
 // [S K; Kᵀ −S], where S and K are the symmetric and skew parts of A. With the pairs interleaved in the order of
 // A's own LU, the pivots are about ± those of that LU, so they need no search. For a symmetric A the halves come apart.
+import { DOT_PRODUCT_ETA } from "../../../arithmetic/constants.js";
 import { down, up } from "../../../arithmetic/rounding.js";
 import type { Pattern } from "../../../types.js";
 import { centreMatrix } from "../centred-matrix.js";
-import { UNDERFLOW, sumErrorUp } from "../../../arithmetic/error-bounds.js";
+import { sumErrorUp } from "../../../arithmetic/error-bounds.js";
 import { invertPermutation } from "../../../matrix/pattern.js";
 import {
   type Scaling,
@@ -174,7 +175,7 @@ export function boundLeastSingularValue(
 
 /** Overwrites u with a bound of |A⁻¹r| for all |r| ≤ u: no scaled component passes the scaled ‖u‖₂/σmin. */
 export function boundBySingularValue({ scaling, least }: SingularValueBound, u: Float64Array): boolean {
-  for (let i = 0; i < u.length; i++) u[i] = u[i] * scaling.row[i] + UNDERFLOW;
+  for (let i = 0; i < u.length; i++) u[i] = u[i] * scaling.row[i] + DOT_PRODUCT_ETA;
   const norm = up(normUp(u) / least);
   for (let j = 0; j < u.length; j++) u[j] = up(norm * scaling.column[j]);
   return norm < Infinity;

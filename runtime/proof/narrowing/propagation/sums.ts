@@ -1,11 +1,8 @@
+import { UNDERFLOW, UNIT } from "../../../arithmetic/constants.js";
 import { add, div, mul, sub } from "../../../arithmetic/intervals.js";
 import { copy } from "../../../arithmetic/slots.js";
 import type { Network } from "./network.js";
 import type { Ranges } from "./ranges.js";
-
-/** Just over 2⁻⁵³. */
-const UNIT = 1.1103e-16;
-const UNDERFLOW = 1e-300;
 
 /**
  * The forward and backward steps of sums, with one error bound for a whole sum. With k terms, the coefficients,
