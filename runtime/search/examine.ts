@@ -9,7 +9,7 @@ import type { Box, Solution } from "../types.js";
 import { Polynomials } from "../proof/narrowing/polynomials.js";
 import { overlapGroups } from "./order.js";
 import { hasWideParameters, proveForAllParameters } from "../strategy/zeros/parameters.js";
-import { FINE, Resolution, SMALL } from "./resolution.js";
+import { FINE, Resolution, SMALL } from "../strategy/resolution/resolution.js";
 
 const MOST_GROWTH_STEPS = 12;
 /** Splitting the parameters is dear, so only so many boxes get it. */

@@ -5,8 +5,8 @@ import type { System } from "../backends/system.js";
 import type { Box, Solution } from "../types.js";
 import { examineUndecided } from "./examine.js";
 import { overlapGroups } from "./order.js";
-import { Outskirts } from "./outskirts.js";
-import { CLOUD, FINE, Resolution } from "./resolution.js";
+import { Outskirts } from "../strategy/resolution/outskirts.js";
+import { CLOUD, FINE, Resolution } from "../strategy/resolution/resolution.js";
 
 /** Among more undecided neighbours than this, only those that touch are joined. */
 const MOST_CLOUD_PARTS = 2000;

@@ -6,8 +6,8 @@ import { cutPoint } from "../strategy/pruning/bisection.js";
 import { BoxStack } from "./box-stack.js";
 import { Certifier } from "./certifier.js";
 import { Polynomials } from "../proof/narrowing/polynomials.js";
-import { Outskirts } from "./outskirts.js";
-import { FINE, Resolution } from "./resolution.js";
+import { Outskirts } from "../strategy/resolution/outskirts.js";
+import { FINE, Resolution } from "../strategy/resolution/resolution.js";
 import type { Findings, Gap, Pruner, Stop } from "./types.js";
 
 /** How many boxes a trial below the fine width may take, at first and after many failures. */

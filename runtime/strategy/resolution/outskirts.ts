@@ -1,6 +1,6 @@
-import { mignitude } from "../arithmetic/measures.js";
-import { hull } from "../arithmetic/boxes.js";
-import type { System } from "../backends/system.js";
+import { mignitude } from "../../arithmetic/measures.js";
+import { hull } from "../../arithmetic/boxes.js";
+import type { System } from "../../backends/system.js";
 
 /** A range that reaches this far is as good as unbounded. */
 const ENDLESS = 1e30;
