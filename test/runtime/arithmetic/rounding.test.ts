@@ -1,9 +1,10 @@
+import { ETA, MAX, PHI } from "../../../runtime/arithmetic/constants.js";
 import { describe, expect, test } from "vitest";
 import * as rounding from "../../../runtime/arithmetic/rounding.js";
 import { Draw, exactFraction, stepped, ulpsBetween } from "../../oracle/doubles.js";
 import { exactValue } from "../../oracle/mpfr.js";
 
-const { ETA, MAX, PHI, down, up, productError, sumError } = rounding;
+const { down, up, productError, sumError } = rounding;
 
 test("the constants are the doubles they are said to be", () => {
   expect(exactFraction(PHI).equals(exactFraction(1 + Number.EPSILON).div(2n ** 53n))).toBe(true);
