@@ -1,8 +1,9 @@
 import Fraction from "fraction.js";
 import { PI_DOWN, PI_UP } from "../../runtime/operations/elementary/index.js";
+import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import { isFolded, type Node, type Term } from "./node.js";
 import type { FunctionName } from "./operations.js";
-import { bitLength, isOne, plus, times } from "./rational.js";
+import { isOne, plus, times } from "./rational.js";
 import { EXACT_BITS, isSmall, NodeStore } from "./store.js";
 
 export const ZERO = new Fraction(0);

@@ -1,14 +1,8 @@
 import Fraction from "fraction.js";
+import { bitLength, encloseRatio, ratioOfDouble } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
 
-const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 const WORD = 1n << 64n;
-const bits = new DataView(new ArrayBuffer(8));
-
-export function bitLength(n: bigint): number {
-  const digits = n.toString(16);
-  return 4 * digits.length - (Math.clz32(parseInt(digits[0], 16)) - 28);
-}
 
 /** The length of a long rational in 64-bit words, and 0 for a short one. */
 export function wordsOf({ n, d }: Fraction): number {
@@ -17,36 +11,12 @@ export function wordsOf({ n, d }: Fraction): number {
 
 /** The exact value of a finite double. */
 export function fromDouble(x: number): Fraction {
-  if (Number.isInteger(x)) return new Fraction(BigInt(x), 1n);
-  bits.setFloat64(0, x);
-  const word = bits.getBigUint64(0);
-  const exponent = (word >> 52n) & 0x7ffn;
-  const significand = (word & ((1n << 52n) - 1n)) | (exponent ? 1n << 52n : 0n);
-  return new Fraction(x < 0 ? -significand : significand, 1n << (1075n - (exponent || 1n)));
+  return new Fraction(...ratioOfDouble(x));
 }
 
 /** The narrowest interval of doubles that holds the value. */
 export function encloseRational({ s, n, d }: Fraction): Interval {
-  if (d === 1n && n <= SAFE) return [Number(s * n), Number(s * n)];
-  const [lower, upper] = enclosePositive(n, d);
-  return s < 0n ? [-upper, 0 - lower] : [lower, upper];
-}
-
-/** Doubles are ordered like their bit patterns, so the floor of n/d in units of its last place gives both neighbours. */
-function enclosePositive(n: bigint, d: bigint): Interval {
-  let exponent = bitLength(n) - bitLength(d);
-  if (exponent >= 0 ? n < d << BigInt(exponent) : n << BigInt(-exponent) < d) exponent--;
-  if (exponent > 1023) return [Number.MAX_VALUE, Infinity];
-  exponent = Math.max(exponent, -1022);
-  const shift = BigInt(52 - exponent);
-  const [top, bottom] = shift >= 0n ? [n << shift, d] : [n, d << -shift];
-  const pattern = (BigInt(exponent + 1022) << 52n) + top / bottom;
-  return [fromPattern(pattern), fromPattern(top % bottom === 0n ? pattern : pattern + 1n)];
-}
-
-function fromPattern(pattern: bigint): number {
-  bits.setBigUint64(0, pattern);
-  return bits.getFloat64(0);
+  return encloseRatio(s * n, d);
 }
 
 export function isOne({ s, n, d }: Fraction): boolean {

@@ -1,10 +1,10 @@
 import Fraction from "fraction.js";
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
+import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
 import { MINUS_ONE, ONE, ZERO, type Graph } from "../graph/graph.js";
 import type { Node, Term } from "../graph/node.js";
-import { bitLength } from "../graph/rational.js";
 import { checkMagnitude } from "./literals.js";
 import {
   Bounds,
