@@ -3,6 +3,7 @@ export type { Box, Enclosure, Interval, IntervalLike, Pattern, Verdict } from ".
 export { evaluate, type Evaluation } from "./questions/evaluate.js";
 export type { Equations, ParameterValue, System } from "./backends/system.js";
 export * from "./legacy/linkage.js";
+export * from "./operations/list.js";
 export { interval } from "./operations/tuples.js";
 export * from "./questions/linear/index.js";
 export * from "./papers/nonlinear/index.js";

@@ -1,5 +1,4 @@
 import * as runtime from "../../runtime/legacy/linkage.js";
-import type { TapeOperation } from "../../runtime/backends/tape.js";
 import type { Graph } from "./graph.js";
 import type { Node } from "./node.js";
 
@@ -32,7 +31,8 @@ type Written = Operation & Required<Pick<Operation, "approximate" | "derivative"
 
 export type FunctionName = Exclude<WrittenName, "mul" | "div" | "pow" | "pown" | "domain">;
 export type OperationName = WrittenName | DerivedName;
-type WrittenName = TapeOperation;
+type WrittenName =
+  SmoothName | "mul" | "div" | "sqr" | "pown" | "pow" | "atan2" | "abs" | "min" | "max" | "domain";
 type SmoothName =
   "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "sinh" | "cosh" | "tanh";
 type DerivedName =

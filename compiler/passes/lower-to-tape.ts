@@ -1,11 +1,10 @@
-import type { TapeOperation } from "../../runtime/backends/tape.js";
 import { cone, isFolded, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import type { Model } from "../model.js";
 import type { Layout } from "./layout.js";
 
 export interface LoweredTape {
-  readonly names: (TapeOperation | "sum")[];
+  readonly names: string[];
   readonly constants: number;
   /** The position in `names` and the number of operands, for each operation. */
   readonly operations: number[];
@@ -41,7 +40,7 @@ export function lowerToTape(model: Model, layout: Layout): LoweredTape {
 
   const tape: LoweredTape = { names: [], constants, operations: [], operands: [], indexOf };
   for (const node of computed) {
-    const name = node.kind as TapeOperation | "sum";
+    const name = node.kind;
     if (!tape.names.includes(name)) tape.names.push(name);
     tape.operations.push(tape.names.indexOf(name), node.args.length + node.coefficients.length);
     node.args.forEach((arg, i) => {

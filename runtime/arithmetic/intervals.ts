@@ -2,8 +2,6 @@
 import { PHI } from "./constants.js";
 import { setEmpty, setWhole, stepOutward } from "./slots.js";
 
-export { pown } from "../operations/integer-power.js";
-
 // A sum that rounds to 0 is exact.
 
 export function add(w: Float64Array, out: number, a: number, b: number): boolean {

@@ -1,6 +1,6 @@
 // What a generated module hands to `$system`. Every later runtime must run each released format.
 import type { Complementarity, Family } from "./system.js";
-import type { IntervalFunction, TapeOperation } from "./tape.js";
+import type { Operation } from "../operations/operation.js";
 
 export const FORMAT = 1;
 
@@ -44,8 +44,8 @@ export interface EquationsSpecification extends DerivativeSpecification {
 }
 
 export interface TapeSpecification {
-  readonly names: readonly (TapeOperation | "sum")[];
-  readonly functions: Readonly<Partial<Record<TapeOperation, IntervalFunction>>>;
+  readonly names: readonly string[];
+  readonly functions: Readonly<Record<string, { readonly operation: Operation }>>;
   /** How many of the module's constants, from the first, are on the tape. */
   readonly constants: number;
   /** The position in `names` and the number of operands, for each operation. */

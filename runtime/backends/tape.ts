@@ -1,33 +1,9 @@
+import type { Operation } from "../operations/operation.js";
 import type { Specification } from "./specification.js";
 import { startsOf, unpackTable } from "./tables.js";
 
-/** The operations of the language. `domain(u)` is 0 where u is defined; it keeps the domain of a vanished term. */
-export type TapeOperation =
-  | "mul"
-  | "div"
-  | "sqr"
-  | "pown"
-  | "pow"
-  | "sqrt"
-  | "exp"
-  | "log"
-  | "sin"
-  | "cos"
-  | "tan"
-  | "asin"
-  | "acos"
-  | "atan"
-  | "atan2"
-  | "sinh"
-  | "cosh"
-  | "tanh"
-  | "abs"
-  | "min"
-  | "max"
-  | "domain";
-
-/** `a` and `b` are offsets in `w`, except that `pown` takes its exponent as `b`. */
-export type IntervalFunction = (w: Float64Array, out: number, a: number, b: number) => boolean;
+/** The code of a sum, which is no operation. */
+export const SUM_CODE = -1;
 
 /**
  * The expression graph as tables. Its nodes are the unknowns, the parameters, the constants and then the
@@ -40,11 +16,10 @@ export interface Tape {
   readonly inputs: Float64Array;
   /** For each input, its excess over its lower bound, rounded down; 0 where that is not known. */
   readonly tails: Float64Array;
-  readonly names: readonly (TapeOperation | "sum")[];
-  /** The enclosure for each name but `sum`. */
-  readonly functions: readonly (IntervalFunction | undefined)[];
-  /** Each operation's position in `names`. */
-  readonly operation: Int32Array;
+  /** The different operations that occur. */
+  readonly operations: readonly Operation[];
+  /** For each operation, its position in `operations`, or `SUM_CODE`. */
+  readonly codes: Int32Array;
   /**
    * Operation k has the nodes `operands[start[k]]` up to `operands[start[k + 1] - 1]`. A sum has coefficient and
    * term in turn; each coefficient is a constant between 2⁻³⁰⁰ and 2³⁰⁰ in size, within one ulp.
@@ -69,14 +44,15 @@ export function unpackTape(specification: Specification, variables: number, para
     tails[i] = constants[k + 2];
   }
   const pairs = unpackTable(tape.operations);
+  const names = tape.names.filter((name) => name !== "sum");
+  const codeOf = tape.names.map((name) => (name === "sum" ? SUM_CODE : names.indexOf(name)));
   return {
     variables,
     leaves: variables + count,
     inputs,
     tails,
-    names: tape.names,
-    functions: tape.names.map((name) => (name === "sum" ? undefined : tape.functions[name])),
-    operation: pairs.filter((_, i) => i % 2 === 0),
+    operations: names.map((name) => tape.functions[name].operation),
+    codes: pairs.filter((_, i) => i % 2 === 0).map((position) => codeOf[position]),
     start: startsOf(pairs.filter((_, i) => i % 2 === 1)),
     operands: unpackTable(tape.operands),
     equations: unpackTable(specification.equations.roots),

@@ -1,13 +1,30 @@
+import type { BallSpace } from "./ball-space.js";
+
 /**
  * Encloses the function over the points of its arguments where it is defined, and tells whether it is defined and
  * continuous on all of them. Each argument is the offset of an interval in `w`, as arithmetic/slots.ts describes.
  */
 export type Enclose = (w: Float64Array, out: number, a: number, b: number, c: number) => boolean;
 
-/** Narrows the arguments at `a` and `b` to the points whose result lies in `y`; false if none is left. */
+/**
+ * Narrows the arguments at `a` and `b` in place, losing no point at which the result is defined and lies in `y`.
+ * False if none is left, and the arguments then mean nothing.
+ */
 export type Invert = (w: Float64Array, y: number, a: number, b: number) => boolean;
 
-/** All that is known of one function. */
+/**
+ * How a function outgrows, or is outgrown by, the powers of a large argument u:
+ * - `logarithm`: it is ln u;
+ * - `exponential`: it is at least eᵘ/4 for large u, and within [0, eᵘ] for large −u;
+ * - `even exponential`, `odd exponential`: it is at least eᵘ/4 for large u, and even or odd;
+ * - `power`: it is exp(b·ln a).
+ */
+export type Asymptote = "logarithm" | "exponential" | "even exponential" | "odd exponential" | "power";
+
+/**
+ * All that is known of one function. Leaving out an optional part is always sound.
+ * Below, `exponent` is the value of the last argument if that is an exact constant, and else NaN.
+ */
 export interface Operation {
   /** Its name in programs. */
   readonly name: string;
@@ -15,8 +32,37 @@ export interface Operation {
   readonly enclose: Enclose;
   /** In plain floating point, the same on every engine. It proves nothing. */
   approximate(a: number, b: number, c: number): number;
+  /** Whether it is defined and continuous everywhere. */
+  readonly total?: boolean | ((exponent: number) => boolean);
   /** Every operation that a model can hold has one. Those that only derived graphs hold need none. */
   readonly invert?: Invert;
-  /** The difference quotients of a function of one argument, as an operation on a range and a centre. */
+  /**
+   * The difference quotients of a function φ of one argument, as an operation on a range x and a centre z. It encloses
+   * (φ(y) − φ(c))/(y − c) for all y in x and c in z, y ≠ c, at which φ is defined, and is false if it is empty.
+   */
   readonly quotients?: Operation;
+  /** Roughly what an enclosure or an inversion costs, in terms of a sum. The default is an elementary function's. */
+  readonly cost?: number;
+  /** Writes a ball around the value and returns true, or returns false to leave that to `enclose`, as it must where that is false. */
+  readonly encloseBall?: (space: BallSpace, out: number, a: number, b: number) => boolean;
+  /** [i, j] if it is aⁱ·bʲ for all a and b. */
+  readonly monomial?: (exponent: number) => readonly [number, number];
+  /** The k with f(tⁱa, tʲb) = tᵏ·f(a, b) for all t > 0, or NaN. */
+  readonly degree?: (i: number, j: number, exponent: number) => number;
+  /** Whether f(ta, tb) = t·f(a, b) for all t > 0. */
+  readonly homogeneous?: boolean;
+  readonly asymptote?: Asymptote;
+}
+
+/** An operation with difference quotients of its own. */
+export interface OperationWithQuotients extends Operation {
+  readonly quotients: Operation;
+}
+
+/** The cost of an operation that takes a few roundings, and of one that sums a series. */
+export const ALGEBRAIC_COST = 7;
+export const ELEMENTARY_COST = 30;
+
+export function isTotal({ total }: Operation, exponent: number): boolean {
+  return typeof total === "function" ? total(exponent) : total === true;
 }

@@ -1,5 +1,6 @@
 // The arithmetic on tuples, for use by hand. Unlike the packed operations it checks its input, and allocates.
 import * as elementary from "./elementary/index.js";
+import { pown } from "./integer-power.js";
 import { InputError } from "../input-error.js";
 import type { Interval, IntervalLike } from "../types.js";
 import * as arithmetic from "../arithmetic/intervals.js";
@@ -88,7 +89,7 @@ export const interval = {
   pown(a: Operand, n: number): Result {
     if (!Number.isSafeInteger(n))
       throw new InputError(`interval.pown, argument 2: expected an integer, but got ${String(n)}`);
-    return apply("pown", (w, out) => arithmetic.pown(w, out, 0, n), a);
+    return apply("pown", (w, out) => pown(w, out, 0, n), a);
   },
 
   /** The real power: defined for a > 0, and for a = 0 with b > 0. */

@@ -2,6 +2,7 @@
 import * as elementary from "../../runtime/operations/elementary/index.js";
 import * as reverses from "../../runtime/operations/elementary/reverse/index.js";
 import * as slopes from "../../runtime/operations/elementary/slopes/index.js";
+import { pown } from "../../runtime/operations/integer-power.js";
 import * as arithmetic from "../../runtime/arithmetic/intervals.js";
 
 export const UNARY = [
@@ -23,7 +24,7 @@ export const UNARY = [
 export const BINARY = ["add", "sub", "mul", "div", "min", "max", "pow", "atan2"] as const;
 
 type Packed = (w: Float64Array, ...offsets: number[]) => boolean | number | void;
-const all = { ...arithmetic, ...elementary, ...slopes, ...reverses } as unknown as Record<
+const all = { ...arithmetic, pown, ...elementary, ...slopes, ...reverses } as unknown as Record<
   string,
   Packed | undefined
 >;

@@ -1,7 +1,11 @@
-import { log, pow } from "../../operations/elementary/index.js";
-import { add, div, mul, pown } from "../../arithmetic/intervals.js";
+import { add, div, mul } from "../../arithmetic/intervals.js";
 import { copy, isEmpty } from "../../arithmetic/slots.js";
 import type { Tape } from "../../backends/tape.js";
+import { walkTape, type Semantics } from "../../backends/walk.js";
+import { log } from "../../operations/log.js";
+import type { Asymptote, Operation } from "../../operations/operation.js";
+import { pow } from "../../operations/pow.js";
+import { pown } from "../../operations/pown.js";
 
 /** The least t. Beyond it, ln t / t^STEP falls, since ln t > 1/STEP. */
 export const FAR = 1e9;
@@ -12,21 +16,22 @@ const HIGHEST_DEGREE = 1e6;
 const EXPONENTIAL = 1000;
 /** Above the logarithm of any double. */
 const LARGEST_LOG = 710;
-const BY_GROWTH = ["exp", "sinh", "cosh", "log", "pow"];
 
 /**
  * Evaluates a tape for a large t, with each node written as tᵏ·c for an interval c. A sum takes the highest k, and its
  * other terms fade by powers of 1/t. The node has the sign of c.
  */
-export class Growth {
+export class Growth implements Semantics {
   private readonly c: Float64Array;
   private readonly degree: Float64Array;
   /** Offsets in `c` of t and of three scratch intervals. */
   private readonly t: number;
   private readonly spare: number;
+  /** Whether logarithms and exponentials are compared with powers. */
+  private byGrowth = false;
 
   constructor(private readonly tape: Tape) {
-    const nodes = tape.leaves + tape.operation.length;
+    const nodes = tape.leaves + tape.codes.length;
     this.t = 2 * nodes;
     this.spare = this.t + 2;
     this.c = new Float64Array(this.spare + 6);
@@ -43,41 +48,30 @@ export class Growth {
     this.degree.fill(0);
     for (const at of scaled) this.degree[at / 2] = 1;
     // Comparing a logarithm or an exponential with a power forgets that it is not 0, so both ways are tried.
-    return this.run(false) || (tape.names.some((name) => BY_GROWTH.includes(name)) && this.run(true));
+    return this.run(false) || (tape.operations.some(({ asymptote }) => asymptote) && this.run(true));
   }
 
   private run(byGrowth: boolean): boolean {
     const { c, tape } = this;
-    for (let k = 0; k < tape.operation.length; k++) this.step(k, byGrowth);
+    this.byGrowth = byGrowth;
+    walkTape(tape, this);
     return (
       tape.equations.some((node) => c[2 * node] > 0 || c[2 * node + 1] < 0) ||
       tape.conditions.some((node) => c[2 * node] > 0)
     );
   }
 
-  private step(k: number, byGrowth: boolean): void {
-    const { c, degree, tape, spare } = this;
-    const { operands, start } = tape;
-    const name = tape.names[tape.operation[k]];
-    const node = tape.leaves + k;
-    if (name === "sum") return this.sum(node, operands.subarray(start[k], start[k + 1]));
-    const a = operands[start[k]];
-    const b = operands[start[k + 1] - 1];
-    if (byGrowth && name === "log" && degree[a] !== 0) return this.logarithm(node, a);
-    if (byGrowth && name !== "log" && BY_GROWTH.includes(name) && this.exponential(node, name, a, b)) return;
-    // These operations commute with positive factors.
-    let scaled = NaN;
-    if (name === "mul" || name === "sqr") scaled = degree[a] + degree[b];
-    else if (name === "div") scaled = degree[a] - degree[b];
-    else if (name === "pown" || (name === "pow" && this.isSimpleNumber(b))) scaled = degree[a] * c[2 * b];
-    else if (name === "sqrt") scaled = degree[a] / 2;
-    else if (name === "abs") scaled = degree[a];
+  apply(node: number, operation: Operation, a: number, b: number): boolean {
+    const { c, degree, spare } = this;
+    const asymptote = this.byGrowth ? operation.asymptote : undefined;
+    if (asymptote === "logarithm" && degree[a] !== 0) return this.logarithm(node, a);
+    if (asymptote && asymptote !== "logarithm" && this.exponential(node, asymptote, a, b)) return true;
+    const scaled = operation.degree?.(degree[a], degree[b], this.isSimpleNumber(b) ? c[2 * b] : NaN) ?? NaN;
     const keepsForm = Number.isInteger(scaled / STEP) && Math.abs(scaled) < HIGHEST_DEGREE;
-    const isLattice = name === "min" || name === "max";
-    degree[node] = keepsForm ? scaled : isLattice ? Math.max(degree[a], degree[b]) : 0;
+    degree[node] = keepsForm ? scaled : operation.homogeneous ? Math.max(degree[a], degree[b]) : 0;
     this.rewrite(spare, a, keepsForm ? degree[a] : degree[node]);
     this.rewrite(spare + 2, b, keepsForm ? degree[b] : degree[node]);
-    tape.functions[tape.operation[k]]!(c, 2 * node, spare, name === "pown" ? c[2 * b] : spare + 2);
+    return operation.enclose(c, 2 * node, spare, spare + 2, spare + 2);
   }
 
   /** Whether a degree times this node is exact. */
@@ -86,20 +80,21 @@ export class Growth {
     return this.degree[node] === 0 && c[2 * node] === c[2 * node + 1] && Number.isInteger(c[2 * node] / STEP);
   }
 
-  private sum(node: number, operands: Int32Array): void {
+  sum(node: number, operands: Int32Array, from: number, to: number): boolean {
     const { c, degree, spare } = this;
     degree[node] = -Infinity;
-    for (let i = 1; i < operands.length; i += 2) degree[node] = Math.max(degree[node], degree[operands[i]]);
+    for (let i = from + 1; i < to; i += 2) degree[node] = Math.max(degree[node], degree[operands[i]]);
     c[2 * node] = c[2 * node + 1] = 0;
-    for (let i = 0; i < operands.length; i += 2) {
+    for (let i = from; i < to; i += 2) {
       this.rewrite(spare, operands[i + 1], degree[node]);
       mul(c, spare, spare, 2 * operands[i]);
       add(c, 2 * node, 2 * node, spare);
     }
+    return !isEmpty(c, 2 * node);
   }
 
   /** ln(tᵏc) = t^STEP·(k·ln t + ln c) / t^STEP. As ln t / t^STEP falls, it is at most LARGEST_LOG / t^STEP at the least t. */
-  private logarithm(node: number, a: number): void {
+  private logarithm(node: number, a: number): boolean {
     const { c, spare } = this;
     const out = 2 * node;
     this.powerOfT(spare + 2, STEP);
@@ -108,32 +103,36 @@ export class Growth {
     c[out + 1] = LARGEST_LOG;
     mul(c, spare, spare, out);
     div(c, spare, spare, spare + 2);
-    log(c, out, 2 * a);
+    const defined = log.enclose(c, out, 2 * a, 0, 0);
     div(c, out, out, spare + 2);
     add(c, out, out, spare);
     this.degree[node] = STEP;
+    return defined;
   }
 
   /**
    * If u has a positive degree and |u| ≥ m·LARGEST_LOG at the least t, then |u| ≥ m·ln t for every t. So e^|u| ≥ tᵐ,
    * and sinh |u| and cosh u exceed tᵐ/4. For aᵇ, u is b·ln a. False if that cannot be shown.
    */
-  private exponential(node: number, name: string, a: number, b: number): boolean {
+  private exponential(node: number, asymptote: Asymptote, a: number, b: number): boolean {
     const { c, degree, spare } = this;
     if (!(degree[b] > 0)) return false;
     this.rewrite(spare, b, 0);
-    if (name === "pow") {
+    if (asymptote === "power") {
       this.rewrite(spare + 2, a, 0);
       if (!(c[spare + 2] > 0)) return false;
-      log(c, spare + 2, spare + 2);
+      log.enclose(c, spare + 2, spare + 2, 0, 0);
       mul(c, spare, spare, spare + 2);
     }
     const sign =
       c[spare] > EXPONENTIAL * LARGEST_LOG ? 1 : c[spare + 1] < -EXPONENTIAL * LARGEST_LOG ? -1 : 0;
     if (sign === 0) return false;
-    const vanishes = sign < 0 && (name === "exp" || name === "pow");
+    const vanishes = sign < 0 && (asymptote === "exponential" || asymptote === "power");
     degree[node] = vanishes ? -EXPONENTIAL : EXPONENTIAL;
-    c.set(vanishes ? [0, 1] : sign < 0 && name === "sinh" ? [-Infinity, -0.25] : [0.25, Infinity], 2 * node);
+    c.set(
+      vanishes ? [0, 1] : sign < 0 && asymptote === "odd exponential" ? [-Infinity, -0.25] : [0.25, Infinity],
+      2 * node,
+    );
     return true;
   }
 
@@ -149,7 +148,6 @@ export class Growth {
   private powerOfT(out: number, exponent: number): void {
     const { c, t, spare } = this;
     c[spare + 4] = c[spare + 5] = exponent;
-    if (Number.isInteger(exponent)) pown(c, out, t, exponent);
-    else pow(c, out, t, spare + 4);
+    (Number.isInteger(exponent) ? pown : pow).enclose(c, out, t, spare + 4, 0);
   }
 }

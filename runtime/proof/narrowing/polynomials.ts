@@ -4,6 +4,8 @@ import { addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
 import { addProduct, BALL, ballToInterval, intervalToBall, setBall } from "../../arithmetic/ball.js";
 import type { System } from "../../backends/system.js";
 import type { Tape } from "../../backends/tape.js";
+import { walkTape, type Semantics } from "../../backends/walk.js";
+import type { Operation } from "../../operations/operation.js";
 
 const HIGHEST_DEGREE = 64;
 const MOST_STEPS = 12;
@@ -22,13 +24,14 @@ export class Polynomials {
   private readonly w = new Float64Array(10);
 
   constructor({ pattern: { rowStart, column }, tape }: System) {
-    const known = new Map<number, Polynomial | undefined>();
+    const isInOneUnknown = (_: number, i: number): boolean => rowStart[i + 1] - rowStart[i] === 1;
+    const roots = tape.equations.filter(isInOneUnknown);
+    if (roots.length === 0) return;
+    const expansion = new Expansion(tape, roots);
     tape.equations.forEach((root, i) => {
-      const polynomial =
-        rowStart[i + 1] - rowStart[i] === 1 && expand(tape, root, column[rowStart[i]], known);
+      const polynomial = isInOneUnknown(root, i) && expansion.of(root);
       if (polynomial && polynomial.length > 2 * BALL)
         this.rows.push({ at: 2 * column[rowStart[i]], polynomial });
-      known.clear();
     });
   }
 
@@ -103,36 +106,49 @@ export class Polynomials {
   }
 }
 
-/** The node as a polynomial in one unknown, if it is one. */
-function expand(
-  tape: Tape,
-  node: number,
-  variable: number,
-  known: Map<number, Polynomial | undefined>,
-  depth = 0,
-): Polynomial | undefined {
-  if (node === variable) return Float64Array.of(0, 0, 0, 1, 0, 0);
-  if (node < tape.variables || depth > 4 * HIGHEST_DEGREE) return undefined;
-  if (node < tape.leaves) return constantOf(tape, node - tape.variables);
-  if (known.has(node)) return known.get(node);
-  const k = node - tape.leaves;
-  const name = tape.names[tape.operation[k]];
-  const operands = tape.operands.subarray(tape.start[k], tape.start[k + 1]);
-  const operand = (i: number): Polynomial | undefined =>
-    expand(tape, operands[i], variable, known, depth + 1);
-  let result: Polynomial | undefined;
-  if (name === "sum" || name === "mul") {
-    result = new Float64Array(BALL);
-    for (let i = 0; i < operands.length && result; i += 2)
-      result = plusProduct(result, operand(i), operand(i + 1));
-  } else if (name === "sqr" || name === "pown") {
-    const exponent = name === "sqr" ? 2 : tape.inputs[2 * (operands[1] - tape.variables)];
-    result = exponent > 0 && exponent <= HIGHEST_DEGREE ? operand(0) : undefined;
-    for (let i = 1; i < exponent && result; i++)
-      result = plusProduct(new Float64Array(BALL), result, operand(0));
+/** Writes out as polynomials, where they are such, the nodes below some roots that each hold one unknown. */
+class Expansion implements Semantics {
+  private readonly wanted: Uint8Array;
+  private readonly known = new Map<number, Polynomial | undefined>();
+
+  constructor(
+    private readonly tape: Tape,
+    roots: Int32Array,
+  ) {
+    const { leaves, codes, start, operands } = tape;
+    this.wanted = new Uint8Array(leaves + codes.length);
+    for (const root of roots) this.wanted[root] = 1;
+    for (let k = codes.length - 1; k >= 0; k--)
+      if (this.wanted[leaves + k]) for (let i = start[k]; i < start[k + 1]; i++) this.wanted[operands[i]] = 1;
+    walkTape(tape, this);
   }
-  known.set(node, result);
-  return result;
+
+  of(node: number): Polynomial | undefined {
+    const { tape } = this;
+    if (node < tape.variables) return Float64Array.of(0, 0, 0, 1, 0, 0);
+    return node < tape.leaves ? constantOf(tape, node - tape.variables) : this.known.get(node);
+  }
+
+  sum(node: number, operands: Int32Array, from: number, to: number): boolean {
+    if (!this.wanted[node]) return false;
+    let result: Polynomial | undefined = new Float64Array(BALL);
+    for (let i = from; i < to && result; i += 2)
+      result = plusProduct(result, this.of(operands[i]), this.of(operands[i + 1]));
+    this.known.set(node, result);
+    return result !== undefined;
+  }
+
+  apply(node: number, { monomial }: Operation, a: number, b: number): boolean {
+    if (!this.wanted[node] || !monomial) return false;
+    const { inputs, variables } = this.tape;
+    const at = 2 * (b - variables);
+    const [i, j] = monomial(inputs[at] === inputs[at + 1] ? (inputs[at] ?? NaN) : NaN);
+    let result = i > 0 && j >= 0 && i + j <= HIGHEST_DEGREE ? this.of(a) : undefined;
+    for (let k = 1; k < i + j && result; k++)
+      result = plusProduct(new Float64Array(BALL), result, this.of(k < i ? a : b));
+    this.known.set(node, result);
+    return result !== undefined;
+  }
 }
 
 function constantOf({ inputs, tails }: Tape, i: number): Polynomial {

@@ -1,5 +1,5 @@
-import { div, divideToPair, mul, pown, sqr, sqrt } from "../../../arithmetic/intervals.js";
-import { pownAt } from "../../integer-power.js";
+import { div, divideToPair, mul, sqr, sqrt } from "../../../arithmetic/intervals.js";
+import { pown, pownAt } from "../../integer-power.js";
 import { copy, isEmpty, join, meet, negate, setEmpty } from "../../../arithmetic/slots.js";
 import { exp } from "../exponential.js";
 import { image } from "../kernel.js";

@@ -1,6 +1,6 @@
 // Slopes of powers. Each curve reads the argument that is held fixed from this module.
-import { add, mul, pown, sqr, sub } from "../../../arithmetic/intervals.js";
-import { pownAt } from "../../integer-power.js";
+import { add, mul, sqr, sub } from "../../../arithmetic/intervals.js";
+import { pown, pownAt } from "../../integer-power.js";
 import { copy, isEmpty, join, meet, setEmpty, setWhole } from "../../../arithmetic/slots.js";
 import { image } from "../kernel.js";
 import { log } from "../logarithm.js";

@@ -1,6 +1,6 @@
 import { startsOf } from "../../../backends/tables.js";
-import type { IntervalFunction, Tape } from "../../../backends/tape.js";
-import { inverseOf, type Inverse } from "../../../operations/inverses.js";
+import { SUM_CODE, type Tape } from "../../../backends/tape.js";
+import { ELEMENTARY_COST, type Enclose, type Invert } from "../../../operations/operation.js";
 
 export const VARIABLE = 0;
 /** A parameter or constant, which is never narrowed. */
@@ -10,17 +10,16 @@ export const SUM = 2;
 export const ROOT_SUM = 3;
 export const UNARY = 4;
 export const BINARY = 5;
-export const POWER = 6;
 
 /** A tape, rearranged for propagation. Offsets are twice the node numbers. */
 export interface Network {
   readonly nodes: number;
   readonly kind: Uint8Array;
-  /** For a sum, its first and end term. Otherwise the offsets of the arguments; for a power, its base's offset and exponent's. */
+  /** For a sum, its first and end term. Otherwise the offsets of the arguments. */
   readonly first: Int32Array;
   readonly second: Int32Array;
-  readonly enclose: readonly IntervalFunction[];
-  readonly invert: readonly Inverse[];
+  readonly enclose: readonly Enclose[];
+  readonly invert: readonly Invert[];
   /** For each term, the offset of the bound that makes it least. */
   readonly leastAt: Int32Array;
   readonly coefficientAt: Int32Array;
@@ -33,27 +32,25 @@ export interface Network {
   readonly cost: Int32Array;
 }
 
-const CHEAP = ["mul", "div", "sqr", "sqrt", "abs", "min", "max", "domain"];
+const keepAll = (): boolean => true;
 
 export function buildNetwork(tape: Tape): Network {
-  const { variables, leaves, operation, start, operands, inputs } = tape;
-  const nodes = leaves + operation.length;
+  const { variables, leaves, operations, codes, start, operands, inputs } = tape;
+  const nodes = leaves + codes.length;
   const kind = new Uint8Array(nodes).fill(INPUT, variables, leaves);
   const [first, second, cost] = [0, 0, 0].map(() => new Int32Array(nodes));
-  const inverses = tape.names.map((name) => inverseOf(name === "sum" ? "domain" : name));
-  const enclose: IntervalFunction[] = new Array(nodes).fill(inverseOf("domain"));
-  const invert: Inverse[] = enclose.slice();
+  const enclose = new Array<Enclose>(nodes).fill(keepAll);
+  const invert = new Array<Invert>(nodes).fill(keepAll);
   const leastAt: number[] = [];
   const coefficientAt: number[] = [];
   const parentsOf = Array.from({ length: nodes }, (): number[] => []);
   let longestSum = 0;
 
-  operation.forEach((code, k) => {
+  codes.forEach((code, k) => {
     const node = leaves + k;
-    const name = tape.names[code];
     const own = operands.subarray(start[k], start[k + 1]);
     for (const child of own) if (kind[child] !== INPUT) parentsOf[child].push(node);
-    if (name === "sum") {
+    if (code === SUM_CODE) {
       kind[node] = SUM;
       first[node] = leastAt.length;
       for (let i = 0; i < own.length; i += 2) {
@@ -64,12 +61,13 @@ export function buildNetwork(tape: Tape): Network {
       cost[node] = 4 + own.length / 2;
       longestSum = Math.max(longestSum, own.length / 2);
     } else {
-      kind[node] = name === "pown" ? POWER : own.length === 1 ? UNARY : BINARY;
+      const operation = operations[code];
+      kind[node] = own.length === 1 ? UNARY : BINARY;
       first[node] = 2 * own[0];
       second[node] = 2 * own[own.length - 1];
-      enclose[node] = tape.functions[code]!;
-      invert[node] = inverses[code];
-      cost[node] = CHEAP.includes(name) ? 7 : name === "pown" ? 14 : 30;
+      enclose[node] = operation.enclose;
+      invert[node] = operation.invert ?? keepAll;
+      cost[node] = operation.cost ?? ELEMENTARY_COST;
     }
   });
   parentsOf.forEach((parents, node) => {

@@ -1,5 +1,5 @@
 import type { Tape } from "../../../backends/tape.js";
-import { BINARY, buildNetwork, POWER, ROOT_SUM, SUM, type Network } from "./network.js";
+import { BINARY, buildNetwork, ROOT_SUM, SUM, type Network } from "./network.js";
 import { Ranges } from "./ranges.js";
 import { SumSteps } from "./sums.js";
 
@@ -113,9 +113,9 @@ export class Propagator {
     this.work += network.cost[node];
     if (kind === SUM) return this.sums.forward(node);
     const { r, scratch } = ranges;
-    const second = kind === POWER ? r[network.second[node]] : network.second[node];
+    const second = network.second[node];
     // Where the operation is not defined throughout, its inverse trims the arguments to its domain.
-    if (!network.enclose[node](r, scratch, network.first[node], second))
+    if (!network.enclose[node](r, scratch, network.first[node], second, second))
       ranges.backwardDue[node >> 5] |= 1 << node;
     return ranges.narrowUp(node, scratch);
   }
@@ -133,7 +133,7 @@ export class Propagator {
     r[scratch + 2] = r[b];
     r[scratch + 3] = r[b + 1];
     return (
-      network.invert[node](r, 2 * node, scratch, kind === POWER ? r[b] : scratch + 2) &&
+      network.invert[node](r, 2 * node, scratch, scratch + 2) &&
       ranges.narrowDown(a >> 1, scratch, node) &&
       (kind !== BINARY || ranges.narrowDown(b >> 1, scratch + 2, node))
     );
