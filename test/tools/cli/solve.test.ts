@@ -161,18 +161,9 @@ describe.each(["1", "2", "3"])("on %s threads", (threads) => {
 
 describe("--resume", () => {
   const [model, run] = ["eqn", "json"].map((extension) =>
-    join(root, `test/tools/cli/fixtures/unfinished-v1.${extension}`),
+    join(root, `test/compatibility/fixtures/unfinished-v1.${extension}`),
   );
   const edited = (change: object) => JSON.stringify({ ...JSON.parse(readFileSync(run, "utf8")), ...change });
-
-  test("finishes a run that was stored in version 1 of the format", () => {
-    const { status, stdout } = eqnc(["solve", model, "--resume", run, "--json"]);
-    const { solutions } = JSON.parse(stdout) as SolveResult;
-    expect(status).toBe(0);
-    expect(solutions.map(({ status, box }) => [status, box[0][0]])).toEqual(
-      [-3, -2, -1, 0, 1, 2, 3].map((x) => ["unique", expect.closeTo(x + 0.1, 10)]),
-    );
-  });
 
   test("reads what PowerShell saves", () => {
     const saved = Buffer.from(`\uFEFF${edited({})}\r\n`, "utf16le");
