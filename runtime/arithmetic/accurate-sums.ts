@@ -50,8 +50,6 @@ export class AccurateSum {
   }
 }
 
-const sum = /* @__PURE__ */ new AccurateSum();
-
 /** Encloses A·x + q for point data. */
 export function affineEnclosure(
   { rows, rowStart, column }: Pattern,
@@ -60,6 +58,7 @@ export function affineEnclosure(
   q: Float64Array,
   out: Float64Array,
 ): void {
+  const sum = new AccurateSum();
   for (let i = 0; i < rows; i++) {
     sum.reset();
     sum.add(q[i]);
@@ -76,6 +75,7 @@ export function residualEnclosure(
   b: Float64Array,
   out: Float64Array,
 ): void {
+  const sum = new AccurateSum();
   const encloseEnd = (i: number, end: 0 | 1): void => {
     sum.reset();
     sum.add(b[2 * i + end]);

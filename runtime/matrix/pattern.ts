@@ -1,15 +1,16 @@
 // A matrix is a Pattern with one double for each entry ("values") or a lower and an upper bound ("packed").
 // On a full pattern that is the row-major dense layout.
-import type { Pattern } from "../types.js";
+import type { PackedEntries, Pattern } from "../types.js";
 
-export { pointBox as packPoints } from "../arithmetic/packed.js";
+export interface PackedMatrix {
+  readonly pattern: Pattern;
+  readonly packed: PackedEntries;
+  /** Whether every entry is a single number. */
+  readonly isPoint: boolean;
+}
 
 /** The greatest order at which n² numbers are stored. A dense proof then takes about 1.5 GB. */
 export const DENSE_ORDER_LIMIT = 4000;
-
-export function tooLargeForDense(order: number): string {
-  return `the matrix is too large for a dense method: its order is ${order}, and the limit is ${DENSE_ORDER_LIMIT}`;
-}
 
 export function fullPattern(rows: number, columns: number = rows): Pattern {
   const rowStart = new Int32Array(rows + 1);
@@ -96,4 +97,10 @@ export function invertPermutation(order: Int32Array): Int32Array {
   const position = new Int32Array(order.length);
   for (let k = 0; k < order.length; k++) position[order[k]] = k;
   return position;
+}
+
+/** Whether it holds each of 0 … n − 1 once. */
+export function isPermutation(order: Int32Array, n: number): boolean {
+  const seen = new Uint8Array(n);
+  return order.length === n && order.every((k) => k >= 0 && k < n && seen[k]++ === 0);
 }

@@ -1,29 +1,7 @@
 // Scaling by powers of two, which is exact short of underflow and overflow.
+import { exponentOf, scaleFactor } from "../arithmetic/powers-of-two.js";
 import { ETA, LEAST_NORMAL } from "../arithmetic/constants.js";
 import type { Pattern } from "../types.js";
-
-const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
-
-/** Scale factors stay within 2^±511, so that the product of two is exact. */
-const EXPONENT_LIMIT = 511;
-
-/** ⌊log₂|x|⌋, but −1023 for 0 and for subnormal numbers. */
-export function exponentOf(x: number): number {
-  bits.setFloat64(0, x);
-  return ((bits.getUint32(0) >>> 20) & 0x7ff) - 1023;
-}
-
-/** For an integer exponent from −1022 to 1023. */
-export function powerOfTwo(exponent: number): number {
-  bits.setUint32(0, (exponent + 1023) << 20);
-  bits.setUint32(4, 0);
-  return bits.getFloat64(0);
-}
-
-/** 2^exponent, with the exponent rounded and clamped. */
-export function scaleFactor(exponent: number): number {
-  return powerOfTwo(Math.max(-EXPONENT_LIMIT, Math.min(EXPONENT_LIMIT, Math.round(exponent))));
-}
 
 /** Factors for the rows and the columns: the scaled matrix is diag(row)·A·diag(column). */
 export interface Scaling {
@@ -33,6 +11,12 @@ export interface Scaling {
 
 export function createScaling(n: number): Scaling {
   return { row: new Float64Array(n), column: new Float64Array(n) };
+}
+
+/** Whether these are n and n of the powers of two that `scaleFactor` gives, as the bounds here assume. */
+export function isExactScaling({ row, column }: Scaling, n: number): boolean {
+  const isFactor = (factor: number): boolean => factor === scaleFactor(exponentOf(factor));
+  return row.length === n && column.length === n && row.every(isFactor) && column.every(isFactor);
 }
 
 /** Given the columns' factors, brings the greatest entry of each row near to 1. */

@@ -1,6 +1,7 @@
 /** The linear proofs beside the unverified solves that they certify. */
+import { createLinearGuesses } from "../../runtime/guess/linear/linear-guesses.js";
 import { createApproximateSolver } from "../../runtime/guess/linear/approximate-solver.js";
-import { createScalarKernel, createSimdKernel } from "../../runtime/matrix/dense/kernel.js";
+import { createScalarMultiplier, createSimdMultiplier } from "../../runtime/matrix/dense/tile.js";
 import { solveLinear } from "../../runtime/questions/linear/index.js";
 import { createVerifiedSolver } from "../../runtime/proof/linear/verified-solver.js";
 import { ulpsBetween } from "../oracle/doubles.js";
@@ -65,7 +66,10 @@ function sparseRow(name: string, n: number, entries: Entry[]) {
   const { pattern, values, packed } = sparse(n, entries);
   const b = new Float64Array(n).fill(1);
   const [packedB, x, box] = [points(b), new Float64Array(n), new Float64Array(2 * n)];
-  const [approximate, solver] = [createApproximateSolver(pattern), createVerifiedSolver(pattern)];
+  const [approximate, solver] = [
+    createApproximateSolver(pattern),
+    createVerifiedSolver(pattern, createLinearGuesses()),
+  ];
   const plain = secondsPerCall(() => approximate.factor(values) && approximate.solve(b, x));
   const verified = secondsPerCall(() => solver.prove(packed) && solver.enclose(packedB, box));
   return {
@@ -78,7 +82,7 @@ function sparseRow(name: string, n: number, entries: Entry[]) {
   };
 }
 
-function kernelRow(name: string, create: typeof createSimdKernel) {
+function kernelRow(name: string, create: typeof createSimdMultiplier) {
   const { memory, tile } = create(4096);
   memory.fill(0.5);
   return { kernel: name, GFLOPS: (2 * 16 * 256) / secondsPerCall(() => tile(16, 2048, 256)) / 1e9 };
@@ -90,8 +94,8 @@ export default async function benchLinear({ quick }: { quick: boolean }): Promis
   for (let call = 0; call < 100; call++) solveLinear(warmUp);
   printTable("Dense systems", (quick ? [60] : [30, 100, 300, 600, 1000]).map(denseRow));
   printTable("The product kernel", [
-    kernelRow("WebAssembly SIMD", createSimdKernel),
-    kernelRow("JavaScript", createScalarKernel),
+    kernelRow("WebAssembly SIMD", createSimdMultiplier),
+    kernelRow("JavaScript", createScalarMultiplier),
   ]);
   const [n, side] = quick ? [1000, 20] : [100_000, 100];
   printTable("Sparse systems, once they are ordered", [

@@ -1,10 +1,7 @@
 // Dense LU in floating point. It proves nothing. Halving recursively leaves nearly all the work to the product kernel.
-import { createScratch } from "../../matrix/scratch.js";
 import { addBlockProduct } from "../../matrix/dense/multiply.js";
 
 const LEAF = 12;
-
-const weightScratch = /* @__PURE__ */ createScratch();
 
 /** A point near the middle that leaves the kernel whole tiles. */
 function halve(from: number, to: number): number {
@@ -66,8 +63,7 @@ export function solveUpper(n: number, lu: Float64Array, from: number, to: number
 }
 
 /** Weights that make the choice of pivots nearly independent of the scales of the rows and columns. */
-function rowWeights(n: number, a: Float64Array): Float64Array {
-  const weight = weightScratch(2 * n);
+function rowWeights(n: number, a: Float64Array, weight: Float64Array): Float64Array {
   for (let j = 0; j < n; j++) weight[n + j] = 0;
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) weight[n + j] += Math.abs(a[i * n + j]);
@@ -81,11 +77,11 @@ function rowWeights(n: number, a: Float64Array): Float64Array {
   return weight;
 }
 
-function swapInPivot(n: number, a: Float64Array, k: number, rowOf: Float64Array, weight: Float64Array): void {
+function swapInPivot(n: number, a: Float64Array, k: number, rowOf: Int32Array, weight: Float64Array): void {
   let best = k;
   let most = 0;
   for (let i = k; i < n; i++) {
-    const size = Math.abs(a[i * n + k]) * weight[rowOf[i] | 0];
+    const size = Math.abs(a[i * n + k]) * weight[rowOf[i]];
     if (size > most) {
       most = size;
       best = i;
@@ -107,7 +103,7 @@ function factorColumns(
   a: Float64Array,
   from: number,
   to: number,
-  rowOf: Float64Array,
+  rowOf: Int32Array,
   weight: Float64Array | null,
 ): boolean {
   if (to - from <= LEAF) {
@@ -140,28 +136,38 @@ function factorColumns(
   return factorColumns(n, a, half, to, rowOf, weight);
 }
 
-/** Overwrites A with L and U, where row k of LU is row `rowOf[k]` of A. False if a pivot is zero or not finite. */
-export function factorLu(n: number, a: Float64Array, rowOf: Float64Array, pivoting: boolean): boolean {
-  for (let i = 0; i < n; i++) rowOf[i] = i;
-  return factorColumns(n, a, 0, n, rowOf, pivoting ? rowWeights(n, a) : null);
-}
+export class DenseLu {
+  /** The matrix, row by row, which `factor` overwrites with L and U. */
+  readonly lu: Float64Array;
+  /** Row k of LU is row `rowOf[k]` of the matrix. */
+  readonly rowOf: Int32Array;
+  private readonly work: Float64Array;
 
-/** x = A⁻¹b from the factors. x and b are different arrays. */
-export function solveLu(
-  n: number,
-  lu: Float64Array,
-  rowOf: Float64Array,
-  b: Float64Array,
-  x: Float64Array,
-): void {
-  for (let i = 0; i < n; i++) {
-    let sum = b[rowOf[i] | 0];
-    for (let k = 0; k < i; k++) sum -= lu[i * n + k] * x[k];
-    x[i] = sum;
+  constructor(readonly n: number) {
+    this.lu = new Float64Array(n * n);
+    this.rowOf = new Int32Array(n);
+    this.work = new Float64Array(2 * n);
   }
-  for (let i = n - 1; i >= 0; i--) {
-    let sum = x[i];
-    for (let k = i + 1; k < n; k++) sum -= lu[i * n + k] * x[k];
-    x[i] = sum / lu[i * n + i];
+
+  /** False if a pivot is zero or not finite. */
+  factor(pivoting: boolean): boolean {
+    const { n, lu, rowOf } = this;
+    for (let i = 0; i < n; i++) rowOf[i] = i;
+    return factorColumns(n, lu, 0, n, rowOf, pivoting ? rowWeights(n, lu, this.work) : null);
+  }
+
+  /** `out` may be `b`. */
+  solve(b: Float64Array, out: Float64Array): void {
+    const { n, lu, rowOf, work } = this;
+    for (let i = 0; i < n; i++) {
+      let sum = b[rowOf[i]];
+      for (let k = 0; k < i; k++) sum -= lu[i * n + k] * work[k];
+      work[i] = sum;
+    }
+    for (let i = n - 1; i >= 0; i--) {
+      let sum = work[i];
+      for (let k = i + 1; k < n; k++) sum -= lu[i * n + k] * out[k];
+      out[i] = sum / lu[i * n + i];
+    }
   }
 }

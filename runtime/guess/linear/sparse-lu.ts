@@ -1,5 +1,5 @@
-import { SINGULAR } from "../../matrix/reasons.js";
-import { SparseFactors } from "../../proof/linear/sparse/factors.js";
+import { SINGULAR } from "../../matrix/failure.js";
+import { SparseFactors } from "../../matrix/sparse/factors.js";
 import type { EliminationPlan } from "../../matrix/sparse/plan.js";
 
 /** Sparse LU in floating point. It proves nothing. In both solves, `out` may be `b`. */

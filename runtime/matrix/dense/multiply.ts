@@ -1,15 +1,15 @@
 // The floating-point matrix product, blocked for the cache. Each entry is an ordinary sum of rounded
 // products in some order, which is all that the a-priori error bounds assume.
-import { type Kernel, createKernel } from "./kernel.js";
+import { type TileMultiplier, createTileMultiplier } from "./tile.js";
 
 const BLOCK = 256;
-/** The kernel's memory holds a tile, a strip of four rows of A, and a block of B. */
+/** The multiplier's memory holds a tile, a strip of four rows of A, and a block of B. */
 const STRIP_AT = 16;
 const BLOCK_AT = STRIP_AT + 4 * BLOCK;
-/** Below this many multiplications, packing costs more than the kernel saves. */
+/** Below this many multiplications, packing costs more than the multiplier saves. */
 const LEAST_BLOCKED_WORK = 8192;
 
-let kernel: Kernel | undefined;
+let multiplier: TileMultiplier | undefined;
 
 /** Copies up to four lines of a matrix, interleaved, and pads them with zeros to four. */
 function packStrip(
@@ -32,7 +32,7 @@ function packStrip(
 
 /** Adds the product of the packed strip and the packed block to up to four rows of C. */
 function addStrip(
-  { memory, tile }: Kernel,
+  { memory, tile }: TileMultiplier,
   sign: number,
   rows: number,
   depth: number,
@@ -77,8 +77,8 @@ export function addBlockProduct(
     }
     return;
   }
-  kernel ??= createKernel(BLOCK_AT + BLOCK * BLOCK);
-  const { memory } = kernel;
+  multiplier ??= createTileMultiplier(BLOCK_AT + BLOCK * BLOCK);
+  const { memory } = multiplier;
   for (let first = 0; first < columns; first += BLOCK) {
     const width = Math.min(BLOCK, columns - first);
     for (let k = 0; k < inner; k += BLOCK) {
@@ -88,7 +88,7 @@ export function addBlockProduct(
       }
       for (let i = 0; i < rows; i += 4) {
         packStrip(a, aAt + i * stride + k, rows - i, stride, depth, 1, memory, STRIP_AT);
-        addStrip(kernel, sign, Math.min(4, rows - i), depth, width, stride, c, cAt + i * stride + first);
+        addStrip(multiplier, sign, Math.min(4, rows - i), depth, width, stride, c, cAt + i * stride + first);
       }
     }
   }

@@ -1,16 +1,13 @@
 import { invertPermutation } from "../pattern.js";
 
 /** The neighbours of node i are `column[rowStart[i]]` up to `column[rowStart[i + 1] - 1]`, in any order. */
-export interface Graph {
+export interface Adjacency {
   readonly rowStart: Int32Array;
   readonly column: Int32Array;
 }
 
 /** The most entries in the factors of a sparse matrix, at 12 bytes each for points and 20 for intervals. */
 export const FACTOR_ENTRY_LIMIT = 40_000_000;
-
-export const TOO_MUCH_FILL =
-  "the matrix is too large: its sparse factors would pass the limit of 40 million entries";
 
 /** The shape of the Cholesky factor L of a symmetric matrix. Indices count steps of the elimination. */
 export interface EliminationTree {
@@ -24,7 +21,7 @@ export interface EliminationTree {
 
 /** Row k of L is the union of the paths from k's earlier neighbours up the tree (Liu 1990). */
 export function eliminationTree(
-  { rowStart, column }: Graph,
+  { rowStart, column }: Adjacency,
   order: Int32Array,
   limit: number,
 ): EliminationTree {

@@ -1,9 +1,9 @@
 // An order of the unknowns that keeps the factors sparse. It affects speed and memory, never a proof.
 import type { Pattern } from "../../types.js";
 import { groupByKey } from "../pattern.js";
-import { FACTOR_ENTRY_LIMIT, type Graph, eliminationTree } from "./elimination-tree.js";
+import { FACTOR_ENTRY_LIMIT, type Adjacency, eliminationTree } from "./elimination-tree.js";
 
-export interface Ordering {
+export interface EliminationOrder {
   /** The column of each step. */
   readonly order: Int32Array;
   /** The steps from here on are hubs: rows or columns so full that they would ruin the band. */
@@ -16,7 +16,7 @@ export interface Ordering {
 const NARROW_BAND = 4;
 
 /** The graph of A + Aᵀ, once each row i is moved to `columnOfRow[i]`. An edge may be listed twice. */
-function symmetricGraph({ rows, rowStart, column }: Pattern, columnOfRow: Int32Array): Graph {
+function symmetricGraph({ rows, rowStart, column }: Pattern, columnOfRow: Int32Array): Adjacency {
   // The ends of an edge stand side by side, at 2e and 2e + 1.
   const ends = new Int32Array(2 * column.length);
   let count = 0;
@@ -37,7 +37,7 @@ function symmetricGraph({ rows, rowStart, column }: Pattern, columnOfRow: Int32A
  * either takes that order reversed (Cuthill–McKee), or gives up its middle level as a separator (George's nested dissection).
  */
 function numberNodes(
-  graph: Graph,
+  graph: Adjacency,
   dissect: boolean,
 ): { order: Int32Array; firstHub: number; dissected: boolean } {
   const { rowStart, column } = graph;
@@ -95,7 +95,7 @@ function numberNodes(
 }
 
 /** The better of a band and a dissection, for pivots at (i, `columnOfRow[i]`). */
-export function orderUnknowns(pattern: Pattern, columnOfRow: Int32Array): Ordering {
+export function orderUnknowns(pattern: Pattern, columnOfRow: Int32Array): EliminationOrder {
   const graph = symmetricGraph(pattern, columnOfRow);
   const limit = (FACTOR_ENTRY_LIMIT - pattern.rows) / 2;
   const nested = numberNodes(graph, true);

@@ -1,9 +1,8 @@
 import type { Pattern } from "../../types.js";
 import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
-import { NOT_FINITE, SINGULAR } from "../reasons.js";
-import { TOO_MUCH_FILL } from "./elimination-tree.js";
+import { type LinearFailure, NOT_FINITE, SINGULAR, TOO_MUCH_FILL } from "../failure.js";
 import { Matching } from "./matching.js";
-import { type Ordering, orderUnknowns } from "./ordering.js";
+import { type EliminationOrder, orderUnknowns } from "./ordering.js";
 
 /** How to eliminate on a pattern: the order of the columns, and the row to prefer in each. It starts as the natural order. */
 export class EliminationPlan {
@@ -19,8 +18,8 @@ export class EliminationPlan {
   /** What each row's entries are multiplied by, to compare them as pivots. */
   rowWeight: Float64Array;
   /** Replaced, never changed, so that factors can tell whether their structure still holds. */
-  ordering: Ordering;
-  reason = "";
+  ordering: EliminationOrder;
+  failure: LinearFailure = SINGULAR;
   private matching: Matching | undefined;
   private ordered = false;
 
@@ -59,8 +58,8 @@ export class EliminationPlan {
     return this.ordering.fits || this.fail(TOO_MUCH_FILL);
   }
 
-  private fail(reason: string): false {
-    this.reason = reason;
+  private fail(failure: LinearFailure): false {
+    this.failure = failure;
     return false;
   }
 }

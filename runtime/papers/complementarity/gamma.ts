@@ -1,4 +1,5 @@
 // Alefeld and Wang 2005.
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { pack, pointBox, toInterval, unpack } from "../../arithmetic/packed.js";
@@ -88,7 +89,7 @@ export function gammaIteration(problem: GammaProblem, options: GammaOptions = {}
 
   const M = linearPart();
   if (typeof M === "string") return refuse(M);
-  const comparison = createComparisonSolver(pattern);
+  const comparison = createComparisonSolver(pattern, createLinearGuesses());
   if (!diagonal.every((k) => M[2 * k] > 0) || !comparison.prove(M))
     return refuse("M is not proved an H-matrix with a positive diagonal");
   const r = new Float64Array(pattern.rows);

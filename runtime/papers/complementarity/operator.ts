@@ -1,17 +1,13 @@
+import { PointProducts } from "../../matrix/interval-products.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import { describeLinearFailure, tooLargeForDense } from "../../matrix/failure.js";
 import { InputError } from "../../input-error.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { pack, pointBox, toInterval, unpack } from "../../arithmetic/packed.js";
 import { addDown, addUp } from "../../arithmetic/rounding.js";
 import { residualEnclosure } from "../../arithmetic/accurate-sums.js";
 import { invert } from "../../guess/linear/inverse.js";
-import {
-  DENSE_ORDER_LIMIT,
-  expandPoint,
-  fullPattern,
-  midpoints,
-  tooLargeForDense,
-} from "../../matrix/pattern.js";
-import { identityMinusProduct } from "../../proof/linear/products.js";
+import { DENSE_ORDER_LIMIT, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
 import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import { disjointAt, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import type { Box, Enclosure, IntervalLike, Verdict } from "../../types.js";
@@ -53,7 +49,7 @@ export interface LcpTest extends Verdict {
 export function testLcpBox(lcp: Lcp, box: readonly IntervalLike[], options: LcpTestOptions = {}): LcpTest {
   const problem = readLcp(lcp);
   const n = problem.pattern.rows;
-  if (n > DENSE_ORDER_LIMIT) throw new InputError(`M: ${tooLargeForDense(n)}`);
+  if (n > DENSE_ORDER_LIMIT) throw new InputError(`M: ${describeLinearFailure(tooLargeForDense(n))}`);
   if (!Array.isArray(box) || box.length !== n) throw new InputError(`box: expected ${n} intervals`);
   const packed = pack(box.map((each, i) => toInterval(each, `box[${i}]`)));
   if (!isBounded(packed)) throw new InputError("box: expected finite bounds");
@@ -98,7 +94,7 @@ export function iterateOperator(
     if (disjointAt(image, box) >= 0) return { ...result, status: "none", box: unpack(first) };
     // A fixed point of x − C·f(x) is a zero of f only if C is nonsingular.
     if (result.status === "unknown" && isSubset(image, box)) {
-      if (createVerifiedSolver(fullPattern(n), { thorough: true }).prove(pointBox(C)))
+      if (createVerifiedSolver(fullPattern(n), createLinearGuesses(), { thorough: true }).prove(pointBox(C)))
         result.status = "exists";
       else reason = "the matrix A is too nearly singular";
     }
@@ -138,7 +134,7 @@ function imageOf(C: Float64Array, f: FormEnclosure, z: Float64Array, box: Float6
   const transposed = f.matrix.map(
     (_, k) => f.matrix[2 * (((k >> 1) % n) * n + Math.floor(k / (2 * n))) + (k & 1)],
   );
-  if (n > TIGHT_ORDER) identityMinusProduct(C, full, f.matrix, remainder);
+  if (n > TIGHT_ORDER) new PointProducts(full).identityMinusProduct(C, f.matrix, remainder);
   const oneRow = fullPattern(1, n);
   for (let i = 0; i < n; i++) {
     const row = C.subarray(i * n, (i + 1) * n);

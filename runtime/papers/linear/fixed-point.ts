@@ -1,3 +1,5 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import { multiplyRow } from "../../arithmetic/dot-products.js";
 import { PHI } from "../../arithmetic/constants.js";
 import { InputError } from "../../input-error.js";
 import { magnitude } from "../../arithmetic/measures.js";
@@ -5,16 +7,14 @@ import { unpack } from "../../arithmetic/packed.js";
 import { addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
 import type { Box, Verdict } from "../../types.js";
 import { type ComparisonSolver, createComparisonSolver } from "../../proof/linear/comparison.js";
+import { type VectorLike, checkProblem, readMatrix, readVector } from "../../questions/linear/input.js";
+import { type PackedMatrix, allFinite, diagonalEntries } from "../../matrix/pattern.js";
 import {
-  type PackedMatrix,
-  type VectorLike,
-  checkProblem,
-  readMatrix,
-  readVector,
-} from "../../questions/linear/input.js";
-import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
-import { multiplyRow } from "../../proof/linear/products.js";
-import { UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";
+  type LinearFailure,
+  NO_CONTRACTION,
+  UNBOUNDED_SOLUTION,
+  describeLinearFailure,
+} from "../../matrix/failure.js";
 import type { LinearProblem } from "../../questions/linear/solve-linear.js";
 
 export interface FixedPointOptions {
@@ -38,7 +38,7 @@ function proveContraction({ pattern, packed }: PackedMatrix): ComparisonSolver |
   for (const p of diagonalEntries(pattern) ?? []) {
     shifted.fill(Math.max(0, subDown(1, magnitude(packed[2 * p], packed[2 * p + 1]))), 2 * p, 2 * p + 2);
   }
-  const comparison = createComparisonSolver(pattern);
+  const comparison = createComparisonSolver(pattern, createLinearGuesses());
   return comparison.prove(shifted) ? comparison : null;
 }
 
@@ -79,15 +79,15 @@ export function iterateLinear(problem: LinearProblem, options?: FixedPointOption
     throw new InputError("onStep: expected a function");
 
   let steps = 0;
-  const unknown = (reason: string): FixedPointVerdict => ({
+  const unknown = (failure: LinearFailure): FixedPointVerdict => ({
     version: 1,
     status: "unknown",
     box: null,
-    reason,
+    reason: describeLinearFailure(failure),
     steps,
   });
   const contraction = proveContraction(matrix);
-  if (!contraction) return unknown("the spectral radius of |A| could not be proved to be below 1");
+  if (!contraction) return unknown(NO_CONTRACTION);
   const other = new Float64Array(2 * n);
   for (let moved = true; moved && steps < maxSteps; steps++) {
     other.set(x);

@@ -1,5 +1,5 @@
+import { multiplyVector } from "../../arithmetic/dot-products.js";
 import { unpack } from "../../arithmetic/packed.js";
-import { multiplyVector } from "../../proof/linear/products.js";
 import type { Equations } from "../../backends/system.js";
 import type { Box, IntervalLike } from "../../types.js";
 import { addBoxes, centreOf } from "../../arithmetic/boxes.js";

@@ -1,3 +1,4 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { magnitude } from "../../arithmetic/measures.js";
 import { unpack } from "../../arithmetic/packed.js";
@@ -51,9 +52,9 @@ export function kantorovichTest(
   });
 
   const form = new LinearForm(system);
-  const solver = createVerifiedSolver(system.pattern, { thorough: true });
+  const solver = createVerifiedSolver(system.pattern, createLinearGuesses(), { thorough: true });
   if (!form.setCentre(z) || !form.cover(form.centre, "derivative")) return fail(REASONS.undefinedAtPoint);
-  if (!solver.prove(form.matrix)) return fail(linearReason(solver.reason));
+  if (!solver.prove(form.matrix)) return fail(linearReason(solver.failure));
   const solution = new Float64Array(2 * n);
   const normOfSolution = (b: Float64Array): number =>
     solver.enclose(b, solution) ? largest(solution) : Infinity;

@@ -1,3 +1,4 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { provePositiveDefinite } from "../linear/definite.js";
 import { hMatrixWitness } from "../linear/matrix-classes.js";
 import type { Pattern } from "../../types.js";
@@ -31,7 +32,7 @@ export function hasHMatrixBlocks(pattern: Pattern, packed: Float64Array): boolea
   const blocks = principalPart(pattern, all, irreducibleBlocks(pattern));
   return (
     blocks.entries.length === pattern.rows ||
-    hMatrixWitness(blocks.pattern, gatherPacked(packed, blocks.entries)) !== null
+    hMatrixWitness(blocks.pattern, gatherPacked(packed, blocks.entries), createLinearGuesses()) !== null
   );
 }
 

@@ -1,3 +1,4 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { div, mul, sub } from "../../arithmetic/intervals.js";
 import { copy, join } from "../../arithmetic/slots.js";
 import { fullPattern } from "../../matrix/pattern.js";
@@ -24,7 +25,10 @@ export function encloseStepByElimination(problem: Linearised): Float64Array | st
 
   const equations = indicesWhere(n, (i) => roles[i] === EQUATION);
   const part = principalPart(pattern, equations);
-  const solver = equations.length > 0 ? createVerifiedSolver(part.pattern, { thorough: true }) : null;
+  const solver =
+    equations.length > 0
+      ? createVerifiedSolver(part.pattern, createLinearGuesses(), { thorough: true })
+      : null;
   if (solver && !solver.prove(gatherPacked(jacobian, part.entries))) return SINGULAR;
   const origin = new Float64Array(n);
   /** Completes a step, given in the open rows, so that the equations hold, and returns r + Jδ. */

@@ -1,3 +1,5 @@
+import { describeLinearFailure, isTooLarge } from "../../matrix/failure.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { addUp, divUp, mulUp, sqrtUp, subDown } from "../../arithmetic/rounding.js";
 import { createComparisonSolver } from "../linear/comparison.js";
 import { provePositiveDefinite } from "../linear/definite.js";
@@ -27,10 +29,10 @@ export function encloseStep(problem: Linearised): Float64Array | string {
   const residual = gatherPacked(problem.residual, moving);
 
   if (!roles.includes(OPEN)) {
-    const solver = createVerifiedSolver(pattern, { thorough: true });
+    const solver = createVerifiedSolver(pattern, createLinearGuesses(), { thorough: true });
     const opposite = residual.map((_, k) => -residual[k ^ 1]);
     if (!solver.prove(jacobian) || !solver.enclose(opposite, opposite))
-      return solver.reason.includes("too large") ? solver.reason : SINGULAR;
+      return isTooLarge(solver.failure) ? describeLinearFailure(solver.failure) : SINGULAR;
     return scatterPacked(opposite, moving, step);
   }
 
@@ -54,7 +56,7 @@ export function encloseStep(problem: Linearised): Float64Array | string {
 function comparisonBound(pattern: Pattern, packed: Float64Array, rho: Float64Array): Float64Array | null {
   const distance = new Float64Array(rho.length);
   if (rho.every((value) => value === 0)) return hasHMatrixBlocks(pattern, packed) ? distance : null;
-  const solver = createComparisonSolver(pattern);
+  const solver = createComparisonSolver(pattern, createLinearGuesses());
   return solver.prove(packed) && solver.bound(rho, distance) ? distance : null;
 }
 

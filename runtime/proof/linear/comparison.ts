@@ -1,10 +1,8 @@
+import type { GuessedSolver, LinearGuesses } from "./guesses.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { Pattern } from "../../types.js";
-import { type ApproximateSolver, createDenseSolver } from "../../guess/linear/approximate-solver.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
-import { allFinite, diagonalEntries, isDense } from "../../matrix/pattern.js";
-import { SparseLu } from "../../guess/linear/sparse-lu.js";
-import { EliminationPlan } from "../../matrix/sparse/plan.js";
+import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
 
 const WITNESS_ATTEMPTS = 4;
 const SMALL_CORRECTION = 1e-3;
@@ -19,7 +17,7 @@ export class ComparisonSolver {
   /** v, after a proof. */
   readonly witness: Float64Array;
   private readonly pattern: Pattern;
-  private readonly factors: ApproximateSolver;
+  private readonly factors: GuessedSolver;
   /** A positive lower bound of M·v. */
   private readonly image: Float64Array;
   private readonly solution: Float64Array;
@@ -29,8 +27,7 @@ export class ComparisonSolver {
   private diagonal: Int32Array | null;
   private proved = false;
 
-  /** The factors should not pivot: an M-matrix needs none, and then keeps its signs and its small components. */
-  constructor(pattern: Pattern, factors: ApproximateSolver, diagonal: Int32Array | null) {
+  constructor(pattern: Pattern, factors: GuessedSolver, diagonal: Int32Array | null) {
     const n = pattern.rows;
     this.pattern = pattern;
     this.factors = factors;
@@ -44,19 +41,21 @@ export class ComparisonSolver {
     this.shapedImage = new Float64Array(n);
   }
 
-  /** Proves A an H-matrix. Any entries, one in each row and column, may be named as its diagonal. */
+  /** Proves A an H-matrix. Any entries may be named as its diagonal; it checks that each row and column has one. */
   prove(packed: Float64Array, diagonal: Int32Array | null = this.diagonal): boolean {
     const { matrix, witness, image } = this;
-    const { rows } = this.pattern;
+    const { rows, rowStart, column } = this.pattern;
     this.diagonal = diagonal;
     this.proved = false;
     if (!diagonal) return false;
     for (let p = 0; p < matrix.length; p++) matrix[p] = Math.min(packed[2 * p], -packed[2 * p + 1]);
+    for (let j = 0; j < rows; j++) witness[j] = 0;
     for (let i = 0; i < rows; i++) {
       const p = diagonal[i];
+      if (!(p >= rowStart[i] && p < rowStart[i + 1] && witness[column[p]] === 0)) return false;
       matrix[p] = Math.max(packed[2 * p], -packed[2 * p + 1]);
       if (!(matrix[p] > 0)) return false;
-      witness[i] = 1;
+      witness[column[p]] = 1;
     }
     if (!this.factors.factor(matrix)) return false;
     // Inverse iteration tends to the Perron vector, which leaves the same relative margin in every row, however scaled.
@@ -135,13 +134,6 @@ function allPositive(values: Float64Array): boolean {
 }
 
 /** For the matrix's own diagonal. */
-export function createComparisonSolver(pattern: Pattern): ComparisonSolver {
-  const diagonal = diagonalEntries(pattern);
-  if (isDense(pattern)) return new ComparisonSolver(pattern, createDenseSolver(pattern, false), diagonal);
-  const plan = new EliminationPlan(pattern);
-  return new ComparisonSolver(
-    pattern,
-    new SparseLu(plan, 0),
-    diagonal && plan.useDiagonal(diagonal) ? diagonal : null,
-  );
+export function createComparisonSolver(pattern: Pattern, guesses: LinearGuesses): ComparisonSolver {
+  return new ComparisonSolver(pattern, guesses.createUnpivotedSolver(pattern), diagonalEntries(pattern));
 }

@@ -1,8 +1,8 @@
+import { exponentOf, scaleFactor } from "../../arithmetic/powers-of-two.js";
 import { up } from "../../arithmetic/rounding.js";
 import type { Pattern } from "../../types.js";
 import { centreMatrix } from "./centred-matrix.js";
 import { diagonalEntries, identityPermutation, invertPermutation, isDense } from "../../matrix/pattern.js";
-import { exponentOf, scaleFactor } from "../../matrix/scaling.js";
 import { Inertia, splitBySymmetry } from "./sparse/inertia.js";
 import { orderUnknowns } from "../../matrix/sparse/ordering.js";
 

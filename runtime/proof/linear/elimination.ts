@@ -1,9 +1,16 @@
+import { pointBox } from "../../arithmetic/packed.js";
 import { ETA, PHI } from "../../arithmetic/constants.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { Pattern } from "../../types.js";
-import { allFinite, isDense, midpoints, packPoints } from "../../matrix/pattern.js";
-import { NOT_FINITE, NO_PIVOT, UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";
-import { SPARSE_PIVOT_THRESHOLD, SparseFactors } from "./sparse/factors.js";
+import { allFinite, isDense, midpoints } from "../../matrix/pattern.js";
+import {
+  type LinearFailure,
+  ELIMINATION_OVERFLOW,
+  NOT_FINITE,
+  NO_PIVOT,
+  UNBOUNDED_SOLUTION,
+} from "../../matrix/failure.js";
+import { SPARSE_PIVOT_THRESHOLD, SparseFactors } from "../../matrix/sparse/factors.js";
 import { EliminationPlan } from "../../matrix/sparse/plan.js";
 
 /**
@@ -16,7 +23,7 @@ export interface Elimination {
   /** Encloses A⁻¹b for every A last factored and every b. `out` may be `b`. */
   solve(b: Float64Array, out: Float64Array): boolean;
   /** Why the last call failed. */
-  readonly reason: string;
+  readonly failure: LinearFailure;
 }
 
 /** Writes x/d, where d excludes 0. Zero stays exact. */
@@ -86,16 +93,16 @@ class IntervalFactors extends SparseFactors implements Elimination {
     if (!allFinite(packed, 2 * column.length)) return this.fail(NOT_FINITE);
     if (!dense) {
       midpoints(packed, (this.middle ??= new Float64Array(column.length)));
-      if (!plan.adapt(this.middle)) return this.fail(plan.reason);
+      if (!plan.adapt(this.middle)) return this.fail(plan.failure);
     }
     if (!this.eliminate(packed, dense ? 1 : SPARSE_PIVOT_THRESHOLD, NO_PIVOT)) return false;
     this.factored = allFinite(this.value, 2 * this.start[rows]);
-    return this.factored || this.fail("the elimination overflows");
+    return this.factored || this.fail(ELIMINATION_OVERFLOW);
   }
 
   factorPoint(values: Float64Array): boolean {
     return this.factor(
-      packPoints(values, (this.points ??= new Float64Array(2 * this.plan.pattern.column.length))),
+      pointBox(values, (this.points ??= new Float64Array(2 * this.plan.pattern.column.length))),
     );
   }
 

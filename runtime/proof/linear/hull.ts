@@ -2,7 +2,8 @@
 //
 // For a sign vector y, let x(y) solve (mid A)·x − diag(y)·(rad A)·|x| = mid b + diag(y)·rad b. Then y·(Ax − b) ≥ 0 in
 // every row, for all A and b. If that holds of some x(y) for every y, each system has a solution in their convex hull.
-import type { PackedMatrix } from "../../questions/linear/input.js";
+import type { PackedMatrix } from "../../matrix/pattern.js";
+import type { LinearGuesses } from "./guesses.js";
 import { type VerifiedSolver, createVerifiedSolver } from "./verified-solver.js";
 
 export const HULL_ORDER_LIMIT = 10;
@@ -43,9 +44,13 @@ function encloseVertex(
 }
 
 /** A box that holds a solution of every system, or null. For a matrix known to be nonsingular, it is the hull of them all. */
-export function encloseHull(matrix: PackedMatrix, b: Float64Array): Float64Array | null {
+export function encloseHull(
+  matrix: PackedMatrix,
+  b: Float64Array,
+  guesses: LinearGuesses,
+): Float64Array | null {
   const n = matrix.pattern.rows;
-  const solver = createVerifiedSolver(matrix.pattern);
+  const solver = createVerifiedSolver(matrix.pattern, guesses);
   const y = new Int8Array(n).fill(1);
   const signs = new Int8Array(n);
   const hull = b.map((_, at) => (at & 1 ? -Infinity : Infinity));
@@ -63,7 +68,7 @@ export function encloseHull(matrix: PackedMatrix, b: Float64Array): Float64Array
 }
 
 /** A matrix that can reach every right-hand side in [−1, 1]ⁿ is nonsingular. */
-export function proveByVertices(matrix: PackedMatrix): boolean {
+export function proveByVertices(matrix: PackedMatrix, guesses: LinearGuesses): boolean {
   const cube = new Float64Array(2 * matrix.pattern.rows).map((_, at) => (at & 1 ? 1 : -1));
-  return encloseHull(matrix, cube) !== null;
+  return encloseHull(matrix, cube, guesses) !== null;
 }

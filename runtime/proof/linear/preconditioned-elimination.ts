@@ -1,42 +1,40 @@
+import type { LinearGuesses } from "./guesses.js";
 import type { Pattern } from "../../types.js";
-import { invert } from "../../guess/linear/inverse.js";
 import { type Elimination, createElimination } from "./elimination.js";
-import {
-  DENSE_ORDER_LIMIT,
-  allFinite,
-  expandPoint,
-  fullPattern,
-  midpoints,
-  tooLargeForDense,
-} from "../../matrix/pattern.js";
-import { multiplyPointMatrix, multiplyPointVector } from "./products.js";
-import { NOT_FINITE, SINGULAR } from "../../matrix/reasons.js";
+import { DENSE_ORDER_LIMIT, allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
+import { PointProducts } from "../../matrix/interval-products.js";
+import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
 
 /** IGA(C·A, C·b), with C an approximate inverse of mid A. If every C·A is nonsingular, so are C and every A. */
-export function createPreconditionedElimination(pattern: Pattern): Omit<Elimination, "factorPoint"> {
+export function createPreconditionedElimination(
+  pattern: Pattern,
+  guesses: LinearGuesses,
+): Omit<Elimination, "factorPoint"> {
   const n = pattern.rows;
-  if (n > DENSE_ORDER_LIMIT) return { factor: () => false, solve: () => false, reason: tooLargeForDense(n) };
+  if (n > DENSE_ORDER_LIMIT) return { factor: () => false, solve: () => false, failure: tooLargeForDense(n) };
   const middle = new Float64Array(pattern.column.length);
   const c = new Float64Array(n * n);
   const product = new Float64Array(2 * n * n);
   const elimination = createElimination(fullPattern(n));
-  let failure: string | undefined;
+  const invert = guesses.createInverter(n);
+  const products = new PointProducts(pattern);
+  let failure: LinearFailure | undefined;
   return {
     factor(packed: Float64Array): boolean {
       midpoints(packed, middle);
       expandPoint(pattern, middle, c);
-      failure = !allFinite(middle) ? NOT_FINITE : invert(n, c, c) ? undefined : SINGULAR;
+      failure = !allFinite(middle) ? NOT_FINITE : invert(c, c) ? undefined : SINGULAR;
       if (failure) return false;
-      multiplyPointMatrix(c, pattern, packed, product);
+      products.multiplyPointMatrix(c, packed, product);
       return elimination.factor(product);
     },
     solve(b: Float64Array, out: Float64Array): boolean {
       if (failure) return false;
-      multiplyPointVector(c, b, out);
+      products.multiplyPointVector(c, b, out);
       return elimination.solve(out, out);
     },
-    get reason(): string {
-      return failure ?? elimination.reason;
+    get failure(): LinearFailure {
+      return failure ?? elimination.failure;
     },
   };
 }

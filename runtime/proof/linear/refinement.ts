@@ -1,7 +1,7 @@
+import type { PackedMatrix } from "../../matrix/pattern.js";
 import { PHI } from "../../arithmetic/constants.js";
 import { addDown, addUp } from "../../arithmetic/rounding.js";
 import { residualEnclosure } from "../../arithmetic/accurate-sums.js";
-import type { PackedMatrix } from "../../questions/linear/input.js";
 import type { VerifiedSolver } from "./verified-solver.js";
 
 const MOST_ROUNDS = 40;

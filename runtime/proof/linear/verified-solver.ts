@@ -1,7 +1,14 @@
+import type { LinearGuesses } from "./guesses.js";
 import type { Pattern } from "../../types.js";
 import { DenseVerifier } from "./dense/verifier.js";
-import { DENSE_ORDER_LIMIT, allFinite, isDense, tooLargeForDense } from "../../matrix/pattern.js";
-import { NOT_FINITE, UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";
+import { DENSE_ORDER_LIMIT, allFinite, isDense } from "../../matrix/pattern.js";
+import {
+  type LinearFailure,
+  NOT_FINITE,
+  SINGULAR,
+  UNBOUNDED_SOLUTION,
+  tooLargeForDense,
+} from "../../matrix/failure.js";
 import { SparseVerifier } from "./sparse/verifier.js";
 
 export type ProofMethod = "dense" | "H-matrix" | "singular value";
@@ -23,7 +30,7 @@ function methodsFor(pattern: Pattern, thorough: boolean): ProofMethod[] {
 /** Proves interval matrices on one pattern nonsingular, and encloses the solutions of their systems. */
 export class VerifiedSolver {
   /** Why the last call failed. */
-  reason = "";
+  failure: LinearFailure = SINGULAR;
   /** How the last matrix was proved, or "" if it was not. */
   method: ProofMethod | "" = "";
   private readonly pattern: Pattern;
@@ -32,7 +39,11 @@ export class VerifiedSolver {
   private dense: DenseVerifier | undefined;
   private sparse: SparseVerifier | undefined;
 
-  constructor(pattern: Pattern, thorough: boolean) {
+  constructor(
+    pattern: Pattern,
+    private readonly guesses: LinearGuesses,
+    thorough: boolean,
+  ) {
     this.pattern = pattern;
     this.thorough = thorough;
     this.methods = methodsFor(pattern, thorough);
@@ -48,10 +59,10 @@ export class VerifiedSolver {
       if (method === "dense") {
         proved = this.proveDense(packed);
       } else {
-        const sparse = (this.sparse ??= new SparseVerifier(this.pattern));
+        const sparse = (this.sparse ??= new SparseVerifier(this.pattern, this.guesses));
         loaded ??= sparse.load(packed);
         proved = loaded && (method === "H-matrix" ? sparse.proveHMatrix() : sparse.proveSingularValue());
-        this.reason = sparse.reason;
+        this.failure = sparse.failure;
       }
       if (proved) {
         this.method = method;
@@ -75,17 +86,21 @@ export class VerifiedSolver {
   private proveDense(packed: Float64Array): boolean {
     const { rows } = this.pattern;
     if (rows > DENSE_ORDER_LIMIT) return this.fail(tooLargeForDense(rows));
-    const dense = (this.dense ??= new DenseVerifier(this.pattern));
-    return dense.prove(packed, this.thorough && rows <= SMALL_ORDER) || this.fail(dense.reason);
+    const dense = (this.dense ??= new DenseVerifier(this.pattern, this.guesses));
+    return dense.prove(packed, this.thorough && rows <= SMALL_ORDER) || this.fail(dense.failure);
   }
 
-  private fail(reason: string): false {
-    this.reason = reason;
+  private fail(failure: LinearFailure): false {
+    this.failure = failure;
     return false;
   }
 }
 
 /** `thorough` is for a matrix that is proved once: it tries costlier proofs before it gives up. */
-export function createVerifiedSolver(pattern: Pattern, { thorough = false } = {}): VerifiedSolver {
-  return new VerifiedSolver(pattern, thorough);
+export function createVerifiedSolver(
+  pattern: Pattern,
+  guesses: LinearGuesses,
+  { thorough = false } = {},
+): VerifiedSolver {
+  return new VerifiedSolver(pattern, guesses, thorough);
 }

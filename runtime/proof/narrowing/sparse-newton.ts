@@ -1,3 +1,4 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { createVerifiedSolver } from "../linear/verified-solver.js";
 import { hasShrunk, isBounded } from "../../arithmetic/boxes.js";
 import { Contractor } from "../zeros/contractor.js";
@@ -15,7 +16,10 @@ export class SparseNewton implements BoxContractor {
 
   constructor(system: System) {
     this.cost = 20 * (system.operations.slope + system.pattern.column.length);
-    this.contractor = new Contractor(system, newtonOperator(createVerifiedSolver(system.pattern)));
+    this.contractor = new Contractor(
+      system,
+      newtonOperator(createVerifiedSolver(system.pattern, createLinearGuesses())),
+    );
     this.before = new Float64Array(system.box.length);
   }
 

@@ -1,4 +1,4 @@
-import { NOT_FINITE } from "../../matrix/reasons.js";
+import { type LinearFailure, describeLinearFailure, isTooLarge } from "../../matrix/failure.js";
 
 /** Why a proof failed. Each begins with its kind, so that a script can tell them apart. */
 export const REASONS = {
@@ -17,8 +17,8 @@ export const REASONS = {
   notRegular: "singular: the box may hold a singular Jacobian, so there may be several solutions",
 } as const;
 
-/** A linear solver's reason, in terms of the equations. */
-export function linearReason(reason: string): string {
-  if (reason === NOT_FINITE) return "undefined: the derivative may be unbounded here";
-  return reason.includes("too large") ? `too large: ${reason}` : REASONS.singular;
+/** A linear solver's failure, in terms of the equations. */
+export function linearReason(failure: LinearFailure): string {
+  if (failure.kind === "not-finite") return "undefined: the derivative may be unbounded here";
+  return isTooLarge(failure) ? `too large: ${describeLinearFailure(failure)}` : REASONS.singular;
 }

@@ -2,19 +2,12 @@
 import { InputError } from "../../input-error.js";
 import { toInterval } from "../../arithmetic/packed.js";
 import type { IntervalLike, Pattern } from "../../types.js";
-import { fullPattern } from "../../matrix/pattern.js";
+import { type PackedMatrix, fullPattern } from "../../matrix/pattern.js";
 
 /** Numbers or intervals. A typed array will do. */
 export type VectorLike = ArrayLike<IntervalLike>;
 /** An array of rows. */
 export type MatrixLike = readonly VectorLike[];
-
-export interface PackedMatrix {
-  readonly pattern: Pattern;
-  readonly packed: Float64Array;
-  /** Whether every entry is a single number. */
-  readonly isPoint: boolean;
-}
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);

@@ -1,19 +1,13 @@
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { unpack } from "../../arithmetic/packed.js";
 import type { Interval, Verdict } from "../../types.js";
 import { type Elimination, createElimination } from "../../proof/linear/elimination.js";
 import { HULL_ORDER_LIMIT, encloseHull, proveByVertices } from "../../proof/linear/hull.js";
-import {
-  type MatrixLike,
-  type PackedMatrix,
-  type VectorLike,
-  checkProblem,
-  readMatrix,
-  readVector,
-} from "./input.js";
-import { expandPacked, fullPattern, isDense } from "../../matrix/pattern.js";
+import { type MatrixLike, type VectorLike, checkProblem, readMatrix, readVector } from "./input.js";
+import { type PackedMatrix, expandPacked, fullPattern, isDense } from "../../matrix/pattern.js";
 import { createPreconditionedElimination } from "../../proof/linear/preconditioned-elimination.js";
-import { UNBOUNDED_SOLUTION } from "../../matrix/reasons.js";
+import { type LinearFailure, UNBOUNDED_SOLUTION, describeLinearFailure } from "../../matrix/failure.js";
 import { encloseRefined } from "../../proof/linear/refinement.js";
 import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 
@@ -54,8 +48,8 @@ function isWide(packed: Float64Array): boolean {
 function byElimination(
   elimination: Omit<Elimination, "factorPoint">,
   packed: Float64Array,
-): Encloser | string {
-  if (!elimination.factor(packed)) return elimination.reason;
+): Encloser | LinearFailure {
+  if (!elimination.factor(packed)) return elimination.failure;
   return (b) => {
     const box = new Float64Array(b.length);
     return elimination.solve(b, box) ? box : null;
@@ -67,10 +61,10 @@ function intersect(a: Float64Array | null, b: Float64Array | null): Float64Array
 }
 
 /** Intersects what all the methods that apply can prove. Preconditioning loses the hull of an M-matrix, for one; IGA keeps it. */
-function byAllMethods(matrix: PackedMatrix, wideRightSide: boolean): Encloser | string {
+function byAllMethods(matrix: PackedMatrix, wideRightSide: boolean): Encloser | LinearFailure {
   const { pattern, packed } = matrix;
   const enclosers: Encloser[] = [];
-  const solver = createVerifiedSolver(pattern, { thorough: true });
+  const solver = createVerifiedSolver(pattern, createLinearGuesses(), { thorough: true });
   if (solver.prove(packed)) enclosers.push((b) => encloseRefined(matrix, solver, b));
   const wide = !matrix.isPoint && isWide(packed);
   // The sparse proofs bound only the size of the error, which on wide data can be far from the hull.
@@ -82,17 +76,21 @@ function byAllMethods(matrix: PackedMatrix, wideRightSide: boolean): Encloser | 
   ) {
     const expanded = new Float64Array(2 * pattern.rows * pattern.rows);
     expandPacked(pattern, packed, expanded);
-    const dense = createVerifiedSolver(fullPattern(pattern.rows));
+    const dense = createVerifiedSolver(fullPattern(pattern.rows), createLinearGuesses());
     if (dense.prove(expanded)) enclosers.push((b) => encloseRefined(matrix, dense, b));
   }
   if ((wide || enclosers.length === 0) && (pattern.rows <= DENSE_ELIMINATION_LIMIT || !isDense(pattern))) {
     const encloser = byElimination(createElimination(pattern), packed);
-    if (typeof encloser !== "string") enclosers.push(encloser);
+    if (typeof encloser === "function") enclosers.push(encloser);
   }
-  if (wide && pattern.rows <= HULL_ORDER_LIMIT && (enclosers.length > 0 || proveByVertices(matrix))) {
-    enclosers.push((b) => encloseHull(matrix, b));
+  if (
+    wide &&
+    pattern.rows <= HULL_ORDER_LIMIT &&
+    (enclosers.length > 0 || proveByVertices(matrix, createLinearGuesses()))
+  ) {
+    enclosers.push((b) => encloseHull(matrix, b, createLinearGuesses()));
   }
-  if (enclosers.length === 0) return solver.reason;
+  if (enclosers.length === 0) return solver.failure;
   return (b) => enclosers.map((enclose) => enclose(b)).reduce(intersect);
 }
 
@@ -101,12 +99,15 @@ function prepare(
   matrix: PackedMatrix,
   wideRightSide: boolean,
   options: LinearOptions | undefined,
-): Encloser | string {
+): Encloser | LinearFailure {
   const method = options?.method ?? "auto";
   if (method === "auto") return byAllMethods(matrix, wideRightSide);
   if (method === "iga") return byElimination(createElimination(matrix.pattern), matrix.packed);
   if (method === "preconditioned-iga") {
-    return byElimination(createPreconditionedElimination(matrix.pattern), matrix.packed);
+    return byElimination(
+      createPreconditionedElimination(matrix.pattern, createLinearGuesses()),
+      matrix.packed,
+    );
   }
   throw new InputError(`method: expected "auto", "iga" or "preconditioned-iga", but got "${String(method)}"`);
 }
@@ -117,9 +118,11 @@ export function solveLinear(problem: LinearProblem, options?: LinearOptions): Ve
   const matrix = readMatrix(problem.A, "A");
   const b = readVector(problem.b, "b", matrix.pattern.rows);
   const enclose = prepare(matrix, isWide(b), options);
-  if (typeof enclose === "string") return { version: 1, status: "unknown", box: null, reason: enclose };
+  if (typeof enclose !== "function")
+    return { version: 1, status: "unknown", box: null, reason: describeLinearFailure(enclose) };
   const box = enclose(b);
-  if (!box) return { version: 1, status: "unknown", box: null, reason: UNBOUNDED_SOLUTION };
+  if (!box)
+    return { version: 1, status: "unknown", box: null, reason: describeLinearFailure(UNBOUNDED_SOLUTION) };
   return { version: 1, status: "unique", box: unpack(box) };
 }
 
@@ -128,7 +131,8 @@ export function encloseInverse(A: MatrixLike, options?: LinearOptions): InverseV
   const matrix = readMatrix(A, "A");
   const n = matrix.pattern.rows;
   const enclose = prepare(matrix, false, options);
-  if (typeof enclose === "string") return { status: "unknown", inverse: null, reason: enclose };
+  if (typeof enclose !== "function")
+    return { status: "unknown", inverse: null, reason: describeLinearFailure(enclose) };
   const inverse = Array.from({ length: n }, (): Interval[] => []);
   for (let j = 0; j < n; j++) {
     const column = enclose(new Float64Array(2 * n).fill(1, 2 * j, 2 * j + 2));

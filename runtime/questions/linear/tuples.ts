@@ -1,4 +1,5 @@
 // Interval vectors and matrices as plain arrays, for users. The solvers work on packed arrays.
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { distanceUp, magnitude, midpoint, mignitude, widthUp } from "../../arithmetic/measures.js";
 import { unpack } from "../../arithmetic/packed.js";
@@ -102,13 +103,13 @@ export const intervalMatrix = {
   /** A vector v > 0 with ⟨A⟩v > 0, which proves every member an H-matrix; or null, which claims nothing. */
   proveHMatrix(A: MatrixLike): number[] | null {
     const { pattern, packed } = readMatrix(A, "A");
-    const witness = hMatrixWitness(pattern, packed);
+    const witness = hMatrixWitness(pattern, packed, createLinearGuesses());
     return witness && [...witness];
   },
   /** True proves every member an M-matrix. False claims nothing. */
   proveMMatrix(A: MatrixLike): boolean {
     const { pattern, packed } = readMatrix(A, "A");
-    return proveMMatrix(pattern, packed);
+    return proveMMatrix(pattern, packed, createLinearGuesses());
   },
   /** True proves xᵀAx > 0 for all x ≠ 0 and every member, symmetric or not. False claims nothing. */
   provePositiveDefinite(A: MatrixLike): boolean {

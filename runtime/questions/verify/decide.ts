@@ -1,4 +1,5 @@
 // `verify` with a radius: what is in that very box?
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { unpack } from "../../arithmetic/packed.js";
 import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import type { System } from "../../backends/system.js";
@@ -102,7 +103,9 @@ class Decision {
   private contract(): Answer | undefined {
     const { system, region, settings } = this;
     const { pattern } = system;
-    const operators = [settings.operator ?? newtonOperator(createVerifiedSolver(pattern))];
+    const operators = [
+      settings.operator ?? newtonOperator(createVerifiedSolver(pattern, createLinearGuesses())),
+    ];
     if (!settings.operator && pattern.rows <= KRAWCZYK_ORDER_LIMIT)
       operators.push(paperOperator(pattern, "krawczyk"));
     const enclosures: Enclosure[] = settings.enclosure ? [settings.enclosure] : ["derivative", "slope"];

@@ -1,4 +1,5 @@
 // From an approximate zero to a proved one, by ε-inflation.
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { subDown, addUp } from "../../arithmetic/rounding.js";
 import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import type { Equations } from "../../backends/system.js";
@@ -47,7 +48,9 @@ const NEGLIGIBLE = 1e-20;
 
 export function createProver(equations: Equations, settings: ProverSettings = {}): Prover {
   const n = equations.pattern.rows;
-  const solver = createVerifiedSolver(equations.pattern, { thorough: settings.thorough });
+  const solver = createVerifiedSolver(equations.pattern, createLinearGuesses(), {
+    thorough: settings.thorough,
+  });
   const operator = settings.operator ?? newtonOperator(solver);
   const enclosures: Enclosure[] = settings.enclosure ? [settings.enclosure] : ["derivative", "slope"];
   const form = new LinearForm(equations);

@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
-import { createScalarKernel, createSimdKernel } from "../../../runtime/matrix/dense/kernel.js";
+import { createScalarMultiplier, createSimdMultiplier } from "../../../runtime/matrix/dense/tile.js";
 import { holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { integer, matrix, seeded, solveExactly, vector } from "./matrices.js";
 
 it("gives the same bits in WebAssembly and in JavaScript", () => {
   const data = vector(9000, seeded(1));
-  const [simd, scalar] = [createSimdKernel(9000), createScalarKernel(9000)];
+  const [simd, scalar] = [createSimdMultiplier(9000), createScalarMultiplier(9000)];
   for (const depth of [1, 2, 77, 256]) {
     for (const { memory, tile } of [simd, scalar]) {
       memory.set(data);

@@ -1,3 +1,4 @@
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
 import { describe, expect, it } from "vitest";
 import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
 import { provePositiveDefinite } from "../../../runtime/proof/linear/definite.js";
@@ -64,13 +65,13 @@ describe("H- and M-matrices", () => {
 
   it("works on large sparse patterns", () => {
     const { pattern, packed } = sparse(3600, grid(60, 4));
-    expect(proveMMatrix(pattern, packed)).toBe(true);
-    expect(hMatrixWitness(pattern, sparse(3600, grid(60, 3.99)).packed)).toBeNull();
+    expect(proveMMatrix(pattern, packed, createLinearGuesses())).toBe(true);
+    expect(hMatrixWitness(pattern, sparse(3600, grid(60, 3.99)).packed, createLinearGuesses())).toBeNull();
   });
 
   it.each([5, 40])("bounds ⟨A⟩⁻¹u from above at order %i", (n) => {
     const { pattern, packed } = sparse(n, tridiagonal(n, 1, -3, 2));
-    const solver = createComparisonSolver(pattern);
+    const solver = createComparisonSolver(pattern, createLinearGuesses());
     const u = vector(n, (i) => i % 3);
     const bound = Float64Array.from(u);
     expect(solver.prove(packed) && solver.bound(bound, bound)).toBe(true);

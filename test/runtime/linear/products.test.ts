@@ -1,19 +1,17 @@
+import { PointProducts } from "../../../runtime/matrix/interval-products.js";
+import { multiplyVector } from "../../../runtime/arithmetic/dot-products.js";
 import { describe, expect, it } from "vitest";
 import {
   AccurateSum,
   affineEnclosure,
   residualEnclosure,
 } from "../../../runtime/arithmetic/accurate-sums.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/proof/linear/dense/accurate-product.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/matrix/dense/accurate-product.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import {
-  identityMinusProduct,
-  multiplyPointMatrix,
-  multiplyPointVector,
-  multiplyVector,
-} from "../../../runtime/proof/linear/products.js";
 import { Draw, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { exact, points, vector } from "./matrices.js";
+
+const multiplyPlainly = (products, c, a, out) => products.multiplyPointMatrix(c, a, out);
 
 const at = (packed: Float64Array, i: number) => packed.subarray(2 * i, 2 * i + 2);
 const exactDot = (x: number[], y: number[]) =>
@@ -41,16 +39,17 @@ describe.each<[string, (draw: Draw) => number, (draw: Draw, x: number) => number
         row(c),
         vector(n, (k) => a[k * n + j]),
       );
-      for (const multiply of [multiplyPointMatrix, multiplyPointMatrixAccurately]) {
+      const products = new PointProducts(pattern);
+      for (const multiply of [multiplyPlainly, multiplyPointMatrixAccurately]) {
         if (multiply === multiplyPointMatrixAccurately && !packedA.every(Number.isFinite)) continue;
-        multiply(Float64Array.from(c), pattern, packedA, dense);
+        multiply(products, Float64Array.from(c), packedA, dense);
         expect(holdsFraction(at(dense, i * n + j), product)).toBe(true);
       }
-      identityMinusProduct(Float64Array.from(c), pattern, packedA, dense);
+      products.identityMinusProduct(Float64Array.from(c), packedA, dense);
       expect(holdsFraction(at(dense, i * n + j), product.neg().add(Number(i === j)))).toBe(true);
 
       const image = exactDot(row(a), x);
-      multiplyPointVector(Float64Array.from(a), packedX, box);
+      products.multiplyPointVector(Float64Array.from(a), packedX, box);
       expect(holdsFraction(at(box, i), image)).toBe(true);
       multiplyVector(pattern, packedA, packedX, box);
       expect(holdsFraction(at(box, i), image)).toBe(true);
@@ -64,10 +63,11 @@ describe.each<[string, (draw: Draw) => number, (draw: Draw, x: number) => number
 
 it("turns NaN and overflow into the whole line", () => {
   const out = new Float64Array(2);
+  const products = new PointProducts(fullPattern(1));
   for (const x of [NaN, Infinity, 1e300]) {
-    multiplyPointMatrix(Float64Array.of(1e300), fullPattern(1), points([x]), out);
+    products.multiplyPointMatrix(Float64Array.of(1e300), points([x]), out);
     expect([...out]).toEqual([-Infinity, Infinity]);
-    multiplyPointVector(Float64Array.of(1e300), points([x]), out);
+    products.multiplyPointVector(Float64Array.of(1e300), points([x]), out);
     expect([...out]).toEqual([-Infinity, Infinity]);
     multiplyVector(fullPattern(1), points([1e300]), points([x]), out);
     expect([...out]).toEqual([-Infinity, Infinity]);

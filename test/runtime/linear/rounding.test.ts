@@ -1,19 +1,16 @@
+import { PointProducts } from "../../../runtime/matrix/interval-products.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { multiplyVector } from "../../../runtime/arithmetic/dot-products.js";
 import { intervalMatrix, intervalVector, iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { unpack } from "../../../runtime/arithmetic/packed.js";
 import { AccurateSum } from "../../../runtime/arithmetic/accurate-sums.js";
 import { centreMatrix } from "../../../runtime/proof/linear/centred-matrix.js";
 import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/proof/linear/dense/accurate-product.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/matrix/dense/accurate-product.js";
 import { createElimination } from "../../../runtime/proof/linear/elimination.js";
 import { radiusUp, setWidened } from "../../../runtime/arithmetic/error-bounds.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import {
-  identityMinusProduct,
-  multiplyPointMatrix,
-  multiplyPointVector,
-  multiplyVector,
-} from "../../../runtime/proof/linear/products.js";
 import { encloseRefined } from "../../../runtime/proof/linear/refinement.js";
 import { scaleVector } from "../../../runtime/matrix/scaling.js";
 import { boundBySingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
@@ -33,6 +30,8 @@ import {
 } from "../../oracle/ranges.js";
 
 const indices = (n: number) => [...Array(n).keys()];
+
+const multiplyPlainly = (products, c, a, out) => products.multiplyPointMatrix(c, a, out);
 
 function repeat(trials: number, trial: (draw: Draw) => void) {
   const draw = new Draw(1);
@@ -102,16 +101,17 @@ describe.each([
       const entry = (p: number) =>
         total(indices(n).map((k) => times(pointRange(c[p - (p % n) + k]), rangeAt(a, k * n + (p % n)))));
       const exact = indices(n * n).map(entry);
-      for (const multiply of [multiplyPointMatrix, multiplyPointMatrixAccurately]) {
-        multiply(c, pattern, a, out);
+      const products = new PointProducts(pattern);
+      for (const multiply of [multiplyPlainly, multiplyPointMatrixAccurately]) {
+        multiply(products, c, a, out);
         expect(exact.every((range, p) => encloses(out, p, range))).toBe(true);
       }
-      identityMinusProduct(c, pattern, a, out);
+      products.identityMinusProduct(c, a, out);
       expect(
         exact.every((range, p) => encloses(out, p, minus(pointRange(+(p % (n + 1) === 0)), range))),
       ).toBe(true);
       const column = a.filter((_, k) => (k >> 1) % n === 0);
-      multiplyPointVector(c, column, out);
+      products.multiplyPointVector(c, column, out);
       expect(indices(n).every((i) => encloses(out, i, exact[i * n]))).toBe(true);
       multiplyVector(pattern, Float64Array.from([...c].flatMap((x) => [x, x])), column, out);
       expect(indices(n).every((i) => encloses(out, i, exact[i * n]))).toBe(true);
@@ -139,7 +139,7 @@ it.each([1, 1e-320])("elimination holds the solution of a triangular system of s
 });
 
 it("the comparison bound lies above the exact solution, however near to singular the matrix is", () => {
-  const solver = createComparisonSolver(fullPattern(2));
+  const solver = createComparisonSolver(fullPattern(2), createLinearGuesses());
   repeat(300, (draw) => {
     const [a, b, c, u, v] = indices(5).map(() => Math.abs(drawFull(draw)));
     const d = ((b * c) / a) * draw.pick([1 + 1e-12, 1 + 1e-6, 2, 1e6]);
@@ -202,7 +202,7 @@ it.each([1, 1e-300])("the bound by a singular value is above the norm over it, a
 
 it("refinement and iteration hold the solution of one equation", () => {
   const pattern = fullPattern(1);
-  const solver = createVerifiedSolver(pattern);
+  const solver = createVerifiedSolver(pattern, createLinearGuesses());
   repeat(150, (draw) => {
     const [a, b] = [drawFull(draw, draw.pick([0.49, 1e-3, 1e-17])), drawFull(draw)];
     const packed = Float64Array.of(a, a);

@@ -1,4 +1,5 @@
 // Each step of a proof against its own exact statement, where the margins of the steps around it cannot hide a lost ulp.
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
 import { iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { ComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
@@ -23,7 +24,7 @@ describe("the comparison bound holds whatever the approximate solver answers", (
     { name: "a witness whose factor underflows", diagonal: 1e20, u: 1e-210, witness: 1e100, second: [0, 0] },
   ])("$name", ({ diagonal, u, witness, second }) => {
     const answers = [[witness, witness], [0, 0], second];
-    const factors = { reason: "", factor: () => true, solve: (_b, out) => out.set(answers.shift()) };
+    const factors = { factor: () => true, solve: (_b, out) => out.set(answers.shift()) };
     const solver = new ComparisonSolver(fullPattern(2), factors, Int32Array.of(0, 3));
     const out = Float64Array.of(u, u);
     expect(solver.prove(points([diagonal, 0, 0, diagonal])) && solver.bound(out, out)).toBe(true);
@@ -34,7 +35,7 @@ describe("the comparison bound holds whatever the approximate solver answers", (
 describe("the enclosure of Hansen, Bliek, Rohn, Ning and Kearfott", () => {
   it("has a coupling below the exact sum", () => {
     const n = 12;
-    const verifier = new DenseVerifier(fullPattern(n));
+    const verifier = new DenseVerifier(fullPattern(n), createLinearGuesses());
     repeat(4, (draw) => {
       // Each small term is above half an ulp of the first, so every addition rounds up.
       const row = vector(n, (j) => (j < 2 ? 1 : 2 ** -53 * (1.01 + 0.1 * draw.unit())));
@@ -54,7 +55,7 @@ describe("the enclosure of Hansen, Bliek, Rohn, Ning and Kearfott", () => {
     { name: "β cancels", diagonal: 1, size: 1, trials: 400 },
     { name: "the quotient underflows", diagonal: 1e30, size: 1e-320, trials: 20 },
   ])("holds (z ± β)/(G ± α) where $name", ({ diagonal, size, trials }) => {
-    const verifier = new DenseVerifier(fullPattern(1));
+    const verifier = new DenseVerifier(fullPattern(1), createLinearGuesses());
     repeat(trials, (draw) => {
       const [g, u] = [diagonal * (1 + draw.unit()), positive(draw, size)];
       const alpha = positive(draw, diagonal / 8);

@@ -1,13 +1,13 @@
+import { describeLinearFailure } from "../../../runtime/matrix/failure.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
 import { describe, expect, it } from "vitest";
 import { createApproximateSolver } from "../../../runtime/guess/linear/approximate-solver.js";
 import { createElimination } from "../../../runtime/proof/linear/elimination.js";
 import { DENSE_ORDER_LIMIT, identityPermutation, midpoints } from "../../../runtime/matrix/pattern.js";
 import { createPreconditionedElimination } from "../../../runtime/proof/linear/preconditioned-elimination.js";
 import { eliminationTree } from "../../../runtime/matrix/sparse/elimination-tree.js";
-import { SparseLu } from "../../../runtime/guess/linear/sparse-lu.js";
 import { Matching } from "../../../runtime/matrix/sparse/matching.js";
 import { orderUnknowns } from "../../../runtime/matrix/sparse/ordering.js";
-import { EliminationPlan } from "../../../runtime/matrix/sparse/plan.js";
 import { boundLeastSingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
 import { SparseVerifier } from "../../../runtime/proof/linear/sparse/verifier.js";
 import { createVerifiedSolver } from "../../../runtime/proof/linear/verified-solver.js";
@@ -65,9 +65,9 @@ function randomBand(n: number, reach: number, random: () => number): Entry[] {
 function enclose(n: number, entries: Entry[], unit = vector(n, () => 1)) {
   const A = sparse(n, entries);
   const x = vector(n, (i) => ((i % 11) - 5) * unit[i]);
-  const solver = createVerifiedSolver(A.pattern);
+  const solver = createVerifiedSolver(A.pattern, createLinearGuesses());
   const box = points(times(A, x));
-  expect(solver.prove(A.packed) || solver.reason).toBe(true);
+  expect(solver.prove(A.packed) || describeLinearFailure(solver.failure)).toBe(true);
   expect(solver.enclose(box, box)).toBe(true);
   expect(x.every((value, i) => box[2 * i] <= value && value <= box[2 * i + 1])).toBe(true);
   const width = x.reduce((most, _, i) => Math.max(most, (box[2 * i + 1] - box[2 * i]) / unit[i]), 0);
@@ -136,9 +136,9 @@ describe("large systems", () => {
       const n = entries.reduce((most, [i]) => Math.max(most, i + 1), 0);
       const scaled = entries.map(([i, j, value]): Entry => [i, j, value * (3 + (i % 5)) * (1 + (j % 7))]);
       const { pattern, packed } = sparse(n, shuffled(n, scaled, random));
-      const solver = createVerifiedSolver(pattern, { thorough: true });
+      const solver = createVerifiedSolver(pattern, createLinearGuesses(), { thorough: true });
       expect(solver.prove(packed)).toBe(false);
-      expect(solver.reason).toMatch(/singular/);
+      expect(describeLinearFailure(solver.failure)).toMatch(/singular/);
       expect(solver.enclose(new Float64Array(2 * n), new Float64Array(2 * n))).toBe(false);
       expect(createElimination(pattern).factor(packed)).toBe(false);
     }
@@ -149,7 +149,7 @@ describe("large systems", () => {
     const { pattern, packed } = sparse(n, tridiagonal(n, -1, 1, -1));
     const withDiagonal = (lower: number, upper: number) =>
       packed.map((bound, at) => (bound > 0 ? (at & 1 ? upper : lower) : bound));
-    const solver = createVerifiedSolver(pattern);
+    const solver = createVerifiedSolver(pattern, createLinearGuesses());
     expect(solver.prove(withDiagonal(1, 1 + 2e-4))).toBe(false);
     expect(solver.prove(withDiagonal(1 + 1e-4, 1 + 2e-4))).toBe(true);
     expect(solver.prove(withDiagonal(1, NaN))).toBe(false);
@@ -161,12 +161,12 @@ describe("large systems", () => {
       [0, 1, 2].map((k): Entry => [i, (i + 1 + k + 3 * Math.floor((random() * (n - 4)) / 3)) % n, 1]),
     );
     const { pattern, packed } = sparse(n, [...scattered.flat(), ...vector(n, (i): Entry => [i, i, 5])]);
-    const solver = createVerifiedSolver(pattern);
+    const solver = createVerifiedSolver(pattern, createLinearGuesses());
     expect(solver.prove(packed)).toBe(false);
-    expect(solver.reason).toMatch(/too large.*40 million/);
-    const dense = createPreconditionedElimination(pattern);
+    expect(describeLinearFailure(solver.failure)).toMatch(/too large.*40 million/);
+    const dense = createPreconditionedElimination(pattern, createLinearGuesses());
     expect(dense.factor(packed)).toBe(false);
-    expect(dense.reason).toContain(`limit is ${DENSE_ORDER_LIMIT}`);
+    expect(describeLinearFailure(dense.failure)).toContain(`limit is ${DENSE_ORDER_LIMIT}`);
   });
 
   it("keeps the band through IGA", () => {
@@ -194,7 +194,7 @@ describe("against exact rationals", () => {
     for (let trial = 0; trial < 15; trial++) {
       const places = randomPattern(random);
       const { pattern } = sparse(n, places);
-      const verifier = new SparseVerifier(pattern);
+      const verifier = new SparseVerifier(pattern, createLinearGuesses());
       const elimination = createElimination(pattern);
       for (let round = 0; round < 6; round++) {
         const values = places.map(
@@ -244,9 +244,9 @@ describe("against exact rationals", () => {
         solveExactly(toRows(n, filled), b)!.forEach((value, i) => expect(x[i]).toBeCloseTo(Number(value), 7));
       }
       expect(solver.factor(Float64Array.from(entries, ([i]) => (i === 4 ? 0 : random())))).toBe(false);
-      expect(solver.reason).toMatch(/singular/);
+      expect(describeLinearFailure(solver.failure)).toMatch(/singular/);
       expect(solver.factor(Float64Array.from(entries, () => NaN))).toBe(false);
-      expect(solver.reason).toMatch(/undefined/);
+      expect(describeLinearFailure(solver.failure)).toMatch(/undefined/);
     }
   });
 });
@@ -261,9 +261,9 @@ describe("the parts", () => {
       const { pattern, packed } = sparse(n, shuffled(n, tridiagonal(n, -1, diagonal, -1), seeded(n)));
       const middle = new Float64Array(pattern.column.length);
       midpoints(packed, middle);
-      const lu = new SparseLu(new EliminationPlan(pattern), 0.05);
-      expect(lu.plan.adapt(middle) && lu.factor(middle)).toBe(true);
-      const { least, scaling } = boundLeastSingularValue(pattern, packed, middle, lu)!;
+      const solver = createLinearGuesses().createSparseSolver(pattern);
+      expect(solver.factor(middle)).toBe(true);
+      const { least, scaling } = boundLeastSingularValue(pattern, packed, solver.singularValueHints(middle))!;
       expect([...scaling.row, ...scaling.column].every((factor) => factor === 1)).toBe(true);
       const truth = Math.min(
         ...vector(n, (k) => Math.abs(diagonal - 2 * Math.cos(((k + 1) * Math.PI) / (n + 1)))),

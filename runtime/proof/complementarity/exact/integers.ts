@@ -1,5 +1,5 @@
+import { exponentOf, powerOfTwo } from "../../../arithmetic/powers-of-two.js";
 import { MAX } from "../../../arithmetic/constants.js";
-import { exponentOf, powerOfTwo } from "../../../matrix/scaling.js";
 
 /** x·2^exponent, for an exponent from −2044 to 2046. Exact if the result is a double. */
 function shifted(x: number, exponent: number): number {

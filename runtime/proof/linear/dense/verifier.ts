@@ -1,10 +1,11 @@
+import type { GuessedInverter, LinearGuesses } from "../guesses.js";
 import { down, up } from "../../../arithmetic/rounding.js";
 import type { Pattern } from "../../../types.js";
 import { type ComparisonSolver, createComparisonSolver } from "../comparison.js";
 import { sumErrorUp } from "../../../arithmetic/error-bounds.js";
 import { allFinite, expandPoint, fullPattern, midpoints } from "../../../matrix/pattern.js";
-import { multiplyPointMatrix, multiplyPointVector } from "../products.js";
-import { MAY_BE_SINGULAR, SINGULAR } from "../../../matrix/reasons.js";
+import { PointProducts } from "../../../matrix/interval-products.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../../matrix/failure.js";
 import {
   type Scaling,
   createScaling,
@@ -12,8 +13,7 @@ import {
   scaleMatrix,
   scaleVector,
 } from "../../../matrix/scaling.js";
-import { multiplyPointMatrixAccurately } from "./accurate-product.js";
-import { invert } from "../../../guess/linear/inverse.js";
+import { multiplyPointMatrixAccurately } from "../../../matrix/dense/accurate-product.js";
 
 /** Below this relative width, a proof is more likely to fail from rounding than from the intervals. */
 const THIN = 1e-13;
@@ -31,7 +31,7 @@ function isThin(packed: Float64Array): boolean {
  * member of A are nonsingular, and the solutions are among those of G·x = R·b.
  */
 export class DenseVerifier {
-  reason = "";
+  failure: LinearFailure = SINGULAR;
   private readonly pattern: Pattern;
   private readonly full: Pattern;
   private readonly scaling: Scaling;
@@ -40,12 +40,17 @@ export class DenseVerifier {
   private readonly inverse: Float64Array;
   private readonly product: Float64Array;
   private readonly comparison: ComparisonSolver;
+  private readonly invert: GuessedInverter;
+  private readonly products: PointProducts;
   private readonly coupling: Float64Array;
   private readonly size: Float64Array;
   /** Set when G is itself preconditioned. */
   private second: DenseVerifier | undefined;
 
-  constructor(pattern: Pattern) {
+  constructor(
+    pattern: Pattern,
+    private readonly guesses: LinearGuesses,
+  ) {
     const n = pattern.rows;
     this.pattern = pattern;
     this.full = pattern.column.length === n * n ? pattern : fullPattern(n);
@@ -54,7 +59,9 @@ export class DenseVerifier {
     this.middle = new Float64Array(pattern.column.length);
     this.inverse = new Float64Array(n * n);
     this.product = new Float64Array(2 * n * n);
-    this.comparison = createComparisonSolver(this.full);
+    this.comparison = createComparisonSolver(this.full, guesses);
+    this.invert = guesses.createInverter(n);
+    this.products = new PointProducts(pattern);
     this.coupling = new Float64Array(n);
     this.size = new Float64Array(n);
   }
@@ -68,18 +75,18 @@ export class DenseVerifier {
     scaleMatrix(pattern, packed, scaling, scaled);
     midpoints(scaled, middle);
     expandPoint(pattern, middle, inverse);
-    this.reason = SINGULAR;
-    if (!invert(pattern.rows, inverse, inverse)) return false;
-    this.reason = MAY_BE_SINGULAR;
-    multiplyPointMatrix(inverse, pattern, scaled, product);
+    this.failure = SINGULAR;
+    if (!this.invert(inverse, inverse)) return false;
+    this.failure = MAY_BE_SINGULAR;
+    this.products.multiplyPointMatrix(inverse, scaled, product);
     // A proof that barely succeeds gives wide enclosures, so a thorough solver goes on from there too.
     const suffices = (proved: boolean): boolean => proved && (!twice || this.isNearIdentity());
     let proved = this.proveProduct();
     if (suffices(proved) || !isThin(scaled)) return proved;
-    multiplyPointMatrixAccurately(inverse, pattern, scaled, product);
+    multiplyPointMatrixAccurately(this.products, inverse, scaled, product);
     proved = this.proveProduct();
     if (suffices(proved) || !twice) return proved;
-    const second = new DenseVerifier(this.full);
+    const second = new DenseVerifier(this.full, this.guesses);
     if (!second.prove(product, false)) return proved;
     this.second = second;
     return true;
@@ -88,7 +95,7 @@ export class DenseVerifier {
   /** After a proof. `out` may be `b`. */
   enclose(b: Float64Array, out: Float64Array): boolean {
     scaleVector(b, this.scaling.row, out);
-    multiplyPointVector(this.inverse, out, out);
+    this.products.multiplyPointVector(this.inverse, out, out);
     if (!(this.second ? this.second.enclose(out, out) : this.solveProduct(out))) return false;
     scaleVector(out, this.scaling.column, out);
     return allFinite(out);

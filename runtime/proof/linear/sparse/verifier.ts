@@ -1,13 +1,12 @@
+import type { GuessedSparseSolver, LinearGuesses } from "../guesses.js";
+import { multiplyVector } from "../../../arithmetic/dot-products.js";
+import { pointBox } from "../../../arithmetic/packed.js";
 import { up } from "../../../arithmetic/rounding.js";
 import type { Pattern } from "../../../types.js";
 import { ComparisonSolver } from "../comparison.js";
 import { setWidened } from "../../../arithmetic/error-bounds.js";
-import { allFinite, midpoints, packPoints } from "../../../matrix/pattern.js";
-import { multiplyVector } from "../products.js";
-import { MAY_BE_SINGULAR } from "../../../matrix/reasons.js";
-import { SPARSE_PIVOT_THRESHOLD } from "./factors.js";
-import { SparseLu } from "../../../guess/linear/sparse-lu.js";
-import { EliminationPlan } from "../../../matrix/sparse/plan.js";
+import { allFinite, midpoints } from "../../../matrix/pattern.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../../matrix/failure.js";
 import { type SingularValueBound, boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
 
 /**
@@ -15,10 +14,9 @@ import { type SingularValueBound, boundBySingularValue, boundLeastSingularValue 
  * componentwise for an H-matrix, or else in norm by the least singular value.
  */
 export class SparseVerifier {
-  reason = "";
+  failure: LinearFailure = SINGULAR;
   private readonly pattern: Pattern;
-  private readonly plan: EliminationPlan;
-  private readonly lu: SparseLu;
+  private readonly solver: GuessedSparseSolver;
   private readonly comparison: ComparisonSolver;
   private readonly matrix: Float64Array;
   private readonly middle: Float64Array;
@@ -28,12 +26,11 @@ export class SparseVerifier {
   private readonly error: Float64Array;
   private singularValue: SingularValueBound | null = null;
 
-  constructor(pattern: Pattern) {
+  constructor(pattern: Pattern, guesses: LinearGuesses) {
     const n = pattern.rows;
     this.pattern = pattern;
-    this.plan = new EliminationPlan(pattern);
-    this.lu = new SparseLu(this.plan, SPARSE_PIVOT_THRESHOLD);
-    this.comparison = new ComparisonSolver(pattern, new SparseLu(this.plan, 0), null);
+    this.solver = guesses.createSparseSolver(pattern);
+    this.comparison = new ComparisonSolver(pattern, this.solver.unpivoted, null);
     this.matrix = new Float64Array(2 * pattern.column.length);
     this.middle = new Float64Array(pattern.column.length);
     this.guess = new Float64Array(n);
@@ -44,23 +41,26 @@ export class SparseVerifier {
 
   /** Copies the matrix and factors its midpoint. Either proof may follow. */
   load(packed: Float64Array): boolean {
-    const { plan, lu, matrix, middle } = this;
+    const { solver, matrix, middle } = this;
     for (let p = 0; p < matrix.length; p++) matrix[p] = packed[p];
     midpoints(matrix, middle);
     this.singularValue = null;
-    const planned = plan.adapt(middle);
-    const factored = planned && lu.factor(middle);
-    this.reason = factored ? MAY_BE_SINGULAR : planned ? lu.reason : plan.reason;
+    const factored = solver.factor(middle);
+    this.failure = factored ? MAY_BE_SINGULAR : solver.failure;
     return factored;
   }
 
   /** The rows may be in any order. */
   proveHMatrix(): boolean {
-    return this.comparison.prove(this.matrix, this.plan.diagonal);
+    return this.comparison.prove(this.matrix, this.solver.diagonal);
   }
 
   proveSingularValue(): boolean {
-    this.singularValue = boundLeastSingularValue(this.pattern, this.matrix, this.middle, this.lu);
+    this.singularValue = boundLeastSingularValue(
+      this.pattern,
+      this.matrix,
+      this.solver.singularValueHints(this.middle),
+    );
     return this.singularValue !== null;
   }
 
@@ -68,8 +68,8 @@ export class SparseVerifier {
   enclose(b: Float64Array, out: Float64Array): boolean {
     const { guess, image, error, singularValue } = this;
     midpoints(b, guess);
-    this.lu.solve(guess, guess);
-    multiplyVector(this.pattern, this.matrix, packPoints(guess, this.packedGuess), image);
+    this.solver.solve(guess, guess);
+    multiplyVector(this.pattern, this.matrix, pointBox(guess, this.packedGuess), image);
     for (let i = 0; i < error.length; i++) {
       error[i] = up(Math.max(b[2 * i + 1] - image[2 * i], image[2 * i + 1] - b[2 * i]));
     }

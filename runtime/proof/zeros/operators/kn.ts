@@ -1,7 +1,8 @@
 // The operator of Alefeld and Platzöder 1983, and their Algorithm A.
+import { multiplyVector } from "../../../arithmetic/dot-products.js";
+import { pointBox } from "../../../arithmetic/packed.js";
 import { type Elimination, createElimination } from "../../linear/elimination.js";
-import { expandPacked, fullPattern, midpoints, packPoints } from "../../../matrix/pattern.js";
-import { multiplyVector } from "../../linear/products.js";
+import { expandPacked, fullPattern, midpoints } from "../../../matrix/pattern.js";
 import type { Pattern } from "../../../types.js";
 import { intersect, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import type { LinearForm } from "../linear-form.js";
@@ -28,8 +29,8 @@ class Factored {
   factor(matrix: Float64Array): string | undefined {
     const middle = this.difference.subarray(0, this.pattern.column.length);
     midpoints(matrix, middle);
-    packPoints(middle, this.A);
-    return this.elimination.factorPoint(middle) ? undefined : linearReason(this.elimination.reason);
+    pointBox(middle, this.A);
+    return this.elimination.factorPoint(middle) ? undefined : linearReason(this.elimination.failure);
   }
 
   /**
@@ -57,7 +58,7 @@ export function knOperator(pattern: Pattern): Operator {
 export function knOperatorWith(pattern: Pattern, dense: Float64Array): Operator {
   const A = new Factored(fullPattern(pattern.rows));
   const M = new Float64Array(2 * dense.length);
-  packPoints(dense, M);
+  pointBox(dense, M);
   const failure = A.factor(M);
   return (form, image) => {
     expandPacked(pattern, form.matrix, M);

@@ -1,13 +1,10 @@
+import { PointProducts } from "../../../matrix/interval-products.js";
+import { createLinearGuesses } from "../../../guess/linear/linear-guesses.js";
+import { multiplyVector } from "../../../arithmetic/dot-products.js";
+import { pointBox } from "../../../arithmetic/packed.js";
 import { InputError } from "../../../input-error.js";
-import { invert } from "../../../guess/linear/inverse.js";
-import {
-  DENSE_ORDER_LIMIT,
-  expandPoint,
-  fullPattern,
-  midpoints,
-  packPoints,
-} from "../../../matrix/pattern.js";
-import { identityMinusProduct, multiplyPointVector, multiplyVector } from "../../linear/products.js";
+import { createInverter } from "../../../guess/linear/inverse.js";
+import { DENSE_ORDER_LIMIT, expandPoint, fullPattern, midpoints } from "../../../matrix/pattern.js";
 import { createVerifiedSolver } from "../../linear/verified-solver.js";
 import type { Pattern } from "../../../types.js";
 import { addBoxes, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
@@ -26,20 +23,21 @@ export function krawczykOperator(pattern: Pattern, choose: Preconditioner): Oper
   const n = denseOrder(pattern);
   const full = fullPattern(n);
   const contraction = new Float64Array(2 * n * n);
+  const products = new PointProducts(pattern);
   const step = new Float64Array(2 * n);
 
   const isNonsingular = (C: Float64Array): boolean => {
-    packPoints(C, contraction);
-    return createVerifiedSolver(full).prove(contraction);
+    pointBox(C, contraction);
+    return createVerifiedSolver(full, createLinearGuesses()).prove(contraction);
   };
 
   return (form, image) => {
     const C = choose(form);
     if (!C) return REASONS.singularMidpoint;
-    identityMinusProduct(C, pattern, form.matrix, contraction);
+    products.identityMinusProduct(C, form.matrix, contraction);
     multiplyVector(full, contraction, form.offset, image);
     const regular = widthRatio(image, form.offset) < 1;
-    multiplyPointVector(C, form.value, step);
+    products.multiplyPointVector(C, form.value, step);
     subtractBoxes(image, step, image);
     addBoxes(form.centre, image, image);
     return { exists: mapsIntoBox(form, image) && (regular || isNonsingular(C)), regular };
@@ -50,15 +48,16 @@ export function krawczykOperator(pattern: Pattern, choose: Preconditioner): Oper
 export function midpointInverse(pattern: Pattern, shift = 0): Preconditioner {
   const n = denseOrder(pattern);
   const middle = new Float64Array(pattern.column.length);
+  const invert = createInverter(n);
   const A = new Float64Array(n * n);
   const C = new Float64Array(n * n);
   return (form) => {
     midpoints(form.matrix, middle);
     expandPoint(pattern, middle, A);
-    if (invert(n, A, C)) return C;
+    if (invert(A, C)) return C;
     if (shift === 0) return null;
     for (let i = 0; i < n; i++) A[i * n + i] += shift;
-    return invert(n, A, C) ? C : null;
+    return invert(A, C) ? C : null;
   };
 }
 

@@ -1,3 +1,5 @@
+import type { LinearFailure } from "../../../matrix/failure.js";
+import { createLinearGuesses } from "../../../guess/linear/linear-guesses.js";
 import { divideToPair } from "../../../arithmetic/intervals.js";
 import { createElimination } from "../../linear/elimination.js";
 import { createPreconditionedElimination } from "../../linear/preconditioned-elimination.js";
@@ -12,9 +14,9 @@ import { type Effect, type Operator, mapsIntoBox } from "./operator.js";
  * N(X) = z − M⁻¹f(z), by any solver that proves M regular. N(X) ⊆ X proves a zero, for slopes too: the map that takes
  * S ∈ M to the slopes of f between z and z − S⁻¹f(z) has a fixed point (Kakutani), and that point is a zero.
  */
-export function newtonOperator(solver: Pick<VerifiedSolver, "prove" | "enclose" | "reason">): Operator {
+export function newtonOperator(solver: Pick<VerifiedSolver, "prove" | "enclose" | "failure">): Operator {
   return (form, image) => {
-    if (!solver.prove(form.matrix)) return linearReason(solver.reason);
+    if (!solver.prove(form.matrix)) return linearReason(solver.failure);
     if (!solver.enclose(form.value, image)) return REASONS.overflow;
     subtractBoxes(form.centre, image, image);
     return { exists: mapsIntoBox(form, image), regular: true };
@@ -23,12 +25,14 @@ export function newtonOperator(solver: Pick<VerifiedSolver, "prove" | "enclose" 
 
 /** N(X) = z − IGA(M, f(z)) as in Alefeld 2009, with extended division for one unknown. */
 export function eliminationNewtonOperator(pattern: Pattern, preconditioned: boolean): Operator {
-  const elimination = preconditioned ? createPreconditionedElimination(pattern) : createElimination(pattern);
+  const elimination = preconditioned
+    ? createPreconditionedElimination(pattern, createLinearGuesses())
+    : createElimination(pattern);
   const regular = newtonOperator({
     prove: (matrix) => elimination.factor(matrix),
     enclose: (b, out) => elimination.solve(b, out),
-    get reason(): string {
-      return elimination.reason;
+    get failure(): LinearFailure {
+      return elimination.failure;
     },
   });
   if (pattern.rows !== 1) return regular;

@@ -2,14 +2,14 @@
 // operations in the same order, without fused multiply-add, so their results agree to the bit.
 import { I32, V128, assemble, doWhile, f64x2, i32, local } from "./assembler.js";
 
-export interface Kernel {
+export interface TileMultiplier {
   readonly memory: Float64Array;
   /** memory[4i + j] = Σₖ memory[a + 4k + i]·memory[b + 4k + j] over k < depth, for depth ≥ 1. */
   readonly tile: (a: number, b: number, depth: number) => void;
 }
 
 /** Throws where WebAssembly or its SIMD is missing, or forbidden by a content security policy. */
-export function createSimdKernel(length: number): Kernel {
+export function createSimdMultiplier(length: number): TileMultiplier {
   const [a, b, depth, left, rightLow, rightHigh, firstSum] = [0, 1, 2, 3, 4, 5, 6];
   const { get, set } = local;
   const accumulate = (sum: number, right: number): number[] =>
@@ -44,10 +44,13 @@ export function createSimdKernel(length: number): Kernel {
     ],
   });
   const { run, memory } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
-  return { memory: new Float64Array((memory as WebAssembly.Memory).buffer), tile: run as Kernel["tile"] };
+  return {
+    memory: new Float64Array((memory as WebAssembly.Memory).buffer),
+    tile: run as TileMultiplier["tile"],
+  };
 }
 
-export function createScalarKernel(length: number): Kernel {
+export function createScalarMultiplier(length: number): TileMultiplier {
   const memory = new Float64Array(length);
   // Two rows at a time: sixteen sums and their operands would not fit in the registers.
   const halfTile = (a: number, b: number, depth: number, out: number): void => {
@@ -83,10 +86,10 @@ export function createScalarKernel(length: number): Kernel {
   return { memory, tile };
 }
 
-export function createKernel(length: number): Kernel {
+export function createTileMultiplier(length: number): TileMultiplier {
   try {
-    return createSimdKernel(length);
+    return createSimdMultiplier(length);
   } catch {
-    return createScalarKernel(length);
+    return createScalarMultiplier(length);
   }
 }

@@ -1,6 +1,7 @@
-import { FACTOR_ENTRY_LIMIT, TOO_MUCH_FILL } from "../../../matrix/sparse/elimination-tree.js";
-import type { Ordering } from "../../../matrix/sparse/ordering.js";
-import type { EliminationPlan } from "../../../matrix/sparse/plan.js";
+import { type LinearFailure, SINGULAR, TOO_MUCH_FILL } from "../failure.js";
+import { FACTOR_ENTRY_LIMIT } from "./elimination-tree.js";
+import type { EliminationOrder } from "./ordering.js";
+import type { EliminationPlan } from "./plan.js";
 
 /** A sparse elimination keeps the planned pivot unless it is less than this share of the best: changing it makes fill. */
 export const SPARSE_PIVOT_THRESHOLD = 0.05;
@@ -16,7 +17,7 @@ const HUB_WEIGHT = 1e-5;
  * order fit for substitution, then the pivot at `pivotAt[k]`, then its column of L. Rows keep their numbers in the matrix.
  */
 export abstract class SparseFactors {
-  reason = "";
+  failure: LinearFailure = SINGULAR;
   readonly plan: EliminationPlan;
   /** The step at which each row became the pivot. */
   readonly stepOfRow: Int32Array;
@@ -34,7 +35,7 @@ export abstract class SparseFactors {
   private readonly resumeAt: Int32Array;
   private readonly found: Int32Array;
   /** The ordering for which a whole structure is stored. It is used again for as long as the pivots repeat. */
-  private structureFor: Ordering | undefined;
+  private structureFor: EliminationOrder | undefined;
 
   protected constructor(plan: EliminationPlan, numbersPerEntry: 1 | 2) {
     const n = plan.pattern.rows;
@@ -62,7 +63,7 @@ export abstract class SparseFactors {
   protected abstract storeColumn(k: number): void;
 
   /** With a threshold of 1 this is partial pivoting; with 0 the plan's pivots stand unless they vanish. */
-  protected eliminate(matrix: Float64Array, threshold: number, noPivotReason: string): boolean {
+  protected eliminate(matrix: Float64Array, threshold: number, noPivot: LinearFailure): boolean {
     const { stepOfRow, preferredRow, preferredStep, pivotAt } = this;
     const { ordering, columnOfRow } = this.plan;
     const n = stepOfRow.length;
@@ -82,7 +83,7 @@ export abstract class SparseFactors {
       if (!known && !this.findStructure(k)) return this.fail(TOO_MUCH_FILL);
       this.updateColumn(k, matrix);
       const chosen = this.choosePivot(k, threshold);
-      if (chosen < 0) return this.fail(noPivotReason);
+      if (chosen < 0) return this.fail(noPivot);
       const pivotRow = this.row[chosen];
       if (chosen !== pivotAt[k]) {
         this.row[chosen] = this.row[pivotAt[k]];
@@ -99,8 +100,8 @@ export abstract class SparseFactors {
     return true;
   }
 
-  protected fail(reason: string): false {
-    this.reason = reason;
+  protected fail(failure: LinearFailure): false {
+    this.failure = failure;
     return false;
   }
 

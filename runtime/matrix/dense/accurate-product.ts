@@ -1,9 +1,9 @@
-import { addDown, addUp } from "../../../arithmetic/rounding.js";
-import type { Pattern } from "../../../types.js";
-import { expandPoint } from "../../../matrix/pattern.js";
-import { multiplyPointMatrix } from "../products.js";
-import { exponentOf, powerOfTwo } from "../../../matrix/scaling.js";
-import { multiplySquare } from "../../../matrix/dense/multiply.js";
+import { exponentOf, powerOfTwo } from "../../arithmetic/powers-of-two.js";
+import { addDown, addUp } from "../../arithmetic/rounding.js";
+import type { PackedEntries } from "../../types.js";
+import { expandPoint } from "../pattern.js";
+import type { PointProducts } from "../interval-products.js";
+import { multiplySquare } from "./multiply.js";
 
 /** Lines whose greatest entry is beyond 2^±this have no head, so that no product of heads underflows or overflows. */
 const SPLIT_EXPONENT_LIMIT = 400;
@@ -21,11 +21,12 @@ function cutHead(value: number, most: number, bits: number): number {
  * The heads C₁ and A₁ are so short that C₁A₁ is exact, and the tails in C·A = C₁A₁ + C₁(A − A₁) + (C − C₁)A are small.
  */
 export function multiplyPointMatrixAccurately(
+  products: PointProducts,
   c: Float64Array,
-  pattern: Pattern,
-  packed: Float64Array,
-  out: Float64Array,
+  packed: PackedEntries,
+  out: PackedEntries,
 ): void {
+  const { pattern } = products;
   const { rows: n, column } = pattern;
   // A sum of n products of two integers below 2^bits stays below 2⁵³.
   const bits = (52 - exponentOf(n)) >> 1;
@@ -47,8 +48,8 @@ export function multiplyPointMatrixAccurately(
   });
 
   const rest = new Float64Array(2 * n * n);
-  multiplyPointMatrix(cHead, pattern, aTail, out);
-  multiplyPointMatrix(cTail, pattern, packed, rest);
+  products.multiplyPointMatrix(cHead, aTail, out);
+  products.multiplyPointMatrix(cTail, packed, rest);
   const denseHead = cTail;
   const exact = new Float64Array(n * n);
   expandPoint(pattern, aHead, denseHead);

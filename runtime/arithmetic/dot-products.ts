@@ -1,0 +1,34 @@
+// Interval dot products from plain floating-point ones, with one a-priori bound for the whole sum.
+// An entry that meets a NaN, an infinity or an overflow becomes the whole line.
+import type { PackedBox, PackedEntries, Pattern } from "../types.js";
+import { setWidened, sumErrorUp } from "./error-bounds.js";
+
+/** Encloses entry i of A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
+export function multiplyRow(
+  { rowStart, column }: Pattern,
+  packed: PackedEntries,
+  x: PackedBox,
+  i: number,
+  out: PackedBox,
+): void {
+  let lower = 0;
+  let upper = 0;
+  let size = 0;
+  for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+    const al = packed[2 * p];
+    const ah = packed[2 * p + 1];
+    const xl = x[2 * column[p]];
+    const xh = x[2 * column[p] + 1];
+    const least = Math.min(al * xl, al * xh, ah * xl, ah * xh);
+    const most = Math.max(al * xl, al * xh, ah * xl, ah * xh);
+    lower += least;
+    upper += most;
+    size += Math.max(-least, most);
+  }
+  setWidened(out, i, lower, upper, sumErrorUp(size, rowStart[i + 1] - rowStart[i]));
+}
+
+/** Encloses A·x. */
+export function multiplyVector(pattern: Pattern, packed: PackedEntries, x: PackedBox, out: PackedBox): void {
+  for (let i = 0; i < pattern.rows; i++) multiplyRow(pattern, packed, x, i, out);
+}
