@@ -3,7 +3,7 @@ import { createApproximateSolver } from "./linear/approximate-solver.js";
 import { midpoints } from "../matrix/pattern.js";
 import type { Equations } from "../backends/system.js";
 import { isBounded, largest } from "../arithmetic/boxes.js";
-import { isExactZero } from "../proof/zeros/singular.js";
+import { isExactZero } from "../strategy/zeros/singular.js";
 
 const MOST_STEPS = 150;
 const LEAST_DAMPING = 1e-12;

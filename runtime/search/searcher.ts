@@ -4,7 +4,7 @@ import type { System } from "../backends/system.js";
 import type { Box, Solution } from "../types.js";
 import { cutPoint } from "../strategy/pruning/bisection.js";
 import { BoxStack } from "./box-stack.js";
-import { Certifier } from "./certifier.js";
+import { Certifier } from "../strategy/zeros/certifier.js";
 import { Polynomials } from "../proof/narrowing/polynomials.js";
 import { Outskirts } from "../strategy/resolution/outskirts.js";
 import { FINE, Resolution } from "../strategy/resolution/resolution.js";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { load } from "../../compiler/index.js";
 import { ballOutward } from "../../runtime/arithmetic/boxes.js";
-import { Contractor } from "../../runtime/proof/zeros/contractor.js";
-import { type PaperMethod, paperOperator } from "../../runtime/proof/zeros/operators/paper.js";
+import { Contractor } from "../../runtime/proof/zeros/stepper.js";
+import { type PaperMethod, paperOperator } from "../../runtime/papers/nonlinear/operators.js";
 import { createProver } from "../../runtime/strategy/zeros/prover.js";
 import { printTable, secondsPerCall } from "./measure.js";
 

@@ -3,10 +3,10 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Box, Enclosure, IntervalLike, Verdict } from "../../types.js";
 import { hasShrunk } from "../../arithmetic/boxes.js";
-import { type Contraction, Contractor } from "../../proof/zeros/contractor.js";
+import { type Contraction, Contractor } from "../../proof/zeros/stepper.js";
 import { type PointLike, readBox, readCount, readEnclosure, readPoint } from "./input.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { REASONS } from "../../proof/zeros/reasons.js";
+import { REASONS } from "./reasons.js";
 
 export interface StepOptions {
   /** Defaults to `derivative`. */

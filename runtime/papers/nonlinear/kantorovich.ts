@@ -9,7 +9,7 @@ import type { Box, IntervalLike, Verdict } from "../../types.js";
 import { ballOutward, centreOf, isSubset, largest, subtractBoxes } from "../../arithmetic/boxes.js";
 import { type PointLike, orderOf, readBox, readPoint } from "./input.js";
 import { LinearForm } from "../../proof/zeros/linear-form.js";
-import { REASONS, linearReason } from "../../proof/zeros/reasons.js";
+import { REASONS, linearReason } from "./reasons.js";
 
 /** The constants are upper bounds in the maximum norm, and ∞ where there is none. */
 export interface KantorovichVerdict extends Verdict {

@@ -21,7 +21,7 @@ import {
 import { fixed, krawczykOperator, midpointInverse } from "../../proof/zeros/operators/krawczyk.js";
 import { eliminationNewtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { REASONS } from "../../proof/zeros/reasons.js";
+import { REASONS } from "./reasons.js";
 
 type BoxLike = readonly IntervalLike[];
 type Rows = readonly ArrayLike<number>[];

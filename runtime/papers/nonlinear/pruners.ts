@@ -3,9 +3,9 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Enclosure } from "../../types.js";
 import { excludesZero, hasShrunk, isBounded, largest } from "../../arithmetic/boxes.js";
-import { Contractor } from "../../proof/zeros/contractor.js";
+import { Contractor } from "../../proof/zeros/stepper.js";
 import { AlgorithmA } from "../../proof/zeros/operators/kn.js";
-import { type PaperMethod, paperOperator } from "../../proof/zeros/operators/paper.js";
+import { type PaperMethod, paperOperator } from "./operators.js";
 
 /** A step is worth another if some side shrinks below this share of its width. */
 const PROGRESS = 0.9;

@@ -1,7 +1,7 @@
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { createVerifiedSolver } from "../linear/verified-solver.js";
 import { hasShrunk, isBounded } from "../../arithmetic/boxes.js";
-import { Contractor } from "../zeros/contractor.js";
+import { Contractor } from "../zeros/stepper.js";
 import { newtonOperator } from "../zeros/operators/newton.js";
 import type { System } from "../../backends/system.js";
 import type { Outcome } from "../../search/types.js";

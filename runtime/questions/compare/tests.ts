@@ -8,7 +8,7 @@ import { stepOnce } from "../../papers/nonlinear/iteration.js";
 import { type KantorovichVerdict, kantorovichTest } from "../../papers/nonlinear/kantorovich.js";
 import { krawczykOperator } from "../../proof/zeros/operators/krawczyk.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { paperOperator } from "../../proof/zeros/operators/paper.js";
+import { paperOperator } from "../../papers/nonlinear/operators.js";
 import type { System } from "../../backends/system.js";
 import type { Enclosure } from "../../types.js";
 import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";

@@ -3,7 +3,7 @@ import { createPaperPruner } from "../../papers/nonlinear/pruners.js";
 import type { System } from "../../backends/system.js";
 import type { Box } from "../../types.js";
 import { AutoPruner, type Part } from "../../strategy/pruning/auto-pruner.js";
-import { mergeSolutions } from "../../search/merge.js";
+import { mergeSolutions } from "../../strategy/zeros/merge.js";
 import { Searcher } from "../../search/searcher.js";
 import type { Findings, Pruner, SolveOptions, SolveResult, Stop } from "../../search/types.js";
 

@@ -3,7 +3,7 @@ import { pointBox, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { Box, Enclosure, Method, Verdict } from "../../types.js";
 import { isSubset } from "../../arithmetic/boxes.js";
-import { decideBall } from "./decide.js";
+import { decideBall } from "../../strategy/zeros/decide-ball.js";
 import {
   type PointLike,
   orderOf,
@@ -12,7 +12,7 @@ import {
   readPoint,
 } from "../../papers/nonlinear/input.js";
 import { NearbyProver } from "../../strategy/zeros/nearby.js";
-import { paperOperator } from "../../proof/zeros/operators/paper.js";
+import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { type PlacementMarks, placementOf } from "../../proof/zeros/placement.js";
 import type { Proof, ProverSettings } from "../../strategy/zeros/prover.js";
 

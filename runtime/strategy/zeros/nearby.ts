@@ -3,7 +3,7 @@ import { hasWideParameters, proveForAllParameters } from "./parameters.js";
 import type { System } from "../../backends/system.js";
 import { centreOf, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import { type Proof, type Prover, type ProverSettings, createProver } from "./prover.js";
-import { REASONS } from "../../proof/zeros/reasons.js";
+import { REASONS } from "../../papers/nonlinear/reasons.js";
 
 const NUDGE = 1e-3;
 /** Its multiples are spread evenly modulo 1, which breaks any symmetry of the start. */

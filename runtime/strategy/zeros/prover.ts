@@ -9,8 +9,8 @@ import { LinearForm } from "../../proof/zeros/linear-form.js";
 import { newtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
 import { createPolisher } from "../../guess/polish.js";
-import { REASONS } from "../../proof/zeros/reasons.js";
-import { exactZeroNear, signChangeNear } from "../../proof/zeros/singular.js";
+import { REASONS } from "../../papers/nonlinear/reasons.js";
+import { exactZeroNear, signChangeNear } from "./singular.js";
 
 /** Every claim holds for each value of the parameters. With `exists`, the reason says why no more was proved. */
 export type Proof =

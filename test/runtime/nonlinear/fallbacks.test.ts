@@ -2,7 +2,7 @@
 import { load } from "eqnc";
 import { verify } from "eqnc/runtime";
 import { expect, it } from "vitest";
-import { decideBall } from "../../../runtime/questions/verify/decide.js";
+import { decideBall } from "../../../runtime/strategy/zeros/decide-ball.js";
 import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
 import { createProver } from "../../../runtime/strategy/zeros/prover.js";
 

@@ -12,13 +12,13 @@ import {
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { innerRange } from "../../../runtime/questions/compare/inner-range.js";
-import { Contractor } from "../../../runtime/proof/zeros/contractor.js";
+import { Contractor } from "../../../runtime/proof/zeros/stepper.js";
 import { LinearForm } from "../../../runtime/proof/zeros/linear-form.js";
 import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
 import { krawczykOperator } from "../../../runtime/proof/zeros/operators/krawczyk.js";
-import { paperOperator } from "../../../runtime/proof/zeros/operators/paper.js";
+import { paperOperator } from "../../../runtime/papers/nonlinear/operators.js";
 import { createProver } from "../../../runtime/strategy/zeros/prover.js";
-import { isExactZero, unbracketed } from "../../../runtime/proof/zeros/singular.js";
+import { isExactZero, unbracketed } from "../../../runtime/strategy/zeros/singular.js";
 import { WAYS } from "../../hunt/tally.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawMixed, encloses } from "../../oracle/ranges.js";

@@ -3,7 +3,7 @@ import { solve, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { Growth } from "../../../runtime/proof/narrowing/growth.js";
 import { Tails } from "../../../runtime/proof/narrowing/tails.js";
-import { mergeSolutions } from "../../../runtime/search/merge.js";
+import { mergeSolutions } from "../../../runtime/strategy/zeros/merge.js";
 import { Draw } from "../../oracle/doubles.js";
 import { multiply } from "../../oracle/sturm.js";
 

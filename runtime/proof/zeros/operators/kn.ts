@@ -6,7 +6,7 @@ import { expandPacked, fullPattern, midpoints } from "../../../matrix/pattern.js
 import type { Pattern } from "../../../types.js";
 import { intersect, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import type { LinearForm } from "../linear-form.js";
-import { REASONS, linearReason } from "../reasons.js";
+import { REASONS, linearReason } from "../../../papers/nonlinear/reasons.js";
 import { type Effect, type Operator, mapsIntoBox } from "./operator.js";
 
 type KnEffect = Effect & { /** The greatest d(kn)ᵢ / d(X)ᵢ. */ ratio: number };

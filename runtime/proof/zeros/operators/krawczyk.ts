@@ -9,7 +9,7 @@ import { createVerifiedSolver } from "../../linear/verified-solver.js";
 import type { Pattern } from "../../../types.js";
 import { addBoxes, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import type { LinearForm } from "../linear-form.js";
-import { REASONS } from "../reasons.js";
+import { REASONS } from "../../../papers/nonlinear/reasons.js";
 import { type Operator, mapsIntoBox } from "./operator.js";
 
 /** Chooses the dense matrix C for a step, or returns null if it finds none. */

@@ -7,7 +7,7 @@ import type { VerifiedSolver } from "../../linear/verified-solver.js";
 import type { Pattern } from "../../../types.js";
 import { subtractBoxes } from "../../../arithmetic/boxes.js";
 import type { LinearForm } from "../linear-form.js";
-import { REASONS, linearReason } from "../reasons.js";
+import { REASONS, linearReason } from "../../../papers/nonlinear/reasons.js";
 import { type Effect, type Operator, mapsIntoBox } from "./operator.js";
 
 /**

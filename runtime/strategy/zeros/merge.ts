@@ -1,12 +1,12 @@
-import { pack, unpack } from "../arithmetic/packed.js";
-import { disjointAt, hull } from "../arithmetic/boxes.js";
-import { createProver, type Prover } from "../strategy/zeros/prover.js";
-import type { System } from "../backends/system.js";
-import type { Box, Solution } from "../types.js";
+import { pack, unpack } from "../../arithmetic/packed.js";
+import { disjointAt, hull } from "../../arithmetic/boxes.js";
+import { createProver, type Prover } from "./prover.js";
+import type { System } from "../../backends/system.js";
+import type { Box, Solution } from "../../types.js";
 import { examineUndecided } from "./examine.js";
 import { overlapGroups } from "./order.js";
-import { Outskirts } from "../strategy/resolution/outskirts.js";
-import { CLOUD, FINE, Resolution } from "../strategy/resolution/resolution.js";
+import { Outskirts } from "../resolution/outskirts.js";
+import { CLOUD, FINE, Resolution } from "../resolution/resolution.js";
 
 /** Among more undecided neighbours than this, only those that touch are joined. */
 const MOST_CLOUD_PARTS = 2000;

@@ -13,16 +13,16 @@ import {
   hasShrunk,
   isSubset,
 } from "../../arithmetic/boxes.js";
-import { Contractor } from "../../proof/zeros/contractor.js";
-import { NearbyProver } from "../../strategy/zeros/nearby.js";
+import { Contractor } from "../../proof/zeros/stepper.js";
+import { NearbyProver } from "./nearby.js";
 import { newtonOperator } from "../../proof/zeros/operators/newton.js";
-import { paperOperator } from "../../proof/zeros/operators/paper.js";
+import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { placementOf, violatedCondition } from "../../proof/zeros/placement.js";
-import type { Proof, ProverSettings } from "../../strategy/zeros/prover.js";
-import { REASONS } from "../../proof/zeros/reasons.js";
-import { searchRegion } from "./search-region.js";
-import { MIRANDA_ORDER_LIMIT, exactZeroNear, unbracketed } from "../../proof/zeros/singular.js";
-import type { VerifyVerdict } from "./verify.js";
+import type { Proof, ProverSettings } from "./prover.js";
+import { REASONS } from "../../papers/nonlinear/reasons.js";
+import { searchRegion } from "../../questions/verify/search-region.js";
+import { MIRANDA_ORDER_LIMIT, exactZeroNear, unbracketed } from "./singular.js";
+import type { VerifyVerdict } from "../../questions/verify/verify.js";
 
 type Answer = Omit<VerifyVerdict, "version" | "box">;
 

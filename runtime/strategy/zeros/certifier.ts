@@ -1,10 +1,10 @@
-import { unpack } from "../arithmetic/packed.js";
-import { centreOf, disjointAt, hull, isBounded } from "../arithmetic/boxes.js";
-import { placementOf } from "../proof/zeros/placement.js";
-import { createProver, type Prover } from "../strategy/zeros/prover.js";
-import type { System } from "../backends/system.js";
-import { hasWideParameters, proveForAllParameters } from "../strategy/zeros/parameters.js";
-import type { Solution } from "../types.js";
+import { unpack } from "../../arithmetic/packed.js";
+import { centreOf, disjointAt, hull, isBounded } from "../../arithmetic/boxes.js";
+import { placementOf } from "../../proof/zeros/placement.js";
+import { createProver, type Prover } from "./prover.js";
+import type { System } from "../../backends/system.js";
+import { hasWideParameters, proveForAllParameters } from "./parameters.js";
+import type { Solution } from "../../types.js";
 
 /** Depth-first search meets a solution's neighbouring boxes soon after it. */
 const REMEMBERED = 16;

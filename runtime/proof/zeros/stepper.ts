@@ -3,7 +3,7 @@ import type { Enclosure, Interval } from "../../types.js";
 import { centreOf, intersect } from "../../arithmetic/boxes.js";
 import { LinearForm } from "./linear-form.js";
 import type { Operator } from "./operators/operator.js";
-import { REASONS } from "./reasons.js";
+import { REASONS } from "../../papers/nonlinear/reasons.js";
 
 /** What one step proved about the box that it was given. */
 export interface Contraction {

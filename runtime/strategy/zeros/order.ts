@@ -1,4 +1,4 @@
-import type { Box } from "../types.js";
+import type { Box } from "../../types.js";
 
 /**
  * Sorts boxes by their first side, and splits them into runs in which those sides overlap; then each run by the

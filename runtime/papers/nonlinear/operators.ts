@@ -1,8 +1,8 @@
-import type { Pattern } from "../../../types.js";
-import { knOperator } from "./kn.js";
-import { krawczykOperator, midpointInverse } from "./krawczyk.js";
-import { eliminationNewtonOperator } from "./newton.js";
-import type { Operator } from "./operator.js";
+import type { Pattern } from "../../types.js";
+import { knOperator } from "../../proof/zeros/operators/kn.js";
+import { krawczykOperator, midpointInverse } from "../../proof/zeros/operators/krawczyk.js";
+import { eliminationNewtonOperator } from "../../proof/zeros/operators/newton.js";
+import type { Operator } from "../../proof/zeros/operators/operator.js";
 
 export type PaperMethod = "newton" | "krawczyk" | "kn";
 

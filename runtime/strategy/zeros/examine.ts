@@ -1,15 +1,15 @@
 // The last tries at the boxes that a search left without a proof of uniqueness.
-import { pack, unpack } from "../arithmetic/packed.js";
-import { centreOf, hull, isBounded, isSubset } from "../arithmetic/boxes.js";
-import { placementOf } from "../proof/zeros/placement.js";
-import { createProver, type Prover } from "../strategy/zeros/prover.js";
-import { exactZeroNear, MIRANDA_ORDER_LIMIT, unbracketed } from "../proof/zeros/singular.js";
-import type { System } from "../backends/system.js";
-import type { Box, Solution } from "../types.js";
-import { Polynomials } from "../proof/narrowing/polynomials.js";
+import { pack, unpack } from "../../arithmetic/packed.js";
+import { centreOf, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
+import { placementOf } from "../../proof/zeros/placement.js";
+import { createProver, type Prover } from "./prover.js";
+import { exactZeroNear, MIRANDA_ORDER_LIMIT, unbracketed } from "./singular.js";
+import type { System } from "../../backends/system.js";
+import type { Box, Solution } from "../../types.js";
+import { Polynomials } from "../../proof/narrowing/polynomials.js";
 import { overlapGroups } from "./order.js";
-import { hasWideParameters, proveForAllParameters } from "../strategy/zeros/parameters.js";
-import { FINE, Resolution, SMALL } from "../strategy/resolution/resolution.js";
+import { hasWideParameters, proveForAllParameters } from "./parameters.js";
+import { FINE, Resolution, SMALL } from "../resolution/resolution.js";
 
 const MOST_GROWTH_STEPS = 12;
 /** Splitting the parameters is dear, so only so many boxes get it. */
