@@ -1,6 +1,4 @@
 import { decodeText } from "../decode.js";
-import type { Lcp } from "../../runtime/questions/lcp/types.js";
-import { midpoint } from "../../runtime/arithmetic/measures.js";
 import { isRecord, jsonGrid, parseJson } from "./json.js";
 import { checkBytes } from "./limits.js";
 import { readMatrixMarket } from "./matrix-market.js";
@@ -13,6 +11,12 @@ export interface DataFile {
   bytes: Uint8Array;
 }
 
+/** A linear complementarity problem: M by its rows or by its entries, and q. */
+export interface LcpData {
+  M: Float64Array[] | (Triplets & { size: number });
+  q: number[];
+}
+
 /** What a file holds: one grid, or a JSON object with several. */
 type Contents = { grid: Grid } | { object: Record<string, unknown> };
 
@@ -23,7 +27,7 @@ export function readPoint(bytes: Uint8Array, fileName: string, options: TableOpt
     const box = gridOf(contents, "box", fileName);
     if (box.columns !== 2) throw shapeError(fileName, box, "a box has two bounds in each row");
     const ends = vectorOf(box);
-    return Array.from({ length: box.rows }, (_, i) => midpoint(ends[2 * i], ends[2 * i + 1]));
+    return Array.from({ length: box.rows }, (_, i) => halfway(ends[2 * i], ends[2 * i + 1]));
   }
   const grid = gridOf(contents, "x", fileName);
   if (!isVector(grid)) throw shapeError(fileName, grid, "a point is one row or one column");
@@ -31,7 +35,7 @@ export function readPoint(bytes: Uint8Array, fileName: string, options: TableOpt
 }
 
 /** M and q from one file, or from two in either order. */
-export function readLcp(first: DataFile, second: DataFile | undefined, options: TableOptions = {}): Lcp {
+export function readLcp(first: DataFile, second: DataFile | undefined, options: TableOptions = {}): LcpData {
   const one = { file: first.name, contents: readContents(first, options) };
   if (second === undefined && "grid" in one.contents) return split(one.contents.grid, one.file);
   if (second && has(one.contents, "M") && has(one.contents, "q"))
@@ -62,6 +66,10 @@ function readContents({ name, bytes }: DataFile, options: TableOptions): Content
   return isRecord(value) && !("size" in value && "value" in value)
     ? { object: value }
     : { grid: jsonGrid(value, "the data", name) };
+}
+
+function halfway(a: number, b: number): number {
+  return Number.isFinite(a + b) ? (a + b) / 2 : a / 2 + b / 2;
 }
 
 function has(contents: Contents, key: string): boolean {
@@ -95,7 +103,7 @@ function vectorOf({ rows, columns, entries }: Grid): number[] {
 }
 
 /** The leading square of a grid. */
-function matrixOf({ rows, columns, entries }: Grid): Lcp["M"] {
+function matrixOf({ rows, columns, entries }: Grid): LcpData["M"] {
   if (entries instanceof Float64Array)
     return Array.from({ length: rows }, (_, i) => entries.subarray(i * columns, i * columns + rows));
   return { size: rows, ...select(entries, (column) => column < rows) };
@@ -110,7 +118,7 @@ function select(entries: Triplets, wanted: (column: number) => boolean): Triplet
   };
 }
 
-function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): Lcp {
+function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): LcpData {
   if (M.rows !== M.columns) throw shapeError(matrixFile, M, "M must be square");
   if (!isVector(q) || q.rows * q.columns !== M.rows) {
     const doubts = [...q.doubts, ...M.doubts.map((doubt) => `in ${matrixFile}, ${doubt}`)];
@@ -121,10 +129,10 @@ function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): Lcp {
 }
 
 /** M with q as its last column, unless a table's labels put q elsewhere. */
-function split(grid: Grid, file: string): Lcp {
+function split(grid: Grid, file: string): LcpData {
   const { rows, columns, entries, q: place } = grid;
   if (place !== undefined && entries instanceof Float64Array) {
-    const apart = (isQ: (k: number) => boolean, order: number): Lcp => ({
+    const apart = (isQ: (k: number) => boolean, order: number): LcpData => ({
       M: matrixOf({ ...grid, rows: order, columns: order, entries: entries.filter((_, k) => !isQ(k)) }),
       q: Array.from(entries.filter((_, k) => isQ(k))),
     });

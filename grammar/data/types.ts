@@ -1,4 +1,7 @@
-import { InputError } from "../../runtime/input-error.js";
+/** A data file is at fault. The message names the place and the cause. */
+export class DataError extends Error {
+  override readonly name: string = "DataError";
+}
 
 /** Settles what a table leaves open. Each field has a flag of the same name. */
 export interface TableOptions {
@@ -34,13 +37,13 @@ export interface Grid {
 }
 
 /** A fault of the file as a whole. */
-export function fileError(file: string, message: string): InputError {
-  return new InputError(`${file}: ${message}`);
+export function fileError(file: string, message: string): DataError {
+  return new DataError(`${file}: ${message}`);
 }
 
 /** A fault at a place in a text file, counted from 1. In a table, a column is a cell. */
-export function placeError(file: string, line: number, column: number, message: string): InputError {
-  return new InputError(`${file}:${line}:${column}: ${message}`);
+export function placeError(file: string, line: number, column: number, message: string): DataError {
+  return new DataError(`${file}:${line}:${column}: ${message}`);
 }
 
 /** A piece of the user's file, short and safe to print. */

@@ -1,3 +1,4 @@
+import { DataError } from "../../grammar/data/types.js";
 import { CompileError } from "../../grammar/diagnostics.js";
 import { InputError } from "../../runtime/input-error.js";
 import { note, noteColours } from "./output.js";
@@ -12,7 +13,7 @@ function highlight(message: string): string {
 
 /** Prints an error without its stack, and gives the exit status that goes with it. */
 export function reportError(error: unknown): Exit {
-  if (error instanceof CompileError || error instanceof InputError) {
+  if (error instanceof CompileError || error instanceof DataError || error instanceof InputError) {
     note(highlight(error.message));
     return Exit.badInput;
   }

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { addTableFlags } from "../../grammar/data/flags.js";
+import { addTableFlags } from "./table-flags.js";
 import { countUpTo, formatOption, jsonOption, nonNegativeNumber, setOption } from "./flags.js";
 import { colours, wantsColour } from "./output.js";
 import type { Exit } from "./status.js";

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
-import { Markup, markup } from "../cli/compare/markup.js";
-import { rounded } from "../cli/compare/report.js";
+import { Markup, markup } from "./markup.js";
+import { rounded } from "./labels.js";
 
 /** The page's style sheet gives each its colour, for light and dark. */
 export const COLOURS = {

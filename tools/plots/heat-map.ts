@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { summarise } from "../../runtime/questions/compare/ratios.js";
 import type { Comparison, Ratio } from "../../runtime/questions/compare/types.js";
-import { equationName } from "../cli/compare/report.js";
+import { equationName } from "./labels.js";
 import { COLOURS, type Figure } from "./figure.js";
 
 /** Along each side. A larger matrix is drawn in blocks. */

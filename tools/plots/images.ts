@@ -5,7 +5,7 @@ import type { Comparison } from "../../runtime/questions/compare/types.js";
 import { pack, unpack } from "../../runtime/arithmetic/packed.js";
 import type { System } from "../../runtime/backends/system.js";
 import type { Box } from "../../runtime/types.js";
-import { ENCLOSURES, OPERATORS } from "../cli/compare/report.js";
+import { ENCLOSURES, OPERATORS } from "./labels.js";
 import { COLOURS, DASHES, type Figure, type Key, padded, tickFormat } from "./figure.js";
 
 const CELLS = 56;

@@ -2,8 +2,7 @@
 import * as Plot from "@observablehq/plot";
 import { listTests } from "../../runtime/questions/compare/tests.js";
 import type { PerTest, Reach, Scan } from "../../runtime/questions/compare/types.js";
-import { ENCLOSURES, formatPoint, OPERATORS } from "../cli/compare/report.js";
-import type { Sweep } from "../cli/compare/sweep.js";
+import { ENCLOSURES, formatPoint, OPERATORS } from "./labels.js";
 import { COLOURS, type Figure, logAxis, tickFormat } from "./figure.js";
 
 const BAR = 0.17;
@@ -72,7 +71,7 @@ export function reachFigures(reach: Reach, atSolution: boolean): Figure[] {
   ];
 }
 
-export function sweepFigure(sweep: Sweep): Figure {
+export function sweepFigure(sweep: PerTest<Scan> & { name: string; from: number; to: number }): Figure {
   const x = { domain: [sweep.from, sweep.to], label: sweep.name, ticks: 5, tickFormat, grid: true };
   return spanFigure(sweep, x, `Sweep of ${sweep.name}`, `The file's box for each value of ${sweep.name}.`);
 }

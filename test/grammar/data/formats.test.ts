@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { DATA_LIMITS } from "../../../grammar/data/limits.js";
 import { readLcp, readPoint } from "../../../grammar/data/read.js";
-import { InputError } from "../../../runtime/input-error.js";
+import { DataError } from "../../../grammar/data/types.js";
 import { Draw } from "../../oracle/doubles.js";
 import { bytesOf, type Content, npy, read } from "./files.js";
 
@@ -180,7 +180,7 @@ test("a damaged file gives finite numbers of the right shape, or an error that n
     try {
       problem = read(files);
     } catch (error) {
-      expect(error).toBeInstanceOf(InputError);
+      expect(error).toBeInstanceOf(DataError);
       expect(Object.keys(files)).toContain((error as Error).message.split(":")[0]);
       continue;
     }

@@ -1,7 +1,7 @@
 import type { Comparison, Outcome, Reach } from "../../../runtime/questions/compare/types.js";
 import type { Enclosure } from "../../../runtime/types.js";
 import { counted } from "../output.js";
-import { rounded } from "./report.js";
+import { rounded } from "../../plots/labels.js";
 
 /** Ratios this close to 1 are called the same. */
 const SAME = 0.005;

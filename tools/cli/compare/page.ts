@@ -2,14 +2,15 @@
 import type { System } from "../../../runtime/backends/system.js";
 import type { Source } from "../load-system.js";
 import { conclude } from "./conclusion.js";
-import { Markup, markup } from "./markup.js";
+import { Markup, markup } from "../../plots/markup.js";
 import { coneFigures } from "../../plots/cones.js";
 import { drawFigure } from "../../plots/figure.js";
 import { heatMapFigures } from "../../plots/heat-map.js";
 import { imageFigures } from "../../plots/images.js";
 import { reachFigures, sweepFigure } from "../../plots/spans.js";
 import { widthFigures } from "../../plots/widths.js";
-import { describeSize, formatPoint, type Report, type Table } from "./report.js";
+import { formatPoint } from "../../plots/labels.js";
+import { describeSize, type Report, type Table } from "./report.js";
 import { STYLE } from "./style.js";
 import { tablesOf } from "./tables.js";
 

@@ -16,15 +16,8 @@ import type {
 import type { Interval } from "../../../runtime/types.js";
 import { counted } from "../output.js";
 import { formatDown, formatInterval, formatUp } from "../report/decimal.js";
-import {
-  ENCLOSURES,
-  equationName,
-  formatPoint,
-  OPERATORS,
-  type Report,
-  rounded,
-  type Table,
-} from "./report.js";
+import { ENCLOSURES, equationName, formatPoint, OPERATORS, rounded } from "../../plots/labels.js";
+import type { Report, Table } from "./report.js";
 import type { Sweep } from "./sweep.js";
 
 const MOST_ROWS = 9;

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DELIMITERS, type DecimalMark, type Delimiter } from "./types.js";
+import { DELIMITERS, type DecimalMark, type Delimiter } from "../../grammar/data/types.js";
 
 /** Adds the flags that fill in `TableOptions`. */
 export function addTableFlags(command: Command): Command {
