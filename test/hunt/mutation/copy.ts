@@ -8,11 +8,13 @@ import { build } from "rolldown";
 import { globSync } from "tinyglobby";
 import { forNode, root } from "../../../.build/bundle.js";
 import type { Reply, Request } from "./harness.js";
-import { instrument, type Site } from "./sites.js";
+import { instrument, type Site, SOURCES } from "./sites.js";
 
-const COPIED = "compiler grammar runtime test examples docs package.json tsconfig.json".split(" ");
-const SOURCES = ["compiler/emit/*.ts", "runtime/**/*.ts"];
-const TESTS = ["test/{runtime,papers,hunt,compiler}/**/*.test.ts", "!test/compiler/{plugin,resolve}/**"];
+const COPIED = "compiler grammar runtime tools test examples docs package.json tsconfig.json".split(" ");
+const TESTS = [
+  "test/{runtime,papers,hunt,compiler}/**/*.test.ts",
+  "!test/{compiler/resolve,hunt/mutation}/**",
+];
 /** Tests that start processes, or need more of vitest than the harness has. */
 const UNFIT = /child_process|\bvi\.|beforeAll|\/command\.js/;
 

@@ -160,12 +160,15 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
   ["system/evaluate.ts", ["value", "jacobian"], "const flags", "the flag of `slope` covers the box too"],
 ];
 
-export function whyRedundant(site: Site): string | undefined {
+export const EXCUSES = [...REDUNDANT, ...REDUNDANT_IN_SEARCH].flatMap(([file, names, context, reason]) =>
+  names.map((removed) => ({ file: `runtime/${file}`, removed, context, reason })),
+);
+
+export function excuses({ file, removed, context }: (typeof EXCUSES)[number], site: Site): boolean {
   const names = [site.removed, `${site.removed} ${site.key.split(" | ").at(-1)}`];
-  return [...REDUNDANT, ...REDUNDANT_IN_SEARCH].find(
-    ([file, removed, context]) =>
-      site.file === `runtime/${file}` &&
-      names.some((name) => removed.includes(name)) &&
-      site.context.includes(context),
-  )?.[3];
+  return site.file === file && names.includes(removed) && site.context.includes(context);
+}
+
+export function whyRedundant(site: Site): string | undefined {
+  return EXCUSES.find((excuse) => excuses(excuse, site))?.reason;
 }

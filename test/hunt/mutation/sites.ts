@@ -12,28 +12,45 @@ export interface Site {
   key: string;
 }
 
-/** What stands in for each function that rounds outward or bounds an error. */
-const PLAIN: [RegExp, string][] = [
-  [/^(down|up)$/, "(a) => a"],
-  [/^add(Down|Up)$/, "(a, b) => a + b"],
-  [/^sub(Down|Up)$/, "(a, b) => a - b"],
-  [/^mul(Down|Up)$/, "(a, b) => a * b || 0"],
-  [/^div(Down|Up)$/, "(a, b) => a / b"],
-  [/^sqrt(Down|Up)$/, "Math.sqrt"],
-  [/^(sumError|sumErrorUp|relativeSumError|productError|productErrorInRange)$/, "() => 0"],
-  [/^stepOutward$/, "() => {}"],
-  [/^widen$/, "() => widen(0)"],
-  [/^setWidened$/, "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"],
-];
-const ERROR_TERM = /^(PHI|ETA|UNIT|UNDERFLOW\w*|EIGHT_ROUNDOFFS)$/;
-const EMITTED_ERROR_TERM = /\b(SUM_PHI|PHI|ETA|Number\.MIN_VALUE)\b/g;
+/** The files in which sites are sought. */
+export const SOURCES = ["compiler/**/*.ts", "!compiler/resolve/**", "runtime/**/*.ts"];
+
+const each = (names: string, standIn: string) => names.split(" ").map((name) => [name, standIn] as const);
+
+/** What stands in for each function that rounds outward or bounds an error, and for each error term. */
+const PLAIN = new Map([
+  ...each("down up nonNegativeUp", "(a) => a"),
+  ...each("addDown addUp", "(a, b) => a + b"),
+  ...each("subDown subUp", "(a, b) => a - b"),
+  ...each("mulDown mulUp", "(a, b) => a * b || 0"),
+  ...each("divDown divUp", "(a, b) => a / b"),
+  ...each("sqrtDown sqrtUp", "Math.sqrt"),
+  ...each("sumError sumErrorUp relativeSumError roundingErrorUp", "() => 0"),
+  ...each("productError productErrorInRange", "() => 0"),
+  ...each("stepOutward", "() => {}"),
+  ...each("widen", "() => widen(0)"),
+  ...each("setWidened", "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"),
+  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW UNDERFLOW_ALLOWANCE", "0"),
+  ...each("inflation INFLATION", "1"),
+]);
+
+/** There an inflation widens a candidate box, and pays for no rounding. */
+const UNTRUSTED = /^runtime\/(guess|strategy)\//;
+
+/** Error terms in the text of emitted code. */
+const EMITTED_TERMS = ["SUM_PHI", "PHI", "ETA", "Number.MIN_VALUE"];
+const EMITTED_TERM = new RegExp(`\\b(${EMITTED_TERMS.join("|")})\\b`, "g");
 
 /** Calls whose `true` is a hypothesis of some theorem: definedness, regularity, inclusion, uniqueness. */
-const CHECK =
-  /^(value|jacobian|slope|residual|setCentre|cover|prove|provesAlone|provesAtMostOne|proveMMatrix|provePositiveDefinite|isSubset|mapsIntoBox|isNonsingular|isIncreasing|isHMatrix|isPositiveDefinite|isInjective|isAlone|isIsolated|isExactZero|isClear|allPositive)$/;
+const CHECKS = [
+  "value jacobian slope residual setCentre cover",
+  "prove provesAlone provesAtMostOne proveMMatrix provePositiveDefinite",
+  "isSubset mapsIntoBox isNonsingular isIncreasing isHMatrix isPositiveDefinite isInjective",
+  "isAlone isIsolated isExactZero allPositive",
+].flatMap((names) => names.split(" "));
 
-/** Calls by those names that give no boolean. Where they give null, the type checker insists on the check. */
-const NOT_BOOLEAN = /^((this\.)?(l|problem|mixed|attempts)\.|this\.value\(\))/;
+/** How calls by those names begin that give no boolean. Where they give null, the type checker insists on the check. */
+const NOT_BOOLEAN = ["l.", "problem.", "mixed.", "this.mixed.", "attempts.", "this.value()"];
 
 /** Hypotheses that are not calls, by their text, with the value that waives them. */
 const WAIVERS: Record<string, string> = {
@@ -42,7 +59,6 @@ const WAIVERS: Record<string, string> = {
   "h <= 0.5": "true",
   "mulUp(growth, largest(solution)) < 1": "true",
   "matrix[p] > 0": "true",
-  "excess[k + 1] <= 0": "true",
   "g.every((bound) => bound <= 0)": "true",
   "slopes.every((end) => end >= 0)": "true",
   "entries === 1": "entries > 0",
@@ -52,16 +68,29 @@ const WAIVERS: Record<string, string> = {
   "model.innerBox": "model.box",
 };
 
+/** Every entry of the lists above. One that finds nothing has lost its sites, as to a new name. */
+export const PATTERNS = [
+  ...PLAIN.keys(),
+  ...EMITTED_TERMS.map((term) => `emitted ${term}`),
+  ...CHECKS,
+  ...NOT_BOOLEAN,
+  ...Object.keys(WAIVERS),
+];
+
 function calleeName({ expression }: ts.CallExpression): string {
   return ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText();
 }
 
-/** Appends the file's sites to `sites`, whose indices are the ids, and returns the switched source. */
-export function instrument(file: string, text: string, sites: Site[]): string {
+/**
+ * Appends the file's sites to `sites`, whose indices are the ids, and returns the switched source.
+ * Adds to `matched` the patterns that found something.
+ */
+export function instrument(file: string, text: string, sites: Site[], matched = new Set<string>()): string {
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
   const lines = text.split("\n");
   const seen = new Map<string, number>();
-  const switchAt = (position: number, kind: Site["kind"], removed: string): string => {
+  const switchAt = (position: number, kind: Site["kind"], removed: string, pattern = removed): string => {
+    matched.add(pattern);
     const { line } = source.getLineAndCharacterOfPosition(position);
     const context = lines[line].trim();
     const name = `${file} | ${context} | ${removed}`;
@@ -73,19 +102,14 @@ export function instrument(file: string, text: string, sites: Site[]): string {
   const print = (node: ts.Node): string => {
     const [start, own, { parent }] = [node.getStart(), node.getText(), node];
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return own;
-    if (ts.isTemplateLiteralToken(node) && file.startsWith("compiler/emit/")) {
+    if (ts.isTemplateLiteralToken(node)) {
       return own.replace(
-        EMITTED_ERROR_TERM,
-        (term, _, at) => `\${${switchAt(start + at, "rounding", term)} ? "0" : "${term}"}`,
+        EMITTED_TERM,
+        (term, _, at) => `\${${switchAt(start + at, "rounding", term, `emitted ${term}`)} ? "0" : "${term}"}`,
       );
     }
     if (ts.isIdentifier(node) && (parent as ts.NamedDeclaration).name !== node) {
-      const isInflation = /^inflation$/i.test(own) && !file.startsWith("runtime/nonlinear/");
-      const plain = ERROR_TERM.test(own)
-        ? "0"
-        : isInflation
-          ? "1"
-          : PLAIN.find(([name]) => name.test(own))?.[1];
+      const plain = /^inflation$/i.test(own) && UNTRUSTED.test(file) ? undefined : PLAIN.get(own);
       return plain ? `(${switchAt(start, "rounding", own)} ? ${plain} : ${own})` : own;
     }
     let [code, end] = ["", start];
@@ -96,8 +120,10 @@ export function instrument(file: string, text: string, sites: Site[]): string {
     code += text.slice(end, node.end);
     if (ts.isExpression(node) && Object.hasOwn(WAIVERS, own))
       return `(${switchAt(start, "hypothesis", own)} ? ${WAIVERS[own]} : ${code})`;
-    const isCheck = ts.isCallExpression(node) && CHECK.test(calleeName(node)) && !NOT_BOOLEAN.test(own);
-    if (isCheck && !ts.isExpressionStatement(parent))
+    if (!ts.isCallExpression(node) || !CHECKS.includes(calleeName(node))) return code;
+    const exemption = NOT_BOOLEAN.find((beginning) => own.startsWith(beginning));
+    if (exemption) matched.add(exemption);
+    else if (!ts.isExpressionStatement(parent))
       return `$waive(${code}, () => ${switchAt(start, "hypothesis", calleeName(node))})`;
     return code;
   };
