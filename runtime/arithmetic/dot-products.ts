@@ -1,6 +1,7 @@
 // Interval dot products from plain floating-point ones, with one a-priori bound for the whole sum.
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
-import type { PackedBox, PackedEntries, Pattern } from "../types.js";
+import { down, up } from "./rounding.js";
+import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 import { setWidened, sumErrorUp } from "./error-bounds.js";
 
 /** Encloses entry i of A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
@@ -31,4 +32,28 @@ export function multiplyRow(
 /** Encloses A·x. */
 export function multiplyVector(pattern: Pattern, packed: PackedEntries, x: PackedBox, out: PackedBox): void {
   for (let i = 0; i < pattern.rows; i++) multiplyRow(pattern, packed, x, i, out);
+}
+
+/** Writes an upper bound of |b − A·x| for all A and b, or a number that is not finite. */
+export function residualSizeUp(
+  { rows, rowStart, column }: Pattern,
+  packed: PackedEntries,
+  x: Point,
+  b: PackedBox,
+  out: Point,
+): void {
+  for (let i = 0; i < rows; i++) {
+    let lower = 0;
+    let upper = 0;
+    let size = 0;
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      const least = Math.min(packed[2 * p] * x[column[p]], packed[2 * p + 1] * x[column[p]]);
+      const most = Math.max(packed[2 * p] * x[column[p]], packed[2 * p + 1] * x[column[p]]);
+      lower += least;
+      upper += most;
+      size += Math.max(-least, most);
+    }
+    const error = sumErrorUp(size, rowStart[i + 1] - rowStart[i]);
+    out[i] = up(Math.max(b[2 * i + 1] - down(lower - error), up(upper + error) - b[2 * i]));
+  }
 }

@@ -1,15 +1,11 @@
-import { SparseSolver } from "./sparse-solver.js";
+import { type Factorisation, SparseSolver } from "./sparse-solver.js";
 import type { Pattern } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
 import { DENSE_ORDER_LIMIT, allFinite, expandPoint, isDense } from "../../matrix/pattern.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
 
-/** Solves point systems in floating point. It proves nothing. */
-export interface ApproximateSolver {
-  /** False if the matrix is singular in floating point, not finite, or too large. */
-  factor(values: Float64Array): boolean;
-  /** With the last factors. `out` may be `b`. */
-  solve(b: Float64Array, out: Float64Array): void;
+/** Solves point systems in floating point. `factor` fails if the matrix seems singular, is not finite, or is too large. */
+export interface ApproximateSolver extends Factorisation {
   /** Why `factor` last failed. */
   readonly failure: LinearFailure;
 }

@@ -1,22 +1,22 @@
 import { isDense } from "../../matrix/pattern.js";
 import type { Pattern } from "../../types.js";
-import { type ApproximateSolver, createDenseSolver } from "./approximate-solver.js";
+import { createDenseSolver } from "./approximate-solver.js";
 import { createInverter } from "./inverse.js";
-import { SparseSolver, createDiagonalSolver } from "./sparse-solver.js";
+import { DiagonalSolver, type Factorisation, SparseSolver } from "./sparse-solver.js";
 
 /** The floating-point side of the linear proofs, which know it as `LinearGuesses`. */
-class FloatingPointGuesses {
-  readonly createInverter = createInverter;
-
-  createUnpivotedSolver(pattern: Pattern): Omit<ApproximateSolver, "failure"> {
-    return isDense(pattern) ? createDenseSolver(pattern, false) : createDiagonalSolver(pattern);
-  }
-
-  createSparseSolver(pattern: Pattern): SparseSolver {
-    return new SparseSolver(pattern);
-  }
+export function createLinearGuesses(): {
+  createInverter: typeof createInverter;
+  createUnpivotedSolver(pattern: Pattern): Factorisation;
+  createSparseSolver(pattern: Pattern): SparseSolver;
+} {
+  return { createInverter, createUnpivotedSolver, createSparseSolver };
 }
 
-export function createLinearGuesses(): FloatingPointGuesses {
-  return new FloatingPointGuesses();
+function createUnpivotedSolver(pattern: Pattern): Factorisation {
+  return isDense(pattern) ? createDenseSolver(pattern, false) : new DiagonalSolver(pattern);
+}
+
+function createSparseSolver(pattern: Pattern): SparseSolver {
+  return new SparseSolver(pattern);
 }

@@ -34,6 +34,8 @@ export abstract class SparseFactors {
   private readonly path: Int32Array;
   private readonly resumeAt: Int32Array;
   private readonly found: Int32Array;
+  /** Where a search may stop in each step's column of L. */
+  private readonly searchEnd: Int32Array;
   /** The ordering for which a whole structure is stored. It is used again for as long as the pivots repeat. */
   private structureFor: EliminationOrder | undefined;
 
@@ -44,8 +46,8 @@ export abstract class SparseFactors {
     this.stepOfRow = new Int32Array(n);
     this.start = new Int32Array(n + 1);
     this.pivotAt = new Int32Array(n);
-    this.row = new Int32Array(plan.pattern.column.length);
-    this.value = new Float64Array(numbersPerEntry * this.row.length);
+    this.row = new Int32Array(0);
+    this.value = new Float64Array(0);
     this.work = new Float64Array(numbersPerEntry * n);
     this.preferredRow = new Int32Array(n);
     this.preferredStep = new Int32Array(n);
@@ -53,6 +55,7 @@ export abstract class SparseFactors {
     this.path = new Int32Array(n);
     this.resumeAt = new Int32Array(n);
     this.found = new Int32Array(n);
+    this.searchEnd = new Int32Array(n);
   }
 
   /** Leaves in `work`, which is zero before, the column of step k after all earlier steps. */
@@ -95,6 +98,8 @@ export abstract class SparseFactors {
       preferredStep[preferredRow[k]] = preferredStep[pivotRow];
       stepOfRow[pivotRow] = k;
       this.storeColumn(k);
+      this.searchEnd[k] = this.start[k + 1];
+      if (!known) this.prune(k);
     }
     this.structureFor = ordering;
     return true;
@@ -133,7 +138,7 @@ export abstract class SparseFactors {
 
   /** Lists the rows that step k touches: those that a depth-first search through L reaches from its column's entries. */
   private findStructure(k: number): boolean {
-    const { stepOfRow, start, pivotAt, row, visited, path, resumeAt, found } = this;
+    const { stepOfRow, start, pivotAt, row, visited, path, resumeAt, found, searchEnd } = this;
     const { columnStart, columnEntry, entryRow, ordering } = this.plan;
     const n = found.length;
     const j = ordering.order[k];
@@ -154,7 +159,7 @@ export abstract class SparseFactors {
           }
         }
         for (; depth >= 0; depth--) {
-          const end = start[path[depth] + 1];
+          const end = searchEnd[path[depth]];
           let p = resumeAt[depth];
           while (p < end && visited[row[p]] === k) p++;
           resumeAt[depth] = p;
@@ -175,11 +180,42 @@ export abstract class SparseFactors {
     return true;
   }
 
+  /**
+   * If step k used step j, and its pivot row is in j's column of L, then every row there that is not yet a pivot is also in
+   * k's column. A search reaches those through k, so they go to the back of j's, unsearched (Eisenstat and Liu 1993).
+   */
+  private prune(k: number): void {
+    const { start, pivotAt, row, value, stepOfRow, searchEnd, numbersPerEntry } = this;
+    for (let u = start[k]; u < pivotAt[k]; u++) {
+      const j = stepOfRow[row[u]];
+      let end = start[j + 1];
+      if (searchEnd[j] < end) continue;
+      let p = pivotAt[j] + 1;
+      while (p < end && stepOfRow[row[p]] !== k) p++;
+      if (p === end) continue;
+      for (p = end - 1; p > pivotAt[j]; p--) {
+        if (stepOfRow[row[p]] >= 0) continue;
+        const later = row[p];
+        row[p] = row[--end];
+        row[end] = later;
+        for (let part = 0; part < numbersPerEntry; part++) {
+          const held = value[numbersPerEntry * p + part];
+          value[numbersPerEntry * p + part] = value[numbersPerEntry * end + part];
+          value[numbersPerEntry * end + part] = held;
+        }
+      }
+      searchEnd[j] = end;
+    }
+  }
+
   private reserve(entries: number): boolean {
     if (entries <= this.row.length) return true;
     if (entries > FACTOR_ENTRY_LIMIT) return false;
     const { row, value } = this;
-    this.row = new Int32Array(Math.min(FACTOR_ENTRY_LIMIT, Math.ceil(1.5 * entries)));
+    const foreseen = this.plan.ordering.entries;
+    this.row = new Int32Array(
+      Math.min(FACTOR_ENTRY_LIMIT, entries <= foreseen ? foreseen : Math.ceil(1.5 * entries)),
+    );
     this.value = new Float64Array(this.numbersPerEntry * this.row.length);
     this.row.set(row);
     this.value.set(value);

@@ -1,3 +1,4 @@
+import { Heap } from "./heap.js";
 import { exponentOf, powerOfTwo, scaleFactor } from "../../arithmetic/powers-of-two.js";
 import type { Pattern } from "../../types.js";
 
@@ -10,38 +11,36 @@ function roughLog2(x: number): number {
   return exponent + 2 * Math.LOG2E * t * (1 + square * (1 / 3 + square * (1 / 5 + square / 7)));
 }
 
-/** A binary heap of items by rising key. An item may be in it more than once. */
-class Heap {
-  size = 0;
-  private readonly items: number[] = [];
-  private readonly keys: number[] = [];
+/** What a row is multiplied by, to bring an entry of this size near to 1. */
+export function weightFor(size: number): number {
+  return scaleFactor(-roughLog2(size));
+}
 
-  push(item: number, key: number): void {
-    const { items, keys } = this;
-    let at = this.size++;
-    for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; at = parent, parent = (at - 1) >> 1) {
-      items[at] = items[parent];
-      keys[at] = keys[parent];
+/**
+ * Chooses a greatest entry in each row, the one on the diagonal if there is a tie. If they are finite, not zero, and one in
+ * each column, it returns true, and no `Matching` has a greater product.
+ */
+export function matchRowMaxima(
+  { rows, rowStart, column }: Pattern,
+  values: Float64Array,
+  entry: Int32Array,
+  rowOfColumn: Int32Array,
+): boolean {
+  rowOfColumn.fill(-1);
+  for (let i = 0; i < rows; i++) {
+    let most = 0;
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      const size = Math.abs(values[p]);
+      if (!(size < Infinity)) return false;
+      if (size > most || (size === most && column[p] === i)) {
+        most = size;
+        entry[i] = p;
+      }
     }
-    items[at] = item;
-    keys[at] = key;
+    if (most === 0 || rowOfColumn[column[entry[i]]] >= 0) return false;
+    rowOfColumn[column[entry[i]]] = i;
   }
-
-  pop(): number {
-    const { items, keys } = this;
-    const top = items[0];
-    const last = --this.size;
-    let at = 0;
-    for (let child = 1; child < last; at = child, child = 2 * at + 1) {
-      if (child + 1 < last && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= keys[last]) break;
-      items[at] = items[child];
-      keys[at] = keys[child];
-    }
-    items[at] = items[last];
-    keys[at] = keys[last];
-    return top;
-  }
+  return true;
 }
 
 /**

@@ -1,6 +1,5 @@
 // An order of the unknowns that keeps the factors sparse. It affects speed and memory, never a proof.
 import type { Pattern } from "../../types.js";
-import { groupByKey } from "../pattern.js";
 import { FACTOR_ENTRY_LIMIT, type Adjacency, eliminationTree } from "./elimination-tree.js";
 
 export interface EliminationOrder {
@@ -8,8 +7,8 @@ export interface EliminationOrder {
   readonly order: Int32Array;
   /** The steps from here on are hubs: rows or columns so full that they would ruin the band. */
   readonly firstHub: number;
-  /** Whether the factors, without pivoting, are within the limit on their size. */
-  readonly fits: boolean;
+  /** At most so many entries are in the factors, without pivoting. Infinity if that passes the limit on their size. */
+  readonly entries: number;
 }
 
 /** A part with at most so many nodes in each level on average is a narrow band, and is not dissected. */
@@ -17,19 +16,25 @@ const NARROW_BAND = 4;
 
 /** The graph of A + Aᵀ, once each row i is moved to `columnOfRow[i]`. An edge may be listed twice. */
 function symmetricGraph({ rows, rowStart, column }: Pattern, columnOfRow: Int32Array): Adjacency {
-  // The ends of an edge stand side by side, at 2e and 2e + 1.
-  const ends = new Int32Array(2 * column.length);
-  let count = 0;
+  const start = new Int32Array(rows + 2);
   for (let i = 0; i < rows; i++) {
     for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
       if (column[p] === columnOfRow[i]) continue;
-      ends[count++] = column[p];
-      ends[count++] = columnOfRow[i];
+      start[column[p] + 2]++;
+      start[columnOfRow[i] + 2]++;
     }
   }
-  const { start, member } = groupByKey(ends.subarray(0, count), rows);
-  for (let p = 0; p < count; p++) member[p] = ends[member[p] ^ 1];
-  return { rowStart: start, column: member };
+  for (let j = 0; j < rows; j++) start[j + 2] += start[j + 1];
+  // Now node j starts at start[j + 1], which filling moves on to where it ends.
+  const neighbour = new Int32Array(start[rows + 1]);
+  for (let i = 0; i < rows; i++) {
+    for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+      if (column[p] === columnOfRow[i]) continue;
+      neighbour[start[column[p] + 1]++] = columnOfRow[i];
+      neighbour[start[columnOfRow[i] + 1]++] = column[p];
+    }
+  }
+  return { rowStart: start.subarray(0, rows + 1), column: neighbour };
 }
 
 /**
@@ -102,8 +107,8 @@ export function orderUnknowns(pattern: Pattern, columnOfRow: Int32Array): Elimin
   const { fill } = eliminationTree(graph, nested.order, limit);
   if (nested.dissected) {
     const band = numberNodes(graph, false);
-    if (eliminationTree(graph, band.order, Math.min(fill, limit)).fill <= limit)
-      return { ...band, fits: true };
+    const bandFill = eliminationTree(graph, band.order, Math.min(fill, limit)).fill;
+    if (bandFill <= limit) return { ...band, entries: pattern.rows + 2 * bandFill };
   }
-  return { ...nested, fits: fill <= limit };
+  return { ...nested, entries: pattern.rows + 2 * fill };
 }

@@ -1,7 +1,7 @@
 import type { Pattern } from "../../types.js";
 import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, TOO_MUCH_FILL } from "../failure.js";
-import { Matching } from "./matching.js";
+import { Matching, matchRowMaxima, weightFor } from "./matching.js";
 import { type EliminationOrder, orderUnknowns } from "./ordering.js";
 
 /** How to eliminate on a pattern: the order of the columns, and the row to prefer in each. It starts as the natural order. */
@@ -16,10 +16,11 @@ export class EliminationPlan {
   /** The position of that entry, once a diagonal is chosen. */
   diagonal: Int32Array;
   /** What each row's entries are multiplied by, to compare them as pivots. */
-  rowWeight: Float64Array;
+  readonly rowWeight: Float64Array;
   /** Replaced, never changed, so that factors can tell whether their structure still holds. */
   ordering: EliminationOrder;
   failure: LinearFailure = SINGULAR;
+  private maxima: { entry: Int32Array; rowOfColumn: Int32Array } | undefined;
   private matching: Matching | undefined;
   private ordered = false;
 
@@ -33,15 +34,24 @@ export class EliminationPlan {
     this.columnOfRow = identityPermutation(n);
     this.diagonal = new Int32Array(0);
     this.rowWeight = new Float64Array(n).fill(1);
-    this.ordering = { order: identityPermutation(n), firstHub: n, fits: true };
+    this.ordering = { order: identityPermutation(n), firstHub: n, entries: pattern.column.length };
   }
 
   /** Chooses the diagonal that suits these values, and an order for it. */
   adapt(values: Float64Array): boolean {
-    const matching = (this.matching ??= new Matching(this.pattern));
-    if (!allFinite(values, this.pattern.column.length)) return this.fail(NOT_FINITE);
+    const { pattern, rowWeight } = this;
+    if (!allFinite(values, pattern.column.length)) return this.fail(NOT_FINITE);
+    const { entry, rowOfColumn } = (this.maxima ??= {
+      entry: new Int32Array(pattern.rows),
+      rowOfColumn: new Int32Array(pattern.rows),
+    });
+    if (matchRowMaxima(pattern, values, entry, rowOfColumn)) {
+      for (let i = 0; i < entry.length; i++) rowWeight[i] = weightFor(Math.abs(values[entry[i]]));
+      return this.useDiagonal(entry);
+    }
+    const matching = (this.matching ??= new Matching(pattern));
     if (!matching.find(values)) return this.fail(SINGULAR);
-    this.rowWeight = matching.rowWeight;
+    rowWeight.set(matching.rowWeight);
     return this.useDiagonal(matching.entry);
   }
 
@@ -55,7 +65,7 @@ export class EliminationPlan {
     }
     if (!this.ordered) this.ordering = orderUnknowns(pattern, columnOfRow);
     this.ordered = true;
-    return this.ordering.fits || this.fail(TOO_MUCH_FILL);
+    return this.ordering.entries < Infinity || this.fail(TOO_MUCH_FILL);
   }
 
   private fail(failure: LinearFailure): false {

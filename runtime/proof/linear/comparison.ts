@@ -67,6 +67,12 @@ export class ComparisonSolver {
     return this.proved;
   }
 
+  /** Forgets the proof, and lends the room of M until the next one. */
+  release(): Float64Array {
+    this.proved = false;
+    return this.matrix;
+  }
+
   /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
   bound(u: Float64Array, out: Float64Array): boolean {
     if (!this.proved || !this.diagonal) return false;

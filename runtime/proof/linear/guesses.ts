@@ -15,6 +15,7 @@ export interface LinearGuesses {
 export type GuessedInverter = (a: Float64Array, out: Float64Array) => boolean;
 
 export interface GuessedSolver {
+  /** It keeps no hold on `values`. */
   factor(values: Float64Array): boolean;
   /** Writes about A⁻¹b, for the last matrix factored. `out` may be `b`. */
   solve(b: Float64Array, out: Float64Array): void;

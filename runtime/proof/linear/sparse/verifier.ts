@@ -1,7 +1,5 @@
 import type { GuessedSparseSolver, LinearGuesses } from "../guesses.js";
-import { multiplyVector } from "../../../arithmetic/dot-products.js";
-import { pointBox } from "../../../arithmetic/packed.js";
-import { up } from "../../../arithmetic/rounding.js";
+import { residualSizeUp } from "../../../arithmetic/dot-products.js";
 import type { Pattern } from "../../../types.js";
 import { ComparisonSolver } from "../comparison.js";
 import { setWidened } from "../../../arithmetic/error-bounds.js";
@@ -19,10 +17,7 @@ export class SparseVerifier {
   private readonly solver: GuessedSparseSolver;
   private readonly comparison: ComparisonSolver;
   private readonly matrix: Float64Array;
-  private readonly middle: Float64Array;
   private readonly guess: Float64Array;
-  private readonly packedGuess: Float64Array;
-  private readonly image: Float64Array;
   private readonly error: Float64Array;
   private singularValue: SingularValueBound | null = null;
 
@@ -32,20 +27,16 @@ export class SparseVerifier {
     this.solver = guesses.createSparseSolver(pattern);
     this.comparison = new ComparisonSolver(pattern, this.solver.unpivoted, null);
     this.matrix = new Float64Array(2 * pattern.column.length);
-    this.middle = new Float64Array(pattern.column.length);
     this.guess = new Float64Array(n);
-    this.packedGuess = new Float64Array(2 * n);
-    this.image = new Float64Array(2 * n);
     this.error = new Float64Array(n);
   }
 
   /** Copies the matrix and factors its midpoint. Either proof may follow. */
   load(packed: Float64Array): boolean {
-    const { solver, matrix, middle } = this;
+    const { solver, matrix } = this;
     for (let p = 0; p < matrix.length; p++) matrix[p] = packed[p];
-    midpoints(matrix, middle);
     this.singularValue = null;
-    const factored = solver.factor(middle);
+    const factored = solver.factor(this.middle());
     this.failure = factored ? MAY_BE_SINGULAR : solver.failure;
     return factored;
   }
@@ -59,25 +50,29 @@ export class SparseVerifier {
     this.singularValue = boundLeastSingularValue(
       this.pattern,
       this.matrix,
-      this.solver.singularValueHints(this.middle),
+      this.solver.singularValueHints(this.middle()),
     );
     return this.singularValue !== null;
   }
 
   /** After one of the proofs. */
   enclose(b: Float64Array, out: Float64Array): boolean {
-    const { guess, image, error, singularValue } = this;
+    const { guess, error, singularValue } = this;
     midpoints(b, guess);
     this.solver.solve(guess, guess);
-    multiplyVector(this.pattern, this.matrix, pointBox(guess, this.packedGuess), image);
-    for (let i = 0; i < error.length; i++) {
-      error[i] = up(Math.max(b[2 * i + 1] - image[2 * i], image[2 * i + 1] - b[2 * i]));
-    }
+    residualSizeUp(this.pattern, this.matrix, guess, b, error);
     const bounded = singularValue
       ? boundBySingularValue(singularValue, error)
       : this.comparison.bound(error, error);
     if (!bounded) return false;
     for (let j = 0; j < error.length; j++) setWidened(out, j, guess[j], guess[j], error[j]);
-    return allFinite(out, image.length);
+    return allFinite(out, 2 * error.length);
+  }
+
+  /** It borrows the room of the comparison matrix, whose proof is void by then. */
+  private middle(): Float64Array {
+    const room = this.comparison.release();
+    midpoints(this.matrix, room);
+    return room;
   }
 }
