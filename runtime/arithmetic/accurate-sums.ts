@@ -1,6 +1,6 @@
 import { ETA, PHI } from "./constants.js";
 import { addDown, addUp, productError, sumError } from "./rounding.js";
-import type { Pattern } from "../types.js";
+import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 
 /**
  * A sum of numbers and products in twice the working precision, by error-free transformations.
@@ -35,7 +35,7 @@ export class AccurateSum {
   }
 
   /** Writes interval i of a packed vector: the whole line after an overflow or a NaN. */
-  enclose(out: Float64Array, i: number): void {
+  enclose(out: PackedBox, i: number): void {
     // Adding up the lost terms errs by far less than a half.
     const lost = 2 * this.lost;
     const bounded = Math.abs(this.value()) + lost < Infinity;
@@ -54,9 +54,9 @@ export class AccurateSum {
 export function affineEnclosure(
   { rows, rowStart, column }: Pattern,
   values: Float64Array,
-  x: Float64Array,
-  q: Float64Array,
-  out: Float64Array,
+  x: Point,
+  q: Point,
+  out: PackedBox,
 ): void {
   const sum = new AccurateSum();
   for (let i = 0; i < rows; i++) {
@@ -70,10 +70,10 @@ export function affineEnclosure(
 /** Encloses the range of b − A·x for interval A and b and a point x. Each bound is a sum over the ends that attain it. */
 export function residualEnclosure(
   { rows, rowStart, column }: Pattern,
-  packed: Float64Array,
-  x: Float64Array,
-  b: Float64Array,
-  out: Float64Array,
+  packed: PackedEntries,
+  x: Point,
+  b: PackedBox,
+  out: PackedBox,
 ): void {
   const sum = new AccurateSum();
   const encloseEnd = (i: number, end: 0 | 1): void => {

@@ -1,13 +1,15 @@
 // Packed boxes. Each test is written so that NaN proves nothing and discards nothing.
+import type { PackedBox, Point } from "../types.js";
 import { midpoint } from "./measures.js";
 import { addDown, addUp, divUp, subDown, subUp } from "./rounding.js";
 
-export function isBounded(box: Float64Array): boolean {
-  for (let k = 0; k < box.length; k++) if (!Number.isFinite(box[k])) return false;
+/** Of a box, a point or the entries of a matrix. */
+export function isBounded(numbers: Float64Array): boolean {
+  for (let k = 0; k < numbers.length; k++) if (!Number.isFinite(numbers[k])) return false;
   return true;
 }
 
-export function isSubset(inner: Float64Array, outer: Float64Array): boolean {
+export function isSubset(inner: PackedBox, outer: PackedBox): boolean {
   for (let k = 0; k < inner.length; k += 2) {
     if (!(inner[k] >= outer[k] && inner[k + 1] <= outer[k + 1])) return false;
   }
@@ -15,7 +17,7 @@ export function isSubset(inner: Float64Array, outer: Float64Array): boolean {
 }
 
 /** The first component in which the boxes are disjoint, or −1. */
-export function disjointAt(a: Float64Array, b: Float64Array): number {
+export function disjointAt(a: PackedBox, b: PackedBox): number {
   for (let k = 0; k < a.length; k += 2) {
     if (a[k] > b[k + 1] || b[k] > a[k + 1] || b[k] > b[k + 1]) return k / 2;
   }
@@ -23,7 +25,7 @@ export function disjointAt(a: Float64Array, b: Float64Array): number {
 }
 
 /** Narrows the box to its part in `other`. If there is none, returns false and leaves it alone. */
-export function intersect(box: Float64Array, other: Float64Array): boolean {
+export function intersect(box: PackedBox, other: PackedBox): boolean {
   if (disjointAt(box, other) >= 0) return false;
   for (let k = 0; k < box.length; k += 2) {
     if (other[k] > box[k]) box[k] = other[k];
@@ -32,7 +34,7 @@ export function intersect(box: Float64Array, other: Float64Array): boolean {
   return true;
 }
 
-export function hull(a: Float64Array, b: Float64Array, out: Float64Array): Float64Array {
+export function hull(a: PackedBox, b: PackedBox, out: PackedBox): PackedBox {
   for (let k = 0; k < a.length; k += 2) {
     out[k] = Math.min(a[k], b[k]);
     out[k + 1] = Math.max(a[k + 1], b[k + 1]);
@@ -41,10 +43,7 @@ export function hull(a: Float64Array, b: Float64Array, out: Float64Array): Float
 }
 
 /** The midpoint, or the finite end of a half-line. */
-export function centreOf(
-  box: Float64Array,
-  out: Float64Array = new Float64Array(box.length / 2),
-): Float64Array {
+export function centreOf(box: PackedBox, out: Point = new Float64Array(box.length / 2)): Point {
   for (let i = 0; i < out.length; i++) {
     const lower = box[2 * i];
     const upper = box[2 * i + 1];
@@ -55,7 +54,7 @@ export function centreOf(
 }
 
 /** a + b, with exact results kept exact. `out` may be either argument. */
-export function addBoxes(a: Float64Array, b: Float64Array, out: Float64Array): void {
+export function addBoxes(a: PackedBox, b: PackedBox, out: PackedBox): void {
   for (let k = 0; k < out.length; k += 2) {
     out[k] = addDown(a[k], b[k]);
     out[k + 1] = addUp(a[k + 1], b[k + 1]);
@@ -63,7 +62,7 @@ export function addBoxes(a: Float64Array, b: Float64Array, out: Float64Array): v
 }
 
 /** a − b, with exact results kept exact. `out` may be either argument. */
-export function subtractBoxes(a: Float64Array, b: Float64Array, out: Float64Array): void {
+export function subtractBoxes(a: PackedBox, b: PackedBox, out: PackedBox): void {
   for (let k = 0; k < out.length; k += 2) {
     const lower = subDown(a[k], b[k + 1]);
     out[k + 1] = subUp(a[k + 1], b[k]);
@@ -72,7 +71,7 @@ export function subtractBoxes(a: Float64Array, b: Float64Array, out: Float64Arra
 }
 
 /** An upper bound of the greatest d(a)ᵢ / d(b)ᵢ. It is ∞ where b has no width or is unbounded. */
-export function widthRatio(a: Float64Array, b: Float64Array): number {
+export function widthRatio(a: PackedBox, b: PackedBox): number {
   let greatest = 0;
   for (let k = 0; k < a.length; k += 2) {
     const width = subDown(b[k + 1], b[k]);
@@ -83,7 +82,7 @@ export function widthRatio(a: Float64Array, b: Float64Array): number {
 }
 
 /** Whether some component has shrunk below `share` of its earlier width. */
-export function hasShrunk(before: Float64Array, after: Float64Array, share: number): boolean {
+export function hasShrunk(before: PackedBox, after: PackedBox, share: number): boolean {
   for (let k = 0; k < before.length; k += 2) {
     if (after[k + 1] - after[k] < share * (before[k + 1] - before[k])) return true;
   }
@@ -98,7 +97,7 @@ export function largest(values: Float64Array): number {
 }
 
 /** The range test on what `Equations.value` wrote, where NaN does have a meaning: defined nowhere. */
-export function excludesZero(values: Float64Array): boolean {
+export function excludesZero(values: PackedBox): boolean {
   for (let k = 0; k < values.length; k += 2) {
     if (values[k] > 0 || values[k + 1] < 0 || (Number.isNaN(values[k]) && Number.isNaN(values[k + 1])))
       return true;
@@ -107,14 +106,14 @@ export function excludesZero(values: Float64Array): boolean {
 }
 
 /** The least box of doubles that holds centre ± radius. */
-export function ballOutward(centre: Float64Array, radius: Float64Array): Float64Array {
+export function ballOutward(centre: Point, radius: Point): PackedBox {
   return Float64Array.from({ length: 2 * centre.length }, (_, k) =>
     (k % 2 ? addUp : subDown)(centre[k >> 1], radius[k >> 1]),
   );
 }
 
 /** The greatest box of doubles inside centre ± radius. */
-export function ballInward(centre: Float64Array, radius: Float64Array): Float64Array {
+export function ballInward(centre: Point, radius: Point): PackedBox {
   return Float64Array.from({ length: 2 * centre.length }, (_, k) =>
     (k % 2 ? addDown : subUp)(centre[k >> 1], radius[k >> 1]),
   );

@@ -1,5 +1,6 @@
 // A-priori bounds for floating-point sums of products. With u = 2⁻⁵³, a sum of k products, added in any order,
 // errs by at most γₖ·Σ|aᵢbᵢ| + kη, where γₖ = ku/(1 − ku) (Higham 2002, §3.1). Every k here is below 2²⁶.
+import type { PackedBox } from "../types.js";
 import { DOT_PRODUCT_ETA, PHI, UNDERFLOW, UNIT } from "./constants.js";
 import { down, up } from "./rounding.js";
 
@@ -41,7 +42,7 @@ export function radiusUp(lower: number, upper: number, middle: number): number {
 }
 
 /** Writes interval i as [lower − margin, upper + margin], or as the whole line after an overflow or a NaN. */
-export function setWidened(out: Float64Array, i: number, lower: number, upper: number, margin: number): void {
+export function setWidened(out: PackedBox, i: number, lower: number, upper: number, margin: number): void {
   const bounded = lower - lower + (upper - upper) + margin < Infinity;
   out[2 * i] = bounded ? down(lower - margin) : -Infinity;
   out[2 * i + 1] = bounded ? up(upper + margin) : Infinity;

@@ -1,9 +1,9 @@
 // Between the library's tuples and the packed form: lower and upper bounds in turn.
 import { InputError } from "../input-error.js";
-import type { Box, Interval, IntervalLike } from "../types.js";
+import type { Box, Interval, IntervalLike, PackedBox } from "../types.js";
 
 /** Does not validate: pass what a user gave through `toInterval` first. */
-export function pack(box: readonly (readonly number[])[]): Float64Array {
+export function pack(box: readonly (readonly number[])[]): PackedBox {
   const packed = new Float64Array(2 * box.length);
   for (let i = 0; i < box.length; i++) {
     packed[2 * i] = box[i][0];
@@ -22,7 +22,7 @@ export function unpackAt(packed: Float64Array, offset: number): Interval | null 
   return packed[offset] <= packed[offset + 1] ? [packed[offset] + 0, packed[offset + 1] + 0] : null;
 }
 
-/** Writes the box that holds just this point, and returns it. */
+/** Writes the box that holds just this point, or the entries that hold just this matrix, and returns it. */
 export function pointBox(
   point: ArrayLike<number>,
   out: Float64Array = new Float64Array(2 * point.length),

@@ -35,7 +35,7 @@ export function expandPoint(pattern: Pattern, values: Float64Array, out: Float64
   }
 }
 
-export function expandPacked(pattern: Pattern, packed: Float64Array, out: Float64Array): void {
+export function expandPacked(pattern: Pattern, packed: PackedEntries, out: PackedEntries): void {
   const { rows, columns, rowStart, column } = pattern;
   if (column.length < rows * columns) out.fill(0, 0, 2 * rows * columns);
   for (let i = 0; i < rows; i++) {

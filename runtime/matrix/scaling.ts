@@ -1,7 +1,7 @@
 // Scaling by powers of two, which is exact short of underflow and overflow.
 import { exponentOf, scaleFactor } from "../arithmetic/powers-of-two.js";
 import { ETA, LEAST_NORMAL } from "../arithmetic/constants.js";
-import type { Pattern } from "../types.js";
+import type { PackedBox, PackedEntries, Pattern } from "../types.js";
 
 /** Factors for the rows and the columns: the scaled matrix is diag(row)·A·diag(column). */
 export interface Scaling {
@@ -52,16 +52,16 @@ function scaleInterval(packed: Float64Array, i: number, factor: number, out: Flo
 }
 
 /** Outward where it underflows. The caller rejects a result that is not finite. */
-export function scaleVector(packed: Float64Array, factors: Float64Array, out: Float64Array): void {
+export function scaleVector(packed: PackedBox, factors: Float64Array, out: PackedBox): void {
   for (let i = 0; i < factors.length; i++) scaleInterval(packed, i, factors[i], out);
 }
 
 /** Outward where it underflows. The caller rejects a result that is not finite. */
 export function scaleMatrix(
   pattern: Pattern,
-  packed: Float64Array,
+  packed: PackedEntries,
   scaling: Scaling,
-  out: Float64Array,
+  out: PackedEntries,
 ): void {
   const { rows, rowStart, column } = pattern;
   for (let i = 0; i < rows; i++) {

@@ -5,16 +5,7 @@ import { createScalarMultiplier, createSimdMultiplier } from "../../runtime/matr
 import { solveLinear } from "../../runtime/questions/linear/index.js";
 import { createVerifiedSolver } from "../../runtime/proof/linear/verified-solver.js";
 import { ulpsBetween } from "../oracle/doubles.js";
-import {
-  type Entry,
-  grid,
-  matrix,
-  points,
-  seeded,
-  sparse,
-  tridiagonal,
-  vector,
-} from "../runtime/linear/matrices.js";
+import { type Entry, grid, matrix, points, seeded, sparse, tridiagonal, vector } from "../oracle/matrices.js";
 import { printTable, secondsPerCall } from "./measure.js";
 
 /** Gaussian elimination with partial pivoting, on a typed array for each row. */

@@ -2,7 +2,7 @@
 import { describe, expect, it } from "vitest";
 import { encloseInverse, iterateLinear, solveLinear } from "../../runtime/questions/linear/index.js";
 import { holdsFraction } from "../oracle/doubles.js";
-import { integer, matrix, seeded, solveExactly, vector } from "../runtime/linear/matrices.js";
+import { integer, matrix, seeded, solveExactly, vector } from "../oracle/matrices.js";
 
 const ORDERS = ["jacobi", "gauss-seidel"] as const;
 

@@ -1,5 +1,5 @@
 import { type Factorisation, SparseSolver } from "./sparse-solver.js";
-import type { Pattern } from "../../types.js";
+import type { Pattern, Point } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
 import { DENSE_ORDER_LIMIT, allFinite, expandPoint, isDense } from "../../matrix/pattern.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
@@ -22,7 +22,7 @@ export function createDenseSolver(pattern: Pattern, pivoting: boolean): Approxim
       expandPoint(pattern, values, factors.lu);
       return finite && factors.factor(pivoting);
     },
-    solve: (b: Float64Array, out: Float64Array): void => factors.solve(b, out),
+    solve: (b: Point, out: Point): void => factors.solve(b, out),
   };
   return solver;
 }

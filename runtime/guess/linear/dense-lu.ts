@@ -1,4 +1,5 @@
 // Dense LU in floating point. It proves nothing. Halving recursively leaves nearly all the work to the product kernel.
+import type { Point } from "../../types.js";
 import { addBlockProduct } from "../../matrix/dense/multiply.js";
 
 const LEAF = 12;
@@ -157,7 +158,7 @@ export class DenseLu {
   }
 
   /** `out` may be `b`. */
-  solve(b: Float64Array, out: Float64Array): void {
+  solve(b: Point, out: Point): void {
     const { n, lu, rowOf, work } = this;
     for (let i = 0; i < n; i++) {
       let sum = b[rowOf[i]];

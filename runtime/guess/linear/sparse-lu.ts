@@ -1,3 +1,4 @@
+import type { Point } from "../../types.js";
 import { SINGULAR } from "../../matrix/failure.js";
 import { SparseFactors } from "../../matrix/sparse/factors.js";
 import type { EliminationPlan } from "../../matrix/sparse/plan.js";
@@ -15,7 +16,7 @@ export class SparseLu extends SparseFactors {
     return this.eliminate(values, this.threshold, SINGULAR);
   }
 
-  solve(b: Float64Array, out: Float64Array): void {
+  solve(b: Point, out: Point): void {
     const { start, pivotAt, row, value, work } = this;
     const { order } = this.plan.ordering;
     for (let i = 0; i < work.length; i++) work[i] = b[i];
@@ -27,7 +28,7 @@ export class SparseLu extends SparseFactors {
     }
   }
 
-  solveTransposed(b: Float64Array, out: Float64Array): void {
+  solveTransposed(b: Point, out: Point): void {
     const { start, pivotAt, row, value, work } = this;
     const { order } = this.plan.ordering;
     for (let k = 0; k < work.length; k++) {

@@ -1,4 +1,4 @@
-import type { Pattern } from "../../types.js";
+import type { PackedEntries, Pattern } from "../../types.js";
 import { radiusUp, sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { allFinite, midpoints } from "../../matrix/pattern.js";
 import { type Scaling, scaleMatrix } from "../../matrix/scaling.js";
@@ -11,7 +11,11 @@ export interface CentredMatrix {
 }
 
 /** Null if the scaled matrix is not finite. */
-export function centreMatrix(pattern: Pattern, packed: Float64Array, scaling: Scaling): CentredMatrix | null {
+export function centreMatrix(
+  pattern: Pattern,
+  packed: PackedEntries,
+  scaling: Scaling,
+): CentredMatrix | null {
   const { rows, rowStart, column } = pattern;
   const scaled = new Float64Array(2 * column.length);
   const middle = new Float64Array(column.length);

@@ -1,6 +1,6 @@
 import type { GuessedSolver, LinearGuesses } from "./guesses.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { Pattern } from "../../types.js";
+import type { PackedEntries, Pattern, Point } from "../../types.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
 
@@ -15,15 +15,15 @@ export class ComparisonSolver {
   /** M, on the pattern of A. */
   readonly matrix: Float64Array;
   /** v, after a proof. */
-  readonly witness: Float64Array;
+  readonly witness: Point;
   private readonly pattern: Pattern;
   private readonly factors: GuessedSolver;
   /** A positive lower bound of M·v. */
-  private readonly image: Float64Array;
-  private readonly solution: Float64Array;
-  private readonly defect: Float64Array;
-  private readonly shaped: Float64Array;
-  private readonly shapedImage: Float64Array;
+  private readonly image: Point;
+  private readonly solution: Point;
+  private readonly defect: Point;
+  private readonly shaped: Point;
+  private readonly shapedImage: Point;
   private diagonal: Int32Array | null;
   private proved = false;
 
@@ -42,7 +42,7 @@ export class ComparisonSolver {
   }
 
   /** Proves A an H-matrix. Any entries may be named as its diagonal; it checks that each row and column has one. */
-  prove(packed: Float64Array, diagonal: Int32Array | null = this.diagonal): boolean {
+  prove(packed: PackedEntries, diagonal: Int32Array | null = this.diagonal): boolean {
     const { matrix, witness, image } = this;
     const { rows, rowStart, column } = this.pattern;
     this.diagonal = diagonal;
@@ -74,7 +74,7 @@ export class ComparisonSolver {
   }
 
   /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
-  bound(u: Float64Array, out: Float64Array): boolean {
+  bound(u: Point, out: Point): boolean {
     if (!this.proved || !this.diagonal) return false;
     const { witness, image, solution, defect, shaped, shapedImage } = this;
     const n = witness.length;
@@ -96,7 +96,7 @@ export class ComparisonSolver {
    * If the defect u − M·y is at most δ·M·v, then M⁻¹u ≤ y + δv; this lowers `out` to that, given a positive lower bound of M·v.
    * Returns whether δv is small beside y.
    */
-  private correct(v: Float64Array, image: Float64Array, out: Float64Array): boolean {
+  private correct(v: Point, image: Point, out: Point): boolean {
     const { solution, defect } = this;
     let delta = 0;
     for (let i = 0; i < v.length; i++) delta = Math.max(delta, defect[i] / image[i]);
@@ -110,7 +110,7 @@ export class ComparisonSolver {
   }
 
   /** One step of inverse iteration: v ≈ M⁻¹·diag(M)·x, kept clear of underflow, and a lower bound of M·v. `v` may be `x`. */
-  private iterate(diagonal: Int32Array, x: Float64Array, v: Float64Array, image: Float64Array): void {
+  private iterate(diagonal: Int32Array, x: Point, v: Point, image: Point): void {
     const { rows, column } = this.pattern;
     for (let i = 0; i < rows; i++) image[i] = this.matrix[diagonal[i]] * x[column[diagonal[i]]] + 1e-300;
     this.factors.solve(image, v);
@@ -118,7 +118,7 @@ export class ComparisonSolver {
   }
 
   /** A lower bound of M·x, or NaN. */
-  private multiplyDown(x: Float64Array, out: Float64Array): void {
+  private multiplyDown(x: Point, out: Point): void {
     const { rows, rowStart, column } = this.pattern;
     const { matrix } = this;
     for (let i = 0; i < rows; i++) {

@@ -1,9 +1,9 @@
 import { exponentOf, scaleFactor } from "../../arithmetic/powers-of-two.js";
 import { up } from "../../arithmetic/rounding.js";
-import type { Pattern } from "../../types.js";
+import type { PackedEntries, Pattern } from "../../types.js";
 import { centreMatrix } from "./centred-matrix.js";
 import { diagonalEntries, identityPermutation, invertPermutation, isDense } from "../../matrix/pattern.js";
-import { Inertia, splitBySymmetry } from "./sparse/inertia.js";
+import { Inertia, splitBySymmetry } from "./inertia.js";
 import { orderUnknowns } from "../../matrix/sparse/ordering.js";
 
 /**
@@ -12,7 +12,7 @@ import { orderUnknowns } from "../../matrix/sparse/ordering.js";
  * With S the symmetric part of mid A, and r the means of the row and column sums of its radii, xᵀAx ≥ xᵀ(S − diag r)x.
  * If S − diag(shift) = LDLᵀ + E with D > 0, and the shift covers both r and the row sums of |E|, that is positive.
  */
-export function provePositiveDefinite(pattern: Pattern, packed: Float64Array): boolean {
+export function provePositiveDefinite(pattern: Pattern, packed: PackedEntries): boolean {
   const n = pattern.rows;
   const diagonal = diagonalEntries(pattern);
   if (!diagonal?.every((p) => packed[2 * p] > 0)) return false;

@@ -1,7 +1,7 @@
 import { pointBox } from "../../arithmetic/packed.js";
 import { ETA, PHI } from "../../arithmetic/constants.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { Pattern } from "../../types.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { allFinite, isDense, midpoints } from "../../matrix/pattern.js";
 import {
   type LinearFailure,
@@ -18,10 +18,10 @@ import { EliminationPlan } from "../../matrix/sparse/plan.js";
  * stays inside these factors, so success proves every member nonsingular.
  */
 export interface Elimination {
-  factor(packed: Float64Array): boolean;
+  factor(packed: PackedEntries): boolean;
   factorPoint(values: Float64Array): boolean;
   /** Encloses A⁻¹b for every A last factored and every b. `out` may be `b`. */
-  solve(b: Float64Array, out: Float64Array): boolean;
+  solve(b: PackedBox, out: PackedBox): boolean;
   /** Why the last call failed. */
   readonly failure: LinearFailure;
 }
@@ -86,7 +86,7 @@ class IntervalFactors extends SparseFactors implements Elimination {
     this.dense = isDense(pattern);
   }
 
-  factor(packed: Float64Array): boolean {
+  factor(packed: PackedEntries): boolean {
     const { plan, dense } = this;
     const { rows, column } = plan.pattern;
     this.factored = false;
@@ -106,7 +106,7 @@ class IntervalFactors extends SparseFactors implements Elimination {
     );
   }
 
-  solve(b: Float64Array, out: Float64Array): boolean {
+  solve(b: PackedBox, out: PackedBox): boolean {
     if (!this.factored) return false;
     const { start, pivotAt, row, value, work } = this;
     const { order } = this.plan.ordering;
@@ -124,7 +124,7 @@ class IntervalFactors extends SparseFactors implements Elimination {
     return allFinite(out, work.length) || this.fail(UNBOUNDED_SOLUTION);
   }
 
-  protected updateColumn(k: number, packed: Float64Array): void {
+  protected updateColumn(k: number, packed: PackedEntries): void {
     const { columnStart, columnEntry, entryRow, ordering } = this.plan;
     const j = ordering.order[k];
     for (let e = columnStart[j]; e < columnStart[j + 1]; e++) {

@@ -1,7 +1,7 @@
 // What the linear proofs ask of floating point. They check every answer, so a wrong one can only make a proof fail.
 import type { LinearFailure } from "../../matrix/failure.js";
 import type { Scaling } from "../../matrix/scaling.js";
-import type { Pattern } from "../../types.js";
+import type { Pattern, Point } from "../../types.js";
 
 export interface LinearGuesses {
   /** For dense matrices of this order. */
@@ -18,7 +18,7 @@ export interface GuessedSolver {
   /** It keeps no hold on `values`. */
   factor(values: Float64Array): boolean;
   /** Writes about A⁻¹b, for the last matrix factored. `out` may be `b`. */
-  solve(b: Float64Array, out: Float64Array): void;
+  solve(b: Point, out: Point): void;
 }
 
 /** Beyond solving, it tells what it learnt of the last matrix that it factored. */

@@ -2,6 +2,7 @@
 //
 // For a sign vector y, let x(y) solve (mid A)·x − diag(y)·(rad A)·|x| = mid b + diag(y)·rad b. Then y·(Ax − b) ≥ 0 in
 // every row, for all A and b. If that holds of some x(y) for every y, each system has a solution in their convex hull.
+import type { PackedBox } from "../../types.js";
 import type { PackedMatrix } from "../../matrix/pattern.js";
 import type { LinearGuesses } from "./guesses.js";
 import { type VerifiedSolver, createVerifiedSolver } from "./verified-solver.js";
@@ -16,10 +17,10 @@ export const HULL_ORDER_LIMIT = 10;
 function encloseVertex(
   { pattern, packed }: PackedMatrix,
   solver: VerifiedSolver,
-  b: Float64Array,
+  b: PackedBox,
   y: Int8Array,
   signs: Int8Array,
-): Float64Array | null {
+): PackedBox | null {
   const { rows: n, rowStart, column } = pattern;
   const matrix = new Float64Array(packed.length);
   const rightSide = b.map((_, at) => b[(at & ~1) + (y[at >> 1] > 0 ? 1 : 0)]);
@@ -44,11 +45,7 @@ function encloseVertex(
 }
 
 /** A box that holds a solution of every system, or null. For a matrix known to be nonsingular, it is the hull of them all. */
-export function encloseHull(
-  matrix: PackedMatrix,
-  b: Float64Array,
-  guesses: LinearGuesses,
-): Float64Array | null {
+export function encloseHull(matrix: PackedMatrix, b: PackedBox, guesses: LinearGuesses): PackedBox | null {
   const n = matrix.pattern.rows;
   const solver = createVerifiedSolver(matrix.pattern, guesses);
   const y = new Int8Array(n).fill(1);

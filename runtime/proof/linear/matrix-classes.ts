@@ -1,5 +1,5 @@
 import type { LinearGuesses } from "./guesses.js";
-import type { PackedEntries, Pattern } from "../../types.js";
+import type { PackedEntries, Pattern, Point } from "../../types.js";
 import { createComparisonSolver } from "./comparison.js";
 
 /** A vector v > 0 with ⟨A⟩v > 0, which proves every member of A an H-matrix; or null if none was found. */
@@ -7,7 +7,7 @@ export function hMatrixWitness(
   pattern: Pattern,
   packed: PackedEntries,
   guesses: LinearGuesses,
-): Float64Array | null {
+): Point | null {
   const comparison = createComparisonSolver(pattern, guesses);
   return comparison.prove(packed) ? comparison.witness : null;
 }

@@ -1,5 +1,5 @@
 import type { LinearGuesses } from "./guesses.js";
-import type { Pattern } from "../../types.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { type Elimination, createElimination } from "./elimination.js";
 import { DENSE_ORDER_LIMIT, allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
 import { PointProducts } from "../../matrix/interval-products.js";
@@ -20,7 +20,7 @@ export function createPreconditionedElimination(
   const products = new PointProducts(pattern);
   let failure: LinearFailure | undefined;
   return {
-    factor(packed: Float64Array): boolean {
+    factor(packed: PackedEntries): boolean {
       midpoints(packed, middle);
       expandPoint(pattern, middle, c);
       failure = !allFinite(middle) ? NOT_FINITE : invert(c, c) ? undefined : SINGULAR;
@@ -28,7 +28,7 @@ export function createPreconditionedElimination(
       products.multiplyPointMatrix(c, packed, product);
       return elimination.factor(product);
     },
-    solve(b: Float64Array, out: Float64Array): boolean {
+    solve(b: PackedBox, out: PackedBox): boolean {
       if (failure) return false;
       products.multiplyPointVector(c, b, out);
       return elimination.solve(out, out);

@@ -1,3 +1,4 @@
+import type { PackedBox } from "../../types.js";
 import type { PackedMatrix } from "../../matrix/pattern.js";
 import { PHI } from "../../arithmetic/constants.js";
 import { addDown, addUp } from "../../arithmetic/rounding.js";
@@ -14,8 +15,8 @@ const COLLAPSE = 1e-3;
 export function encloseRefined(
   { pattern, packed }: PackedMatrix,
   solver: VerifiedSolver,
-  b: Float64Array,
-): Float64Array | null {
+  b: PackedBox,
+): PackedBox | null {
   const box = new Float64Array(b.length);
   if (!solver.enclose(b, box)) return null;
   const guess = new Float64Array(pattern.rows);

@@ -1,6 +1,6 @@
 import type { LinearGuesses } from "./guesses.js";
-import type { Pattern } from "../../types.js";
-import { DenseVerifier } from "./dense/verifier.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
+import { DenseVerifier } from "./dense-verifier.js";
 import { DENSE_ORDER_LIMIT, allFinite, isDense } from "../../matrix/pattern.js";
 import {
   type LinearFailure,
@@ -9,7 +9,7 @@ import {
   UNBOUNDED_SOLUTION,
   tooLargeForDense,
 } from "../../matrix/failure.js";
-import { SparseVerifier } from "./sparse/verifier.js";
+import { SparseVerifier } from "./sparse-verifier.js";
 
 export type ProofMethod = "dense" | "H-matrix" | "singular value";
 
@@ -50,7 +50,7 @@ export class VerifiedSolver {
   }
 
   /** Proves every member nonsingular. The matrix may be overwritten afterwards. */
-  prove(packed: Float64Array): boolean {
+  prove(packed: PackedEntries): boolean {
     this.method = "";
     if (!allFinite(packed)) return this.fail(NOT_FINITE);
     let loaded: boolean | undefined;
@@ -73,7 +73,7 @@ export class VerifiedSolver {
   }
 
   /** Encloses A⁻¹b for every A last proved and every b. `out` may be `b`. */
-  enclose(b: Float64Array, out: Float64Array): boolean {
+  enclose(b: PackedBox, out: PackedBox): boolean {
     const verifier = this.method === "dense" ? this.dense : this.sparse;
     if (!this.method || !verifier) return false;
     let zeros = 0;
@@ -83,7 +83,7 @@ export class VerifiedSolver {
     return true;
   }
 
-  private proveDense(packed: Float64Array): boolean {
+  private proveDense(packed: PackedEntries): boolean {
     const { rows } = this.pattern;
     if (rows > DENSE_ORDER_LIMIT) return this.fail(tooLargeForDense(rows));
     const dense = (this.dense ??= new DenseVerifier(this.pattern, this.guesses));

@@ -8,7 +8,7 @@ import { invert } from "../../../runtime/guess/linear/inverse.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, stepped } from "../../oracle/doubles.js";
 import { drawFull, encloses, minus, plus, pointRange, rangeAt, times, total } from "../../oracle/ranges.js";
-import { exact, points, vector } from "../linear/matrices.js";
+import { exact, points, vector } from "../../oracle/matrices.js";
 
 const DIAGONAL = { rows: 2, columns: 2, rowStart: Int32Array.of(0, 1, 2), column: Int32Array.of(0, 1) };
 const writes = (values: number[]) => (_x, out: Float64Array) => (out.set(values), true);

@@ -1,7 +1,7 @@
 // Test matrices, and exact rational linear algebra as the oracle.
 import Fraction from "fraction.js";
-import type { Pattern } from "../../../runtime/types.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
+import type { Pattern } from "../../runtime/types.js";
+import { Draw, exactFraction } from "./doubles.js";
 
 export type Entry = [row: number, column: number, value: number];
 export interface Sparse {

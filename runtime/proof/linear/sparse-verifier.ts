@@ -1,10 +1,10 @@
-import type { GuessedSparseSolver, LinearGuesses } from "../guesses.js";
-import { residualSizeUp } from "../../../arithmetic/dot-products.js";
-import type { Pattern } from "../../../types.js";
-import { ComparisonSolver } from "../comparison.js";
-import { setWidened } from "../../../arithmetic/error-bounds.js";
-import { allFinite, midpoints } from "../../../matrix/pattern.js";
-import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../../matrix/failure.js";
+import type { GuessedSparseSolver, LinearGuesses } from "./guesses.js";
+import { residualSizeUp } from "../../arithmetic/dot-products.js";
+import type { PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
+import { ComparisonSolver } from "./comparison.js";
+import { setWidened } from "../../arithmetic/error-bounds.js";
+import { allFinite, midpoints } from "../../matrix/pattern.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
 import { type SingularValueBound, boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
 
 /**
@@ -16,9 +16,9 @@ export class SparseVerifier {
   private readonly pattern: Pattern;
   private readonly solver: GuessedSparseSolver;
   private readonly comparison: ComparisonSolver;
-  private readonly matrix: Float64Array;
-  private readonly guess: Float64Array;
-  private readonly error: Float64Array;
+  private readonly matrix: PackedEntries;
+  private readonly guess: Point;
+  private readonly error: Point;
   private singularValue: SingularValueBound | null = null;
 
   constructor(pattern: Pattern, guesses: LinearGuesses) {
@@ -32,7 +32,7 @@ export class SparseVerifier {
   }
 
   /** Copies the matrix and factors its midpoint. Either proof may follow. */
-  load(packed: Float64Array): boolean {
+  load(packed: PackedEntries): boolean {
     const { solver, matrix } = this;
     for (let p = 0; p < matrix.length; p++) matrix[p] = packed[p];
     this.singularValue = null;
@@ -56,7 +56,7 @@ export class SparseVerifier {
   }
 
   /** After one of the proofs. */
-  enclose(b: Float64Array, out: Float64Array): boolean {
+  enclose(b: PackedBox, out: PackedBox): boolean {
     const { guess, error, singularValue } = this;
     midpoints(b, guess);
     this.solver.solve(guess, guess);

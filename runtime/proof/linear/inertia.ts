@@ -1,11 +1,7 @@
-import { PHI } from "../../../arithmetic/constants.js";
-import type { Pattern } from "../../../types.js";
-import { groupByKey, identityPermutation } from "../../../matrix/pattern.js";
-import {
-  FACTOR_ENTRY_LIMIT,
-  type Adjacency,
-  eliminationTree,
-} from "../../../matrix/sparse/elimination-tree.js";
+import { PHI } from "../../arithmetic/constants.js";
+import type { Pattern } from "../../types.js";
+import { groupByKey, identityPermutation } from "../../matrix/pattern.js";
+import { FACTOR_ENTRY_LIMIT, type Adjacency, eliminationTree } from "../../matrix/sparse/elimination-tree.js";
 
 /** The lower triangle of a symmetric matrix, by rows. */
 export interface LowerTriangle extends Adjacency {

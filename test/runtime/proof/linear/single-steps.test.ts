@@ -1,15 +1,15 @@
 // Each step of a proof against its own exact statement, where the margins of the steps around it cannot hide a lost ulp.
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { ComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
-import { DenseVerifier } from "../../../runtime/proof/linear/dense/verifier.js";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { Inertia } from "../../../runtime/proof/linear/sparse/inertia.js";
-import { boundBySingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
-import { Draw, stepped } from "../../oracle/doubles.js";
-import { drawFull, encloses } from "../../oracle/ranges.js";
-import { exact, points, vector } from "./matrices.js";
+import { ComparisonSolver } from "../../../../runtime/proof/linear/comparison.js";
+import { DenseVerifier } from "../../../../runtime/proof/linear/dense-verifier.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { Inertia } from "../../../../runtime/proof/linear/inertia.js";
+import { boundBySingularValue } from "../../../../runtime/proof/linear/singular-value.js";
+import { Draw, stepped } from "../../../oracle/doubles.js";
+import { drawFull, encloses } from "../../../oracle/ranges.js";
+import { exact, points, vector } from "../../../oracle/matrices.js";
 
 function repeat(trials: number, trial: (draw: Draw) => void) {
   const draw = new Draw(1);

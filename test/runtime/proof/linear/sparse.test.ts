@@ -1,17 +1,17 @@
-import { describeLinearFailure } from "../../../runtime/matrix/failure.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { describeLinearFailure } from "../../../../runtime/matrix/failure.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { describe, expect, it } from "vitest";
-import { createApproximateSolver } from "../../../runtime/guess/linear/approximate-solver.js";
-import { createElimination } from "../../../runtime/proof/linear/elimination.js";
-import { DENSE_ORDER_LIMIT, identityPermutation, midpoints } from "../../../runtime/matrix/pattern.js";
-import { createPreconditionedElimination } from "../../../runtime/proof/linear/preconditioned-elimination.js";
-import { eliminationTree } from "../../../runtime/matrix/sparse/elimination-tree.js";
-import { Matching } from "../../../runtime/matrix/sparse/matching.js";
-import { orderUnknowns } from "../../../runtime/matrix/sparse/ordering.js";
-import { boundLeastSingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
-import { SparseVerifier } from "../../../runtime/proof/linear/sparse/verifier.js";
-import { createVerifiedSolver } from "../../../runtime/proof/linear/verified-solver.js";
-import { holdsFraction } from "../../oracle/doubles.js";
+import { createApproximateSolver } from "../../../../runtime/guess/linear/approximate-solver.js";
+import { createElimination } from "../../../../runtime/proof/linear/elimination.js";
+import { DENSE_ORDER_LIMIT, identityPermutation, midpoints } from "../../../../runtime/matrix/pattern.js";
+import { createPreconditionedElimination } from "../../../../runtime/proof/linear/preconditioned-elimination.js";
+import { eliminationTree } from "../../../../runtime/matrix/sparse/elimination-tree.js";
+import { Matching } from "../../../../runtime/matrix/sparse/matching.js";
+import { orderUnknowns } from "../../../../runtime/matrix/sparse/ordering.js";
+import { boundLeastSingularValue } from "../../../../runtime/proof/linear/singular-value.js";
+import { SparseVerifier } from "../../../../runtime/proof/linear/sparse-verifier.js";
+import { createVerifiedSolver } from "../../../../runtime/proof/linear/verified-solver.js";
+import { holdsFraction } from "../../../oracle/doubles.js";
 import {
   type Entry,
   grid,
@@ -26,7 +26,7 @@ import {
   toRows,
   tridiagonal,
   vector,
-} from "./matrices.js";
+} from "../../../oracle/matrices.js";
 
 const periodic = (n: number, diagonal: number): Entry[] => [
   ...tridiagonal(n, -1, diagonal, -1),

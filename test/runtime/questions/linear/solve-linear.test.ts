@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { InputError } from "../../../runtime/input-error.js";
-import { encloseInverse, solveLinear } from "../../../runtime/questions/linear/index.js";
-import { Draw, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
+import { InputError } from "../../../../runtime/input-error.js";
+import { encloseInverse, solveLinear } from "../../../../runtime/questions/linear/index.js";
+import { Draw, holdsFraction, ulpsBetween } from "../../../oracle/doubles.js";
 import {
   fathi,
   hilbert,
@@ -13,7 +13,7 @@ import {
   toRows,
   tridiagonal,
   vector,
-} from "./matrices.js";
+} from "../../../oracle/matrices.js";
 
 const METHODS = ["auto", "iga", "preconditioned-iga"] as const;
 

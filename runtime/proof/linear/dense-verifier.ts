@@ -1,25 +1,19 @@
-import type { GuessedInverter, LinearGuesses } from "../guesses.js";
-import { down, up } from "../../../arithmetic/rounding.js";
-import type { Pattern } from "../../../types.js";
-import { type ComparisonSolver, createComparisonSolver } from "../comparison.js";
-import { sumErrorUp } from "../../../arithmetic/error-bounds.js";
-import { allFinite, expandPoint, fullPattern, midpoints } from "../../../matrix/pattern.js";
-import { PointProducts } from "../../../matrix/interval-products.js";
-import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../../matrix/failure.js";
-import {
-  type Scaling,
-  createScaling,
-  equilibrate,
-  scaleMatrix,
-  scaleVector,
-} from "../../../matrix/scaling.js";
-import { multiplyPointMatrixAccurately } from "../../../matrix/dense/accurate-product.js";
+import type { GuessedInverter, LinearGuesses } from "./guesses.js";
+import { down, up } from "../../arithmetic/rounding.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
+import { type ComparisonSolver, createComparisonSolver } from "./comparison.js";
+import { sumErrorUp } from "../../arithmetic/error-bounds.js";
+import { allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
+import { PointProducts } from "../../matrix/interval-products.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
+import { type Scaling, createScaling, equilibrate, scaleMatrix, scaleVector } from "../../matrix/scaling.js";
+import { multiplyPointMatrixAccurately } from "../../matrix/accurate-product.js";
 
 /** Below this relative width, a proof is more likely to fail from rounding than from the intervals. */
 const THIN = 1e-13;
 const NEAR_IDENTITY = 1e-3;
 
-function isThin(packed: Float64Array): boolean {
+function isThin(packed: PackedEntries): boolean {
   for (let at = 0; at < packed.length; at += 2) {
     if (packed[at + 1] - packed[at] > THIN * Math.max(1, Math.abs(packed[at]))) return false;
   }
@@ -35,10 +29,10 @@ export class DenseVerifier {
   private readonly pattern: Pattern;
   private readonly full: Pattern;
   private readonly scaling: Scaling;
-  private readonly scaled: Float64Array;
+  private readonly scaled: PackedEntries;
   private readonly middle: Float64Array;
   private readonly inverse: Float64Array;
-  private readonly product: Float64Array;
+  private readonly product: PackedEntries;
   private readonly comparison: ComparisonSolver;
   private readonly invert: GuessedInverter;
   private readonly products: PointProducts;
@@ -67,7 +61,7 @@ export class DenseVerifier {
   }
 
   /** With `twice`, G may be preconditioned again: even a meaningless R lowers the condition number (Rump 2009). */
-  prove(packed: Float64Array, twice: boolean): boolean {
+  prove(packed: PackedEntries, twice: boolean): boolean {
     const { pattern, scaling, scaled, middle, inverse, product } = this;
     this.second = undefined;
     midpoints(packed, middle);
@@ -93,7 +87,7 @@ export class DenseVerifier {
   }
 
   /** After a proof. `out` may be `b`. */
-  enclose(b: Float64Array, out: Float64Array): boolean {
+  enclose(b: PackedBox, out: PackedBox): boolean {
     scaleVector(b, this.scaling.row, out);
     this.products.multiplyPointVector(this.inverse, out, out);
     if (!(this.second ? this.second.enclose(out, out) : this.solveProduct(out))) return false;
@@ -131,7 +125,7 @@ export class DenseVerifier {
    * Overwrites z with the enclosure of Hansen, Bliek, Rohn, Ning and Kearfott. With u ≥ M⁻¹|z| and βᵢ = uᵢ(Mᵢᵢ − αᵢ) − |zᵢ|,
    * the rest of row i has Σⱼ|Gᵢⱼxⱼ| ≤ βᵢ + αᵢ|xᵢ|, and so xᵢ ∈ (zᵢ ± βᵢ)/(Gᵢᵢ ± αᵢ).
    */
-  private solveProduct(z: Float64Array): boolean {
+  private solveProduct(z: PackedBox): boolean {
     const { size, coupling, product, comparison } = this;
     const n = size.length;
     for (let i = 0; i < n; i++) size[i] = Math.max(-z[2 * i], z[2 * i + 1]);

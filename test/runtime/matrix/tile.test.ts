@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { createScalarMultiplier, createSimdMultiplier } from "../../../runtime/matrix/dense/tile.js";
 import { holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
-import { integer, matrix, seeded, solveExactly, vector } from "./matrices.js";
+import { integer, matrix, seeded, solveExactly, vector } from "../../oracle/matrices.js";
 
 it("gives the same bits in WebAssembly and in JavaScript", () => {
   const data = vector(9000, seeded(1));

@@ -6,10 +6,10 @@ import {
   affineEnclosure,
   residualEnclosure,
 } from "../../../runtime/arithmetic/accurate-sums.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/matrix/dense/accurate-product.js";
+import { multiplyPointMatrixAccurately } from "../../../runtime/matrix/accurate-product.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
-import { exact, points, vector } from "./matrices.js";
+import { exact, points, vector } from "../../oracle/matrices.js";
 
 const multiplyPlainly = (products, c, a, out) => products.multiplyPointMatrix(c, a, out);
 

@@ -1,21 +1,21 @@
-import { PointProducts } from "../../../runtime/matrix/interval-products.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
-import { multiplyVector } from "../../../runtime/arithmetic/dot-products.js";
+import { PointProducts } from "../../../../runtime/matrix/interval-products.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { multiplyVector } from "../../../../runtime/arithmetic/dot-products.js";
 import { intervalMatrix, intervalVector, iterateLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { unpack } from "../../../runtime/arithmetic/packed.js";
-import { AccurateSum } from "../../../runtime/arithmetic/accurate-sums.js";
-import { centreMatrix } from "../../../runtime/proof/linear/centred-matrix.js";
-import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
-import { multiplyPointMatrixAccurately } from "../../../runtime/matrix/dense/accurate-product.js";
-import { createElimination } from "../../../runtime/proof/linear/elimination.js";
-import { radiusUp, setWidened } from "../../../runtime/arithmetic/error-bounds.js";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { encloseRefined } from "../../../runtime/proof/linear/refinement.js";
-import { scaleVector } from "../../../runtime/matrix/scaling.js";
-import { boundBySingularValue } from "../../../runtime/proof/linear/sparse/singular-value.js";
-import { createVerifiedSolver } from "../../../runtime/proof/linear/verified-solver.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
+import { unpack } from "../../../../runtime/arithmetic/packed.js";
+import { AccurateSum } from "../../../../runtime/arithmetic/accurate-sums.js";
+import { centreMatrix } from "../../../../runtime/proof/linear/centred-matrix.js";
+import { createComparisonSolver } from "../../../../runtime/proof/linear/comparison.js";
+import { multiplyPointMatrixAccurately } from "../../../../runtime/matrix/accurate-product.js";
+import { createElimination } from "../../../../runtime/proof/linear/elimination.js";
+import { radiusUp, setWidened } from "../../../../runtime/arithmetic/error-bounds.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { encloseRefined } from "../../../../runtime/proof/linear/refinement.js";
+import { scaleVector } from "../../../../runtime/matrix/scaling.js";
+import { boundBySingularValue } from "../../../../runtime/proof/linear/singular-value.js";
+import { createVerifiedSolver } from "../../../../runtime/proof/linear/verified-solver.js";
+import { Draw, exactFraction } from "../../../oracle/doubles.js";
 import {
   drawFull,
   drawInterval,
@@ -27,7 +27,7 @@ import {
   rangeAt,
   times,
   total,
-} from "../../oracle/ranges.js";
+} from "../../../oracle/ranges.js";
 
 const indices = (n: number) => [...Array(n).keys()];
 

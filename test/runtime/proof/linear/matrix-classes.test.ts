@@ -1,9 +1,9 @@
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { describe, expect, it } from "vitest";
-import { createComparisonSolver } from "../../../runtime/proof/linear/comparison.js";
-import { provePositiveDefinite } from "../../../runtime/proof/linear/definite.js";
-import { intervalMatrix } from "../../../runtime/questions/linear/index.js";
-import { hMatrixWitness, proveMMatrix } from "../../../runtime/proof/linear/matrix-classes.js";
+import { createComparisonSolver } from "../../../../runtime/proof/linear/comparison.js";
+import { provePositiveDefinite } from "../../../../runtime/proof/linear/definite.js";
+import { intervalMatrix } from "../../../../runtime/questions/linear/index.js";
+import { hMatrixWitness, proveMMatrix } from "../../../../runtime/proof/linear/matrix-classes.js";
 import {
   type Entry,
   exact,
@@ -18,7 +18,7 @@ import {
   toRows,
   tridiagonal,
   vector,
-} from "./matrices.js";
+} from "../../../oracle/matrices.js";
 
 describe("H- and M-matrices", () => {
   it("agrees with the exact inverse of the comparison matrix", () => {

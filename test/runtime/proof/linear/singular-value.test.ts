@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { lessBoth } from "../../../runtime/proof/linear/sparse/singular-value.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
+import { lessBoth } from "../../../../runtime/proof/linear/singular-value.js";
+import { Draw, exactFraction } from "../../../oracle/doubles.js";
 
 it("takes the error and the radius off the shift without rounding up, when they nearly cancel it", () => {
   const draw = new Draw(1);

@@ -4,15 +4,15 @@
 // σmin(A) ≥ s − ‖E‖ (Weyl), and LDLᵀ counts them (after Rump 1995). Turning each pair of unknowns by 45° makes B into
 // [S K; Kᵀ −S], where S and K are the symmetric and skew parts of A. With the pairs interleaved in the order of
 // A's own LU, the pivots are about ± those of that LU, so they need no search. For a symmetric A the halves come apart.
-import type { SingularValueHints } from "../guesses.js";
-import { normUp } from "../../../arithmetic/norms.js";
-import { largest } from "../../../arithmetic/boxes.js";
-import { DOT_PRODUCT_ETA } from "../../../arithmetic/constants.js";
-import { down, up } from "../../../arithmetic/rounding.js";
-import type { Pattern } from "../../../types.js";
-import { centreMatrix } from "../centred-matrix.js";
-import { isPermutation } from "../../../matrix/pattern.js";
-import { type Scaling, isExactScaling } from "../../../matrix/scaling.js";
+import type { SingularValueHints } from "./guesses.js";
+import { normUp } from "../../arithmetic/norms.js";
+import { largest } from "../../arithmetic/boxes.js";
+import { DOT_PRODUCT_ETA } from "../../arithmetic/constants.js";
+import { down, up } from "../../arithmetic/rounding.js";
+import type { PackedEntries, Pattern, Point } from "../../types.js";
+import { centreMatrix } from "./centred-matrix.js";
+import { isPermutation } from "../../matrix/pattern.js";
+import { type Scaling, isExactScaling } from "../../matrix/scaling.js";
 import { Inertia, type LowerTriangle, splitBySymmetry } from "./inertia.js";
 
 /** Every member of diag(row)·A·diag(column) has no singular value below `least`, which is positive. */
@@ -57,7 +57,7 @@ export function lessBoth(shift: number, error: number, radius: number): number {
 /** A positive lower bound for the scaled matrix, or 0. */
 function proveLeast(
   pattern: Pattern,
-  packed: Float64Array,
+  packed: PackedEntries,
   hints: SingularValueHints,
   scaling: Scaling,
   estimate: number,
@@ -80,7 +80,7 @@ function proveLeast(
 
 export function boundLeastSingularValue(
   pattern: Pattern,
-  packed: Float64Array,
+  packed: PackedEntries,
   hints: SingularValueHints,
 ): SingularValueBound | null {
   const n = pattern.rows;
@@ -94,7 +94,7 @@ export function boundLeastSingularValue(
 }
 
 /** Overwrites u with a bound of |A⁻¹r| for all |r| ≤ u: no scaled component passes the scaled ‖u‖₂/σmin. */
-export function boundBySingularValue({ scaling, least }: SingularValueBound, u: Float64Array): boolean {
+export function boundBySingularValue({ scaling, least }: SingularValueBound, u: Point): boolean {
   for (let i = 0; i < u.length; i++) u[i] = u[i] * scaling.row[i] + DOT_PRODUCT_ETA;
   const norm = up(normUp(u) / least);
   for (let j = 0; j < u.length; j++) u[j] = up(norm * scaling.column[j]);

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { intervalMatrix, intervalVector } from "../../../runtime/questions/linear/index.js";
-import { holdsFraction } from "../../oracle/doubles.js";
-import { exact } from "./matrices.js";
+import { intervalMatrix, intervalVector } from "../../../../runtime/questions/linear/index.js";
+import { holdsFraction } from "../../../oracle/doubles.js";
+import { exact } from "../../../oracle/matrices.js";
 
 // Each table stays on one line, to read like the mathematics.
 const json = (value: unknown) => JSON.stringify(value);
