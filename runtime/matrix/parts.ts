@@ -1,8 +1,8 @@
 import { diagonalEntries } from "./pattern.js";
-import type { Pattern } from "../types.js";
+import type { PackedBox, PackedEntries, Pattern } from "../types.js";
 
 /** A principal submatrix: the indices that it keeps, and where its entries lie in the whole. */
-export interface Part {
+export interface PrincipalPart {
   readonly pattern: Pattern;
   readonly indices: Int32Array;
   readonly entries: Int32Array;
@@ -20,7 +20,7 @@ export function principalPart(
   { rows, rowStart, column }: Pattern,
   indices: Int32Array,
   group?: Int32Array,
-): Part {
+): PrincipalPart {
   const size = indices.length;
   const position = new Int32Array(rows).fill(-1);
   let most = 0;
@@ -52,16 +52,19 @@ export function gather(values: Float64Array, at: Int32Array): Float64Array {
   return out;
 }
 
-export function gatherPacked(packed: Float64Array, at: Int32Array): Float64Array {
+export function gatherPacked<Packed extends PackedBox | PackedEntries>(
+  packed: Packed,
+  at: Int32Array,
+): Packed {
   const out = new Float64Array(2 * at.length);
   for (let k = 0; k < at.length; k++) {
     out[2 * k] = packed[2 * at[k]];
     out[2 * k + 1] = packed[2 * at[k] + 1];
   }
-  return out;
+  return out as Packed;
 }
 
-export function scatterPacked(packed: Float64Array, at: Int32Array, out: Float64Array): Float64Array {
+export function scatterPacked(packed: PackedBox, at: Int32Array, out: PackedBox): PackedBox {
   for (let k = 0; k < at.length; k++) {
     out[2 * at[k]] = packed[2 * k];
     out[2 * at[k] + 1] = packed[2 * k + 1];
@@ -69,7 +72,7 @@ export function scatterPacked(packed: Float64Array, at: Int32Array, out: Float64
   return out;
 }
 
-/** Where each row has its diagonal entry. Every pattern in this folder lists the whole diagonal. */
+/** Where each row has its diagonal entry. The pattern must list the whole diagonal. */
 export function diagonalOf(pattern: Pattern): Int32Array {
   return diagonalEntries(pattern)!;
 }

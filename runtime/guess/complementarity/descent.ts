@@ -1,6 +1,8 @@
+import { largest } from "../../arithmetic/boxes.js";
+import type { Point } from "../../types.js";
 import { createApproximateSolver } from "../linear/approximate-solver.js";
 import { expandPoint, fullPattern } from "../../matrix/pattern.js";
-import { largestMagnitude, type LinearProblem, slacks } from "../../strategy/complementarity/problem.js";
+import { approximateSides, type ShiftedLcp } from "./problem.js";
 
 const MAX_STEPS = 40;
 
@@ -8,16 +10,14 @@ const MAX_STEPS = 40;
  * Levenberg–Marquardt steps on the Fischer–Burmeister form, whose square is smooth. Unlike pivoting it needs no
  * nonsingular submatrix and never cycles, but it may end in a local minimum. `start` has entries near 1.
  */
-export function descend(problem: LinearProblem, start: Float64Array): Float64Array | null {
+export function descendOnMerit(problem: ShiftedLcp, start: Point): Point | null {
   const n = start.length;
   const M = new Float64Array(n * n);
   expandPoint(problem.pattern, problem.values, M);
-  const rowSize = start.map((_, i) => largestMagnitude(M.subarray(i * n, (i + 1) * n)) || 1);
-  const size = largestMagnitude(problem.q.map((value, i) => value / rowSize[i])) || 1;
-  const evaluate = (
-    x: Float64Array,
-  ): { x: Float64Array; w: Float64Array; f: Float64Array; merit: number } => {
-    const w = slacks(problem, x).map((value, i) => value / rowSize[i]);
+  const rowSize = start.map((_, i) => largest(M.subarray(i * n, (i + 1) * n)) || 1);
+  const size = largest(problem.q.map((value, i) => value / rowSize[i])) || 1;
+  const evaluate = (x: Point): { x: Point; w: Point; f: Point; merit: number } => {
+    const w = approximateSides(problem, x).map((value, i) => value / rowSize[i]);
     const f = x.map((value, i) => value + w[i] - Math.sqrt(value * value + w[i] * w[i]));
     return { x, w, f, merit: f.reduce((sum, value) => sum + value * value, 0) };
   };

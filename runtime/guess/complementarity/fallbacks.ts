@@ -1,8 +1,9 @@
-import type { LinearProblem } from "../../strategy/complementarity/problem.js";
+import type { Point } from "../../types.js";
 import { createRandom } from "../random.js";
-import { descend } from "./descent.js";
+import { descendOnMerit } from "./descent.js";
 import { lemke } from "./lemke.js";
-import { guessSupport, pivot } from "./pivoting.js";
+import { guessSupport, pivotBlocks } from "./pivoting.js";
+import type { ShiftedLcp } from "./problem.js";
 
 /** The largest order for Lemke's dense tableau. */
 const LEMKE_ORDER = 2000;
@@ -10,7 +11,7 @@ const LEMKE_ORDER = 2000;
 const ENUMERATION_ORDER = 12;
 
 /** Lemke's method ends on a vertex, so it also serves where the solutions are not isolated. */
-export function* lemkeCandidates(problem: LinearProblem): Generator<Float64Array | null> {
+export function* lemkeCandidates(problem: ShiftedLcp): Generator<Point | null> {
   const n = problem.pattern.rows;
   if (n > LEMKE_ORDER) return;
   const random = createRandom(1);
@@ -19,7 +20,7 @@ export function* lemkeCandidates(problem: LinearProblem): Generator<Float64Array
     const x = lemke(problem, cover, Math.max(3 * n, Math.min(100 * n, 1e9 / (n * n))));
     yield (
       x &&
-      (pivot(
+      (pivotBlocks(
         problem,
         Uint8Array.from(x, (value) => Number(value > 0)),
       ) ??
@@ -29,12 +30,12 @@ export function* lemkeCandidates(problem: LinearProblem): Generator<Float64Array
 }
 
 /** Where M is not monotone, no method is sure to find a solution. So try all supports, or start from random ones. */
-export function* scatteredCandidates(problem: LinearProblem): Generator<Float64Array | null> {
+export function* scatteredCandidates(problem: ShiftedLcp): Generator<Point | null> {
   const n = problem.pattern.rows;
   const support = new Uint8Array(n);
   if (n <= ENUMERATION_ORDER) {
     for (let bits = 0; bits < 1 << n; bits++)
-      yield pivot(
+      yield pivotBlocks(
         problem,
         support.map((_, i) => (bits >> i) & 1),
         0,
@@ -44,15 +45,15 @@ export function* scatteredCandidates(problem: LinearProblem): Generator<Float64A
   const random = createRandom(2);
   for (let attempt = 1; attempt < Math.min(1000, 3e7 / (n * n * n)); attempt++) {
     const share = random();
-    yield pivot(
+    yield pivotBlocks(
       problem,
       support.map(() => Number(random() < share)),
       8,
     );
-    const near = descend(
+    const near = descendOnMerit(
       problem,
       problem.q.map(() => (random() < share ? random() : 0)),
     );
-    yield near && pivot(problem, guessSupport(problem, near), 8);
+    yield near && pivotBlocks(problem, guessSupport(problem, near), 8);
   }
 }

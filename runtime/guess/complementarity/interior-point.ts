@@ -1,16 +1,13 @@
+import { largest } from "../../arithmetic/boxes.js";
+import type { Point } from "../../types.js";
 import { createApproximateSolver } from "../linear/approximate-solver.js";
 import { diagonalOf, indicesWhere } from "../../matrix/parts.js";
-import {
-  largestMagnitude,
-  type LinearProblem,
-  rowScales,
-  slacks,
-} from "../../strategy/complementarity/problem.js";
+import { approximateSides, rowScales, type ShiftedLcp } from "./problem.js";
 
 const MAX_STEPS = 80;
 
 export interface InteriorIterate {
-  readonly x: Float64Array;
+  readonly x: Point;
   /** The unknowns whose gap to the bound shrank less in the last step than their slack did (Tapia's indicator). */
   readonly support: Uint8Array;
   /** The larger of the mean product and the infeasibility, each as a share of its first value. */
@@ -22,7 +19,7 @@ export interface InteriorIterate {
  * for the relative interior of the solution set, or runs off along a ray if there is no solution.
  * It starts `reach` times as far out as the diagonal of M would put the solution, and stalls if that is much too near.
  */
-export function* interiorPath(problem: LinearProblem, reach = 10): Generator<InteriorIterate> {
+export function* interiorPath(problem: ShiftedLcp, reach = 10): Generator<InteriorIterate> {
   const { pattern, values, lower } = problem;
   const n = pattern.rows;
   const paired = indicesWhere(n, (i) => lower[i] > -Infinity);
@@ -32,7 +29,7 @@ export function* interiorPath(problem: LinearProblem, reach = 10): Generator<Int
 
   const x = lower.map((bound) => (bound > -Infinity ? bound : 0));
   const unit = rowScales(pattern, values).map(Math.sqrt);
-  const size = reach * largestMagnitude(slacks(problem, x).map((slack, i) => slack / unit[i])) || 1;
+  const size = reach * largest(approximateSides(problem, x).map((slack, i) => slack / unit[i])) || 1;
   const [gap, w, dx, dw, target] = Array.from({ length: 5 }, () => new Float64Array(n));
   for (const i of paired) {
     gap[i] = size / unit[i];
@@ -42,7 +39,7 @@ export function* interiorPath(problem: LinearProblem, reach = 10): Generator<Int
   const meanProduct = (t: number): number =>
     paired.reduce((sum, i) => sum + (gap[i] + t * dx[i]) * (w[i] + t * dw[i]), 0) / paired.length;
   /** Newton's direction towards w = Mx + q and gapᵢwᵢ = targetᵢ. Returns the step to the orthant's boundary. */
-  const direction = (slack: Float64Array): number => {
+  const direction = (slack: Point): number => {
     for (let i = 0; i < n; i++) dx[i] = -slack[i];
     for (const i of paired) dx[i] += target[i] / gap[i];
     solver.solve(dx, dx);
@@ -59,7 +56,7 @@ export function* interiorPath(problem: LinearProblem, reach = 10): Generator<Int
   for (let step = 0, stalls = 0; step < MAX_STEPS && stalls < 4; step++) {
     for (const i of paired) shifted[diagonal[i]] = values[diagonal[i]] + w[i] / gap[i];
     if (!solver.factor(shifted)) return;
-    const slack = slacks(problem, x);
+    const slack = approximateSides(problem, x);
     const mean = meanProduct(0);
     target.fill(0);
     const predicted = Math.min(1, direction(slack));

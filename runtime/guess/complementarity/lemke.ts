@@ -1,13 +1,15 @@
-import { largestMagnitude, type LinearProblem, rowScales } from "../../strategy/complementarity/problem.js";
+import { largest } from "../../arithmetic/boxes.js";
+import type { Point } from "../../types.js";
+import { rowScales, type ShiftedLcp } from "./problem.js";
 
 /**
  * Lemke's method on a dense tableau, with a positive covering vector. A random one makes ties unlikely.
  * Returns the last point reached if it is a solution, or null after a ray or `maxPivots` pivots.
  */
-export function lemke(problem: LinearProblem, cover: Float64Array, maxPivots: number): Float64Array | null {
+export function lemke(problem: ShiftedLcp, cover: Point, maxPivots: number): Point | null {
   const { rows: n, rowStart, column } = problem.pattern;
   const unit = rowScales(problem.pattern, problem.values).map(Math.sqrt);
-  const size = largestMagnitude(problem.q.map((value, i) => value / unit[i])) || 1;
+  const size = largest(problem.q.map((value, i) => value / unit[i])) || 1;
   // Row i gives a basic variable in terms of the nonbasic ones and a constant.
   // Variables 0 … n − 1 are x, the next n are w, and the last is the artificial one.
   const tableau = Array.from({ length: n }, (_, i) => {

@@ -1,6 +1,7 @@
+import type { Point } from "../../types.js";
 import { type ApproximateSolver, createApproximateSolver } from "../linear/approximate-solver.js";
-import { diagonalOf, gather, indicesWhere, type Part, principalPart } from "../../matrix/parts.js";
-import { type LinearProblem, rowScales, slacks } from "../../strategy/complementarity/problem.js";
+import { diagonalOf, gather, indicesWhere, type PrincipalPart, principalPart } from "../../matrix/parts.js";
+import { approximateSides, rowScales, type ShiftedLcp } from "./problem.js";
 
 /** Violations below this share of a row's terms are rounding errors. */
 const NOISE = 2e-15;
@@ -9,13 +10,13 @@ const NEAR = 1e-9;
 
 /** The last support of one pattern with its solver, whose ordering is worth keeping. */
 export interface SupportCache {
-  part?: Part;
+  part?: PrincipalPart;
   solver?: ApproximateSolver;
 }
 
 /** Marks the unknowns that seem to lie above their bounds in the solution near x. */
-export function guessSupport(problem: LinearProblem, x: Float64Array): Uint8Array {
-  const w = slacks(problem, x);
+export function guessSupport(problem: ShiftedLcp, x: Point): Uint8Array {
+  const w = approximateSides(problem, x);
   const scale = rowScales(problem.pattern, problem.values);
   return new Uint8Array(x.length).map((_, i) => Number(scale[i] * (x[i] - problem.lower[i]) > w[i]));
 }
@@ -25,16 +26,16 @@ export function guessSupport(problem: LinearProblem, x: Float64Array): Uint8Arra
  * every index that has the wrong sign. It ends after `patience` steps without real progress, so it takes
  * a number of steps that is logarithmic in n.
  */
-export function pivot(
-  problem: LinearProblem,
+export function pivotBlocks(
+  problem: ShiftedLcp,
   support: Uint8Array,
   patience = 4,
   cache: SupportCache = {},
-): Float64Array | null {
+): Point | null {
   const { pattern, values, q, lower } = problem;
   const { rows, rowStart, column } = pattern;
   const scale = rowScales(pattern, values);
-  let nearest: Float64Array | null = null;
+  let nearest: Point | null = null;
   let leastMiss = NEAR;
   for (let fewest = Infinity, idle = 0; ;) {
     const x = solveOn(problem, support, cache);
@@ -63,7 +64,7 @@ export function pivot(
 }
 
 /** The point with wᵢ = 0 on the support and xᵢ at its bound elsewhere; null if that submatrix seems singular. */
-function solveOn(problem: LinearProblem, support: Uint8Array, cache: SupportCache): Float64Array | null {
+function solveOn(problem: ShiftedLcp, support: Uint8Array, cache: SupportCache): Point | null {
   const x = problem.lower.map((bound, i) => (support[i] ? 0 : bound));
   const indices = indicesWhere(x.length, (i) => support[i] === 1);
   if (indices.length === 0) return x;
@@ -75,7 +76,7 @@ function solveOn(problem: LinearProblem, support: Uint8Array, cache: SupportCach
   if (!solver.factor(gather(problem.values, part.entries))) return null;
   // The second pass refines the first.
   for (let pass = 0; pass < 2; pass++) {
-    const step = gather(slacks(problem, x), indices);
+    const step = gather(approximateSides(problem, x), indices);
     solver.solve(step, step);
     for (let at = 0; at < indices.length; at++) x[indices[at]] -= step[at];
   }
@@ -83,7 +84,7 @@ function solveOn(problem: LinearProblem, support: Uint8Array, cache: SupportCach
 }
 
 /** One projected Gauss–Seidel sweep each way from 0: a better start than 0, for the cost of two products. */
-export function sweep({ pattern, values, q, lower }: LinearProblem): Float64Array {
+export function sweepBothWays({ pattern, values, q, lower }: ShiftedLcp): Point {
   const { rows, rowStart, column } = pattern;
   const diagonal = gather(values, diagonalOf(pattern));
   const start = lower.map((bound) => Math.max(bound, 0));

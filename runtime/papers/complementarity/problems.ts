@@ -1,6 +1,6 @@
 import { exp, log } from "../../operations/elementary/index.js";
 import { InputError } from "../../input-error.js";
-import { readNumbers } from "../../questions/lcp/input.js";
+import { readNumbers } from "../../matrix/input.js";
 import { createRandom } from "../../guess/random.js";
 
 /** Minimise cᵀu subject to Au ≥ b and u ≥ 0. */

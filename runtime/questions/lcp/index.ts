@@ -1,5 +1,7 @@
-export type { GammaProblem } from "../../papers/complementarity/almost-linear.js";
-export type { LcpForm } from "../../papers/complementarity/forms.js";
+export type { Lcp } from "../../backends/complementarity/lcp.js";
+export type { SparseMatrix } from "../../matrix/input.js";
+export type { GammaProblem } from "../../papers/complementarity/gamma-problem.js";
+export type { LcpForm } from "../../proof/complementarity/operators/forms.js";
 export {
   gammaIteration,
   gammaOperator,
@@ -14,4 +16,4 @@ export {
   type RandomLcpOptions,
 } from "../../papers/complementarity/problems.js";
 export { solveLcp } from "./solve-lcp.js";
-export type { Lcp, LcpOptions, LcpVerdict, SparseMatrix } from "./types.js";
+export type { LcpOptions, LcpVerdict } from "./types.js";

@@ -1,62 +1,64 @@
-import { disjointAt, hull, isSubset } from "../../arithmetic/boxes.js";
-import type { Budget } from "./budget.js";
-import { type Outcome, TIMED_OUT } from "./decide.js";
-import { searchExactly } from "../../proof/complementarity/exact/search.js";
-import { iterateOperator, TIGHT_ORDER } from "../../papers/complementarity/operator.js";
-import type { LinearProblem, MixedProblem } from "./problem.js";
-import { holdsAtMostOne, rangeOver } from "../../proof/complementarity/enclose.js";
-import { encloseStepByElimination } from "../../proof/complementarity/schur.js";
+import { centreOf, disjointAt, hull, isSubset } from "../../arithmetic/boxes.js";
+import { invertMiddleOrShifted } from "../../guess/complementarity/preconditioner.js";
+import type { Claim } from "../../proof/claim.js";
+import { proveRegularActiveSets } from "../../proof/complementarity/active-set.js";
+import { inferByInclusion, inferFromOnlySolution } from "../../proof/complementarity/inference.js";
+import { LcpBoxTest, TIGHT_ORDER } from "../../proof/complementarity/operators/box-test.js";
+import type { AtMostOne, LcpSubject } from "../../proof/complementarity/subject.js";
+import type { PackedBox } from "../../types.js";
+import type { ExactBudget } from "./exact-budget.js";
+import { type LcpDoubt, type LcpFinding, STOPPED } from "./finding.js";
 
-/** Whether some pair has a negative side, or two positive ones, all over the finite box. */
-export function isExcluded(problem: MixedProblem, box: Float64Array): boolean {
-  const region = box.map((end, k) => (k & 1 ? end : Math.max(end, 0)));
-  if (region.some((end) => end < 0)) return true;
-  const corner = region.filter((_, k) => k % 2 === 0);
-  const w = rangeOver(problem.pattern, problem.jacobian(region)!, problem.residual(corner)!, corner, region);
-  return corner.some((x, i) => w[2 * i + 1] < 0 || (x > 0 && w[2 * i] > 0));
+const OPERATOR_STEPS = 5;
+
+/** Decides the finite box, given what was found from its centre, and perhaps that there is at most one solution anywhere. */
+export function decideLcpBox(
+  subject: LcpSubject,
+  box: PackedBox,
+  known: LcpFinding,
+  anywhere: AtMostOne | undefined,
+  budget: ExactBudget,
+): LcpFinding {
+  const found = known.claim;
+  const include = (premise: Claim, doubt?: LcpDoubt): LcpFinding => ({
+    claim: inferByInclusion(subject, premise, box),
+    doubt,
+  });
+  const asOnlyOne = (solution: Claim): Claim | undefined => {
+    const alone = anywhere ?? proveRegularActiveSets(subject, hull(box, solution.box, box.slice()));
+    return alone && inferFromOnlySolution(subject, solution, alone, box);
+  };
+  if (found?.status === "none") return include(found);
+  const isOutside = found !== undefined && disjointAt(found.box, box) >= 0;
+  const empty = isOutside && asOnlyOne(found);
+  if (empty) return { claim: empty };
+  const inside = found && isSubset(found.box, box) ? found : testByOperator(subject, box);
+  const settled = inside?.status === "none" ? inside : inside && asOnlyOne(inside);
+  if (settled) return { claim: settled };
+
+  const exact = budget.search(
+    subject,
+    found?.box.filter((_, k) => k % 2 === 0),
+    box,
+  );
+  if (exact && "status" in exact) return { claim: exact };
+  if (exact) {
+    const alone = anywhere ?? exact.proveAlone(budget);
+    const solution = exact.proveExists();
+    if (typeof alone === "object") return { claim: inferFromOnlySolution(subject, solution, alone, box) };
+    return include(solution, { cause: alone === "another" ? "several in box" : "irregular box" });
+  }
+  if (inside) return include(inside, { cause: "irregular box" });
+  if (budget.mustStop()) return STOPPED;
+  return found ? { doubt: { cause: isOutside ? "found outside box" : "near box's boundary" } } : known;
 }
 
-/** Decides the finite box, given what was proved from its centre, and whether there is at most one solution anywhere. */
-export function decideBox(
-  problem: LinearProblem,
-  mixed: MixedProblem,
-  box: Float64Array,
-  known: { outcome: Outcome; isAlone: boolean },
-  budget: Budget,
-): Outcome {
-  const { outcome, isAlone } = known;
-  if (outcome.status === "none") return { status: "none", box };
-  const atMostOne = (region: Float64Array): boolean =>
-    isAlone || holdsAtMostOne(mixed, region, encloseStepByElimination);
-  const solution = outcome.box;
-  let exists = solution !== null && isSubset(solution, box);
-  if (solution && disjointAt(solution, box) >= 0 && atMostOne(hull(box, solution, box.slice())))
-    return { status: "none", box };
-  if (!exists && problem.pattern.rows <= TIGHT_ORDER) {
-    const { status } = iterateOperator(problem, box, { steps: 5 });
-    if (status === "none") return { status, box };
-    exists = status === "exists";
-  }
-  if (exists && atMostOne(box)) return { status: "unique", box };
-
-  const near = solution?.filter((_, k) => k % 2 === 0);
-  const exact = searchExactly(problem, budget, near, box);
-  if (exact === "none") return { status: "none", box };
-  const alone = exact && (isAlone || exact.isAlone(budget));
-  if (alone) return { status: "unique", box };
-  if (alone === false) return { status: "exists", box, reason: "the box holds more than one solution" };
-  if (exact || exists)
-    return {
-      status: "exists",
-      box,
-      reason: "the matrices of the active sets in the box are not proved regular",
-    };
-  if (budget.timedOut) return { ...TIMED_OUT, box };
-  const reason =
-    solution === null
-      ? outcome.reason
-      : disjointAt(solution, box) < 0
-        ? "a solution lies within rounding error of the box's boundary"
-        : "the solution that was found lies outside the box, and others are not ruled out";
-  return { status: "unknown", box, reason };
+/** A few steps of the operator L on Pang's form, about midpoints. */
+function testByOperator(subject: LcpSubject, box: PackedBox): Claim | undefined {
+  if (subject.lcp.q.length > TIGHT_ORDER) return undefined;
+  const test = new LcpBoxTest(subject, box);
+  const hints = { form: "pang", enclosure: "slope", precondition: invertMiddleOrShifted } as const;
+  for (let step = 0; step < OPERATOR_STEPS && !test.isDecided; step++)
+    if (!test.step({ ...hints, centre: centreOf(test.box) }).hasNarrowed) break;
+  return test.conclude();
 }

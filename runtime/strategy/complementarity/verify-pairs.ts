@@ -1,28 +1,41 @@
-import type { System } from "../../backends/system.js";
-import { newton } from "../../guess/complementarity/newton.js";
-import { fromSystem } from "./from-system.js";
-import { encloseSolution, holdsAtMostOne } from "../../proof/complementarity/enclose.js";
-import { encloseStepByElimination } from "../../proof/complementarity/schur.js";
-
-type Paired = Pick<System, "pattern" | "complementarity">;
+import type { PairedSystem } from "../../backends/complementarity/from-system.js";
+import { mirrorPoint } from "../../backends/complementarity/problem.js";
+import { solveByJosephy } from "../../guess/complementarity/josephy.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import type { Claim, ProofListener } from "../../proof/claim.js";
+import {
+  type ActiveSetFailure,
+  proveOnActiveSet,
+  proveRegularActiveSets,
+} from "../../proof/complementarity/active-set.js";
+import { type AtMostOne, SystemSubject } from "../../proof/complementarity/subject.js";
+import type { PackedBox, Point } from "../../types.js";
 
 /**
- * A packed box near the point with exactly one zero of the system, degenerate or not; or else the reason why none
- * was proved; or undefined where the method does not apply. The declared box and side conditions play no part.
+ * A box near the point with exactly one zero of the system, degenerate or not; undefined where the method does not
+ * apply or finds nothing. The declared box and side conditions play no part.
  */
-export function provePairs(system: Paired, point: Float64Array): Float64Array | string | undefined {
-  const problem = fromSystem(system, point);
-  const refined = problem && newton(problem, problem.mirrorPoint(point));
-  if (!problem || !refined) return undefined;
-  const box = encloseSolution(problem, refined, encloseStepByElimination);
-  return typeof box === "string" ? box : problem.mirrorBox(box);
+export function provePairs(
+  system: PairedSystem,
+  point: Point,
+  listener?: ProofListener,
+): Claim<"unique"> | ActiveSetFailure | undefined {
+  const subject = SystemSubject.of(system, point, createLinearGuesses(), listener);
+  return subject && provePairsFrom(subject, point);
 }
 
-/** Whether the finite packed box is proved to hold at most one zero of the system. */
-export function pairsHoldAtMostOne(system: Paired, box: Float64Array): boolean {
-  const problem = fromSystem(
-    system,
-    new Float64Array(box.length / 2).map((_, j) => box[2 * j]),
-  );
-  return problem !== undefined && holdsAtMostOne(problem, problem.mirrorBox(box), encloseStepByElimination);
+export function provePairsFrom(
+  subject: SystemSubject,
+  start: Point,
+): Claim<"unique"> | ActiveSetFailure | undefined {
+  const { problem } = subject;
+  const refined = solveByJosephy(problem, mirrorPoint(problem, start));
+  return refined ? proveOnActiveSet(subject, mirrorPoint(problem, refined)) : undefined;
+}
+
+/** That the finite box holds at most one zero of the system. */
+export function pairsHoldAtMostOne(system: PairedSystem, box: PackedBox): AtMostOne | undefined {
+  const corner = box.filter((_, k) => k % 2 === 0);
+  const subject = SystemSubject.of(system, corner, createLinearGuesses());
+  return subject && proveRegularActiveSets(subject, box);
 }

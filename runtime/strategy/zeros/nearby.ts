@@ -24,7 +24,7 @@ export class NearbyProver {
   /** Polishes a rough guess, and proves a zero of f where that leads. */
   proveFrom(guess: Float64Array): Proof {
     const paired = this.usesPairs ? provePairs(this.system, guess.slice()) : undefined;
-    if (typeof paired === "object") return { status: "unique", box: paired };
+    if (paired && "status" in paired) return { status: paired.status, box: paired.box };
 
     const point = guess.slice();
     if (this.prover.polish(point)) return this.proveAt(point);
@@ -54,7 +54,7 @@ export class NearbyProver {
     if (isSubset(zero, region) && this.prover.provesAtMostOne(region)) return true;
     if (this.prover.provesAlone(zero, region)) return true;
     return (
-      this.usesPairs && isBounded(region) && pairsHoldAtMostOne(this.system, hull(zero, region, zero.slice()))
+      this.usesPairs && isBounded(region) && pairsHoldAtMostOne(this.system, hull(zero, region, zero.slice())) !== undefined
     );
   }
 

@@ -2,11 +2,14 @@ import { load } from "eqnc";
 import { gammaIteration, gammaOperator, solveLcp, testLcpBox } from "eqnc/runtime";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { fromSystem } from "../../../runtime/strategy/complementarity/from-system.js";
-import { readGammaProblem } from "../../../runtime/papers/complementarity/almost-linear.js";
-import { encloseForm } from "../../../runtime/papers/complementarity/forms.js";
-import { encloseSolution, OPEN, rangeOver } from "../../../runtime/proof/complementarity/enclose.js";
-import { encloseStep } from "../../../runtime/proof/complementarity/steps.js";
+import { fromSystem } from "../../../runtime/backends/complementarity/from-system.js";
+import { readGammaProblem } from "../../../runtime/papers/complementarity/gamma-problem.js";
+import { encloseForm } from "../../../runtime/proof/complementarity/operators/forms.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { encloseSolution } from "../../../runtime/proof/complementarity/active-set.js";
+import { OPEN } from "../../../runtime/proof/complementarity/linearised/problem.js";
+import { rangeOver } from "../../../runtime/proof/complementarity/linearised/range.js";
+import { encloseStep } from "../../../runtime/proof/complementarity/linearised/step.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import {
@@ -50,7 +53,7 @@ it("a solution's box holds the base point plus the step, and the room holds the 
       residual: constant,
       jacobian: constant,
     };
-    const box = encloseSolution(problem, Float64Array.of(z), ({ room }) => {
+    const { box } = encloseSolution(problem, Float64Array.of(z), ({ room }) => {
       expect(encloses(room, 0, minus(pointRange(bound), pointRange(z)))).toBe(true);
       return Float64Array.of(step, step);
     });
@@ -137,7 +140,7 @@ describe("Alefeld and Wang's method", () => {
     expect(gammaIteration({ M: [[0.5]], phi }).status).toBe("unknown");
     expect(gammaOperator({ M: [[1]], phi }, [[0, 3]])).toBeNull();
     expect(readGammaProblem({ M: [[1]], phi }).l.residual(Float64Array.of(2))).toBeNull();
-    expect(readGammaProblem({ M: [[1]], phi }).linearPart()).toMatch(/defined/);
+    expect(readGammaProblem({ M: [[1]], phi }).linearPart()).toEqual({ cause: "not increasing" });
     const { l } = readGammaProblem(await load("var x; x >= 0 perp x - 2 + 0*log(abs(x - 2)) >= 0"));
     expect([l.residual(Float64Array.of(2)), l.jacobian(Float64Array.of(0, 3))]).toEqual([null, null]);
   });
@@ -157,7 +160,6 @@ describe("the forms of Alefeld, Chen and Potra", () => {
       pattern: fullPattern(2),
       values: Float64Array.of(m, c, 0, 1),
       q: Float64Array.of(q, 0),
-      lower: new Float64Array(4),
     };
     const { matrix } = encloseForm(
       problem,
@@ -250,12 +252,15 @@ it("a step is bounded by the least eigenvalue of a definite matrix, not by its d
   // J·(1, −1, 0) = 2⁻¹⁰·(1, −1, 0), so the step is (1024, −1024, 0).
   const jacobian = new Float64Array(18).map((_, k) => ((k >> 1) % 4 === 0 ? 1 : 1 - 2 ** -10));
   const [roles, room] = [new Uint8Array(3).fill(OPEN), new Float64Array(6).fill(-1e9)];
-  const step = encloseStep({
-    pattern: fullPattern(3),
-    jacobian,
-    roles,
-    room,
-    residual: Float64Array.of(-1, -1, 1, 1, 0, 0),
-  });
+  const step = encloseStep(
+    {
+      pattern: fullPattern(3),
+      jacobian,
+      roles,
+      room,
+      residual: Float64Array.of(-1, -1, 1, 1, 0, 0),
+    },
+    createLinearGuesses(),
+  );
   expect([1024, -1024, 0].every((x, i) => encloses(step as Float64Array, i, pointRange(x)))).toBe(true);
 });

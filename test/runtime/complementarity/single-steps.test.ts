@@ -1,10 +1,11 @@
 // Draws that leave one rounding to stand alone, and a preconditioner that is singular.
 import { gammaOperator, testLcpBox } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { encloseForm } from "../../../runtime/papers/complementarity/forms.js";
-import { OPEN } from "../../../runtime/proof/complementarity/enclose.js";
-import { encloseStep } from "../../../runtime/proof/complementarity/steps.js";
+import { encloseForm } from "../../../runtime/proof/complementarity/operators/forms.js";
+import { OPEN } from "../../../runtime/proof/complementarity/linearised/problem.js";
+import { encloseStep } from "../../../runtime/proof/complementarity/linearised/step.js";
 import { invert } from "../../../runtime/guess/linear/inverse.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
 import { fullPattern } from "../../../runtime/matrix/pattern.js";
 import { Draw, stepped } from "../../oracle/doubles.js";
 import { drawFull, encloses, minus, plus, pointRange, rangeAt, times, total } from "../../oracle/ranges.js";
@@ -119,7 +120,6 @@ it("Pang's form holds a slope whose least weight is exact", () => {
       pattern: fullPattern(2),
       values: Float64Array.of(2, c, 0, 1),
       q: Float64Array.of(-3, 0),
-      lower: new Float64Array(4),
     };
     const { matrix } = encloseForm(
       problem,
@@ -143,7 +143,6 @@ it("Fischer and Burmeister's form holds its derivative where the root is an inte
       pattern: fullPattern(1),
       values: Float64Array.of(m),
       q: Float64Array.of(w - m * x),
-      lower: new Float64Array(2),
     };
     const { matrix } = encloseForm(problem, "fischer-burmeister", "slope", Float64Array.of(x), points([x]));
     expect(encloses(matrix, 0, [exact(root - x + (root - w) * m).div(root)])).toBe(true);
@@ -157,7 +156,6 @@ describe("Mangasarian's form holds its derivatives at a point", () => {
       pattern: fullPattern(2),
       values: Float64Array.of(m, c, 0, 1),
       q: Float64Array.of(q, 0),
-      lower: new Float64Array(4),
     };
     const { matrix } = encloseForm(problem, "mangasarian", "slope", Float64Array.of(z, 0), points([z, 0]));
     const [M, C, Q, Z] = [m, c, q, z].map(exact);
@@ -190,7 +188,10 @@ it("a definite matrix bounds the step by at least ‖ρ‖/λ", () => {
       [1e-200, 0, 0],
       [draw.integer(1, 99), draw.integer(1, 99), 0],
     ]);
-    const step = encloseStep({ pattern: fullPattern(3), jacobian, roles, room, residual: points(rho) });
+    const step = encloseStep(
+      { pattern: fullPattern(3), jacobian, roles, room, residual: points(rho) },
+      createLinearGuesses(),
+    );
     const square = rho.map(exact).reduce((sum, x) => sum.add(x.mul(x)), exact(0));
     const norm = exact((step as Float64Array)[1]).mul(exact(d / 16));
     expect(norm.mul(norm).gte(square)).toBe(true);

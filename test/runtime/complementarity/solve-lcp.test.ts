@@ -1,10 +1,12 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { encloseQuotient, toIntegers } from "../../../runtime/proof/complementarity/exact/integers.js";
+import { toIntegers } from "../../../runtime/matrix/exact/integers.js";
 import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../../runtime/questions/lcp/index.js";
-import { asMixed, readLcp } from "../../../runtime/questions/lcp/input.js";
-import { encloseSolution } from "../../../runtime/proof/complementarity/enclose.js";
-import { encloseStepByElimination } from "../../../runtime/proof/complementarity/schur.js";
+import { encloseRatio } from "../../../runtime/arithmetic/rationals.js";
+import { readLcp } from "../../../runtime/backends/complementarity/lcp.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { proveOnActiveSet } from "../../../runtime/proof/complementarity/active-set.js";
+import { LcpSubject } from "../../../runtime/proof/complementarity/subject.js";
 import { InputError } from "../../../runtime/input-error.js";
 import { unpack } from "../../../runtime/arithmetic/packed.js";
 import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
@@ -91,12 +93,12 @@ test("what floating point alone proves of degenerate problems is true", () => {
     const x = vector(n, () => draw.pick([0, 0, 1, 3]));
     const problem = { M, q: M.map((row) => -row.reduce((sum, entry, j) => sum + entry * x[j], 0)) };
     const start = Float64Array.from(x, (value) => value + draw.pick([0, 0, 1e-9, 0.1]));
-    const packed = encloseSolution(asMixed(readLcp(problem)), start, encloseStepByElimination);
-    if (typeof packed === "string") continue;
+    const claim = proveOnActiveSet(new LcpSubject(readLcp(problem), createLinearGuesses()), start);
+    if ("cause" in claim) continue;
     proved++;
     const vertices = solutionVertices(problem);
     const held = vertices.filter((vertex) =>
-      unpack(packed).every((each, i) => holdsFraction(each, vertex[i])),
+      unpack(claim.box).every((each, i) => holdsFraction(each, vertex[i])),
     );
     expect(held, JSON.stringify(problem)).toHaveLength(1);
     expect(isIsolated(problem, held[0], vertices)).toBe(true);
@@ -204,7 +206,7 @@ test("doubles become integers and quotients become doubles without loss", () => 
     const [top, bottom] = toIntegers([a, b]);
     const quotient = exactFraction(a).div(exactFraction(b));
     expect(new Fraction(top, bottom).equals(quotient)).toBe(true);
-    const ends = encloseQuotient(top, bottom);
+    const ends = encloseRatio(top, bottom);
     expect(holdsFraction(ends, quotient)).toBe(true);
     expect(ulpsBetween(...ends)).toBeLessThanOrEqual(1);
   }

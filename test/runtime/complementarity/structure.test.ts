@@ -159,19 +159,19 @@ describe("provePairs", () => {
 
   test("proves a degenerate solution that is strongly regular", async () => {
     const system = await cyclic(5);
-    expectHolds(unpack(provePairs(system, Float64Array.of(1e-3, 0, -1e-3)) as Float64Array), [0, 0, 0]);
-    expect(pairsHoldAtMostOne(system, Float64Array.of(-1e-3, 1e-3, -1e-3, 1e-3, -1e-3, 1e-3))).toBe(true);
+    expectHolds(unpack(provePairs(system, Float64Array.of(1e-3, 0, -1e-3)).box), [0, 0, 0]);
+    expect(pairsHoldAtMostOne(system, Float64Array.of(-1e-3, 1e-3, -1e-3, 1e-3, -1e-3, 1e-3))).toBeDefined();
   });
 
   test("says what stopped it where the solution is not isolated", async () => {
     const system = await load("var x, y; x >= 0 perp x - y >= 0; y >= 0 perp y - x >= 0");
-    expect(provePairs(system, new Float64Array(2))).toMatch(/degenerate/);
-    expect(pairsHoldAtMostOne(system, Float64Array.of(0, 1, 0, 1))).toBe(false);
+    expect(provePairs(system, new Float64Array(2))).toEqual({ cause: "degenerate", pairs: 2 });
+    expect(pairsHoldAtMostOne(system, Float64Array.of(0, 1, 0, 1))).toBeUndefined();
   });
 
   test("eliminates ordinary equations with a zero diagonal", async () => {
     const system = await load("var x, p, r; x >= 0 perp p - 1/3 >= 0; r = x^2 + x; r + 1/3 = p");
-    expectHolds(unpack(provePairs(system, Float64Array.of(0.01, 0.3, 0)) as Float64Array), [0, "1/3", 0]);
+    expectHolds(unpack(provePairs(system, Float64Array.of(0.01, 0.3, 0)).box), [0, "1/3", 0]);
   });
 });
 

@@ -1,29 +1,54 @@
-import type { Budget } from "../../../strategy/complementarity/budget.js";
-import type { LinearProblem } from "../../../strategy/complementarity/problem.js";
-import { Dictionary, FREE, NONNEGATIVE, ZERO } from "./dictionary.js";
-import { encloseQuotient, toIntegers } from "./integers.js";
+import { isBounded } from "../../../arithmetic/boxes.js";
+import { encloseRatio } from "../../../arithmetic/rationals.js";
+import { ExactDictionary, FREE, type WorkMeter, ZERO } from "../../../matrix/exact/dictionary.js";
+import { toIntegers } from "../../../matrix/exact/integers.js";
+import type { PackedBox, Point } from "../../../types.js";
+import { assertClaim } from "../../assert-claim.js";
+import type { Claim } from "../../claim.js";
+import { type AtMostOne, type LcpSubject, wholeSpace } from "../subject.js";
+import { type BranchEnd, branchOnPairs, type Refutation, treeOf } from "./branch.js";
 
-/** Above this order no exact tableau is built. */
-export const EXACT_ORDER = 400;
+/** The point at which the `nonbasic` variables are 0 is a solution. The variables include the faces of `within`. */
+export interface ExactBasisWitness {
+  readonly rule: "exact basis";
+  readonly nonbasic: readonly number[];
+  readonly within?: PackedBox;
+}
 
-// The variables are x, then w, then the distances of x to the faces of a box, each up to a positive factor.
+/** The `tree` is there if anyone listens. */
+export interface BranchingWitness {
+  readonly rule: "exact branching";
+  /** Which solutions the tree refutes: all; all but that of the basis; or those on a segment that starts at it. */
+  readonly refutes: "all" | "others" | "segments";
+  readonly basis?: ExactBasisWitness;
+  readonly tree?: Refutation;
+}
 
-/** A solution in rational numbers. The questions about others give null if the budget ends first. */
-export class ExactSolution {
+/** A solution in rational numbers. Only `searchExactly` makes one. */
+class ExactSolution {
+  private readonly basis: ExactBasisWitness;
+
   constructor(
-    private readonly n: number,
-    private readonly dictionary: Dictionary,
-  ) {}
-
-  /** The narrowest packed box of doubles. */
-  box(): Float64Array {
-    const x = this.dictionary.numerators().slice(0, this.n);
-    return Float64Array.from(x.flatMap((value) => encloseQuotient(value, this.dictionary.determinant)));
+    private readonly subject: LcpSubject,
+    private readonly dictionary: ExactDictionary,
+    within: PackedBox | undefined,
+  ) {
+    this.basis = { rule: "exact basis", nonbasic: dictionary.nonbasic, within };
   }
 
-  /** Whether no segment of solutions starts here. Along one, what is positive now may move either way. */
-  isIsolated(budget: Budget): boolean | null {
-    const { n } = this;
+  /** In the narrowest box of doubles. */
+  proveExists(): Claim<"exists", ExactBasisWitness> {
+    const { subject } = this;
+    return subject.record(assertClaim("exists", this.narrowestBox(), this.basis, subject.listener));
+  }
+
+  /**
+   * Looks for a segment of solutions that starts here; along one, what is positive now may move either way. Without one,
+   * the narrowest box holds no other solution: that would have the same support, and so be the end of such a segment.
+   */
+  proveIsolated(meter: WorkMeter): Claim<"unique", BranchingWitness> | "segment" | undefined {
+    const { subject } = this;
+    const n = subject.lcp.q.length;
     const values = this.dictionary.numerators();
     const kinds = new Uint8Array(values.length + 2).fill(ZERO, values.length);
     values.forEach((value, variable) => {
@@ -31,46 +56,79 @@ export class ExactSolution {
       kinds[variable] = FREE;
       if (variable < 2 * n) kinds[(variable + n) % (2 * n)] = ZERO;
     });
-    const found = branch(this.others(), kinds, n, budget);
-    return found === null ? null : !found;
+    const end = this.branch(this.others(), kinds, meter);
+    if (end === "found") return "segment";
+    const box = this.narrowestBox();
+    const keepsSupport = box.every((bound, k) => bound > 0 || box[k | 1] === 0);
+    if (end === "stopped" || !keepsSupport) return undefined;
+    const witness = {
+      rule: "exact branching",
+      refutes: "segments",
+      basis: this.basis,
+      tree: treeOf(end),
+    } as const;
+    return subject.record(assertClaim("unique", box, witness, subject.listener));
   }
 
-  /** Whether there is no other solution at all, or in the box of the search. */
-  isAlone(budget: Budget): boolean | null {
+  /** Looks for another solution in the box of the search, or anywhere if it had none. */
+  proveAlone(meter: WorkMeter): AtMostOne<BranchingWitness> | "another" | undefined {
+    const { subject, basis } = this;
+    const n = subject.lcp.q.length;
     const others = this.others();
-    const scale = this.dictionary.basic.length + this.n;
-    const kinds = new Uint8Array(scale + 2).fill(ZERO, scale + 1);
-    const found = branch(others, kinds, this.n, budget);
-    if (found === false) return true;
+    const scale = this.dictionary.basic.length + n;
+    const end = this.branch(others, new Uint8Array(scale + 2).fill(ZERO, scale + 1), meter);
+    if (end === "stopped") return undefined;
     // With a scale of 0 this is a solution for q = 0, which says nothing.
-    return found && others.numerators()[scale] > 0n ? false : null;
+    if (end === "found") return others.numerators()[scale] > 0n ? "another" : undefined;
+    const witness = { rule: "exact branching", refutes: "others", basis, tree: treeOf(end) } as const;
+    return subject.record({ region: basis.within ?? wholeSpace(n), witness });
+  }
+
+  private narrowestBox(): PackedBox {
+    const x = this.dictionary.numerators().slice(0, this.subject.lcp.q.length);
+    return Float64Array.from(x.flatMap((value) => encloseRatio(value, this.dictionary.determinant)));
+  }
+
+  private branch(dictionary: ExactDictionary, kinds: Uint8Array, meter: WorkMeter): BranchEnd {
+    const { lcp, listener } = this.subject;
+    return branchOnPairs(dictionary, kinds, {
+      pairs: lcp.q.length,
+      meter,
+      keepsTree: listener !== undefined,
+    });
   }
 
   /**
    * The nonbasic variables are 0 here and fix the point, so at any other their sum is positive. Scaling makes it 1.
    * Two variables are added: the scale, which multiplies the constants, and the sum less 1.
    */
-  private others(): Dictionary {
+  private others(): ExactDictionary {
     const { rows, basic, nonbasic, determinant } = this.dictionary;
     const scale = basic.length + nonbasic.length;
     const sum = [...nonbasic.map(() => determinant), 0n, -determinant];
     const scaled = rows.map((row) => [...row, 0n]);
-    return new Dictionary([...scaled, sum], [...nonbasic, scale], [...basic, scale + 1], determinant);
+    return new ExactDictionary([...scaled, sum], [...nonbasic, scale], [...basic, scale + 1], determinant);
   }
 }
 
+export type { ExactSolution };
+
 /**
- * Decides by branching whether there is a solution, in the finite packed box if one is given; null if the budget
- * ends first. An approximate solution lets it start on that support.
+ * Decides by branching whether there is a solution, in the finite box if one is given; undefined if the meter
+ * refuses first. An approximate solution lets it start on that support.
  */
 export function searchExactly(
-  { pattern, values, q }: LinearProblem,
-  budget: Budget,
-  near?: Float64Array,
-  box?: Float64Array,
-): ExactSolution | "none" | null {
+  subject: LcpSubject,
+  meter: WorkMeter,
+  near?: Point,
+  box?: PackedBox,
+): ExactSolution | Claim<"none", BranchingWitness> | undefined {
+  const {
+    lcp: { pattern, values, q },
+    listener,
+  } = subject;
   const { rows: n, rowStart, column } = pattern;
-  if (n > EXACT_ORDER || !budget.spend(100 * n * n)) return null;
+  if ((box && !isBounded(box)) || !meter.spend(100 * n * n)) return undefined;
   const rows: bigint[][] = [];
   const addRow = (fill: (row: Float64Array) => void): void => {
     const row = new Float64Array(n + 1);
@@ -87,35 +145,17 @@ export function searchExactly(
     if (sign < 0 || end > 0) addRow((row) => ([row[k >> 1], row[n]] = [sign, -sign * end]));
   });
 
-  const dictionary = Dictionary.of(rows, n);
+  const dictionary = ExactDictionary.of(rows, n);
   const inSupport = (variable: number): boolean => variable < n && near !== undefined && near[variable] > 0;
   for (let i = 0; i < n; i++) {
     if (!inSupport(i)) continue;
     const entering = dictionary.nonbasic.findIndex((variable, j) => inSupport(variable) && rows[i][j] !== 0n);
-    if (entering >= 0 && !dictionary.exchange(i, entering, budget)) return null;
+    if (entering >= 0 && !dictionary.exchange(i, entering, meter)) return undefined;
   }
-  const found = branch(dictionary, new Uint8Array(n + rows.length), n, budget, inSupport);
-  return found === null ? null : found ? new ExactSolution(n, dictionary) : "none";
-}
-
-/** Takes a feasible point, and where both xᵢ and wᵢ are positive tries each at 0. Any basis serves to go on from. */
-function branch(
-  dictionary: Dictionary,
-  kinds: Uint8Array,
-  n: number,
-  budget: Budget,
-  inSupport?: (i: number) => boolean,
-): boolean | null {
-  const feasible = budget.spend(50 * kinds.length) ? dictionary.makeFeasible(kinds, budget) : null;
-  if (!feasible) return feasible;
-  const values = dictionary.numerators();
-  const i = values.findIndex((value, j) => j < n && value > 0n && values[n + j] > 0n);
-  if (i < 0) return true;
-  for (const variable of inSupport?.(i) ? [n + i, i] : [i, n + i]) {
-    kinds[variable] = ZERO;
-    const found = branch(dictionary, kinds, n, budget, inSupport);
-    kinds[variable] = NONNEGATIVE;
-    if (found !== false) return found;
-  }
-  return false;
+  const settings = { pairs: n, meter, keepsTree: listener !== undefined, inSupport };
+  const end = branchOnPairs(dictionary, new Uint8Array(n + rows.length), settings);
+  if (end === "stopped") return undefined;
+  if (end === "found") return new ExactSolution(subject, dictionary, box);
+  const witness = { rule: "exact branching", refutes: "all", tree: treeOf(end) } as const;
+  return subject.record(assertClaim("none", box ?? wholeSpace(n), witness, listener));
 }

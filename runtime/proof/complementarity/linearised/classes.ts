@@ -1,42 +1,53 @@
-import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import { provePositiveDefinite } from "../linear/definite.js";
-import { hMatrixWitness } from "../linear/matrix-classes.js";
-import type { Pattern } from "../../types.js";
+// Two classes of matrices J for which δᵢ(Jδ)ᵢ ≤ 0 in the paired rows and (Jδ)ᵢ = 0 in the others leave only δ = 0.
+import type { PairLayout } from "../../../backends/complementarity/problem.js";
 import {
   diagonalOf,
   gatherPacked,
   indicesWhere,
   irreducibleBlocks,
   principalPart,
-} from "../../matrix/parts.js";
-import type { Shape } from "../../strategy/complementarity/problem.js";
+} from "../../../matrix/parts.js";
+import type { PackedEntries, Pattern, Point } from "../../../types.js";
+import { provePositiveDefinite } from "../../linear/definite.js";
+import type { LinearGuesses } from "../../linear/guesses.js";
+import { hMatrixWitness } from "../../linear/matrix-classes.js";
 
-// Two solutions differ by a δ with δᵢ(Jδ)ᵢ ≤ 0 in the paired rows and (Jδ)ᵢ = 0 in the others, for some J in the
-// Jacobian enclosure. For both classes of matrices below, that leaves only δ = 0.
-
-/** Whether every member is an H-matrix with a positive diagonal in the paired rows. */
-export function isHMatrix({ pattern, lower }: Shape, jacobian: Float64Array): boolean {
+/** Whether every member is an H-matrix with a positive diagonal in the paired rows. See `hasHMatrixBlocks` for `vector`. */
+export function isHMatrix(
+  { pattern, lower }: PairLayout,
+  jacobian: PackedEntries,
+  guesses: LinearGuesses,
+  vector?: Point,
+): boolean {
   if (!hasDominantRow(pattern, jacobian)) return false;
   const packed = jacobian.slice();
   return (
-    weakenDiagonal(pattern, packed, (i) => lower[2 * i] > -Infinity) && hasHMatrixBlocks(pattern, packed)
+    weakenDiagonal(pattern, packed, (i) => lower[2 * i] > -Infinity) &&
+    hasHMatrixBlocks(pattern, packed, guesses, vector)
   );
 }
 
 /**
  * For a diagonal without 0: whether the irreducible blocks are H-matrices, and so the whole is one.
- * The witness of a whole triangular matrix can overflow.
+ * Writes a `vector` v > 0 with ⟨B⟩v > 0 for each block B. One for a whole triangular matrix can overflow.
  */
-export function hasHMatrixBlocks(pattern: Pattern, packed: Float64Array): boolean {
+export function hasHMatrixBlocks(
+  pattern: Pattern,
+  packed: PackedEntries,
+  guesses: LinearGuesses,
+  vector?: Point,
+): boolean {
   const all = indicesWhere(pattern.rows, () => true);
   const blocks = principalPart(pattern, all, irreducibleBlocks(pattern));
-  return (
-    blocks.entries.length === pattern.rows ||
-    hMatrixWitness(blocks.pattern, gatherPacked(packed, blocks.entries), createLinearGuesses()) !== null
-  );
+  const found =
+    blocks.entries.length === pattern.rows
+      ? new Float64Array(pattern.rows).fill(1)
+      : hMatrixWitness(blocks.pattern, gatherPacked(packed, blocks.entries), guesses);
+  if (found) vector?.set(found);
+  return found !== null;
 }
 
-export function isPositiveDefinite({ pattern }: Shape, jacobian: Float64Array): boolean {
+export function isPositiveDefinite({ pattern }: PairLayout, jacobian: PackedEntries): boolean {
   if (!diagonalOf(pattern).every((k) => jacobian[2 * k] > 0)) return false;
   const packed = jacobian.slice();
   return weakenDiagonal(pattern, packed, () => true) && provePositiveDefinite(pattern, packed);
@@ -48,7 +59,7 @@ export function isPositiveDefinite({ pattern }: Shape, jacobian: Float64Array): 
  */
 export function weakenDiagonal(
   pattern: Pattern,
-  packed: Float64Array,
+  packed: PackedEntries,
   isPaired: (i: number) => boolean,
 ): boolean {
   return diagonalOf(pattern).every((k, i) => {
@@ -60,7 +71,7 @@ export function weakenDiagonal(
 }
 
 /** Every H-matrix has a diagonally dominant row, so this can save a factorisation. */
-function hasDominantRow({ rows, rowStart, column }: Pattern, packed: Float64Array): boolean {
+function hasDominantRow({ rows, rowStart, column }: Pattern, packed: PackedEntries): boolean {
   for (let i = 0; i < rows; i++) {
     let excess = 0;
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++)

@@ -1,21 +1,21 @@
 // The three equation forms of Alefeld, Chen and Potra 1999. Each is φ(xᵢ, wᵢ) = 0 with w = Mx + q, so row i of a
 // slope or derivative is α·eᵢ + β·mᵢ.
-import { abs, add, div, mul, sqr, sqrt, sub } from "../../arithmetic/intervals.js";
-import { addDown, addUp, divDown, mulDown, mulUp, subDown, subUp } from "../../arithmetic/rounding.js";
-import { copy, meet } from "../../arithmetic/slots.js";
-import { AccurateSum } from "../../arithmetic/accurate-sums.js";
-import type { Enclosure, Interval } from "../../types.js";
-import type { LinearProblem } from "../../strategy/complementarity/problem.js";
+import { abs, add, div, mul, sqr, sqrt, sub } from "../../../arithmetic/intervals.js";
+import { addDown, addUp, divDown, mulDown, mulUp, subDown, subUp } from "../../../arithmetic/rounding.js";
+import { copy, meet } from "../../../arithmetic/slots.js";
+import { AccurateSum } from "../../../arithmetic/accurate-sums.js";
+import type { Enclosure, Interval, PackedBox, PackedEntries, Point } from "../../../types.js";
+import type { PackedLcp } from "../../../backends/complementarity/lcp.js";
 
 export type LcpForm = "pang" | "mangasarian" | "fischer-burmeister";
 
-/** The form at the centre, and its dense matrix over the box. Both are packed. */
+/** The form at the centre, and its dense matrix over the box. */
 export interface FormEnclosure {
-  value: Float64Array;
-  matrix: Float64Array;
+  value: PackedBox;
+  matrix: PackedEntries;
 }
 
-interface Row {
+interface FormRow {
   value: Interval;
   /** The factor of mᵢ. */
   beta: Interval;
@@ -23,11 +23,11 @@ interface Row {
 }
 
 export function encloseForm(
-  problem: LinearProblem,
+  problem: PackedLcp,
   form: LcpForm,
   enclosure: Enclosure,
-  z: Float64Array,
-  box: Float64Array,
+  z: Point,
+  box: PackedBox,
 ): FormEnclosure {
   const { rows: n, rowStart, column } = problem.pattern;
   const centre = box.map((_, k) => z[k >> 1]);
@@ -61,12 +61,7 @@ export function encloseForm(
 }
 
 /** The range of wᵢ − shift·xᵢ over the box. Each bound is attained at a vertex, and is rounded once. */
-function rowRange(
-  { pattern, values, q }: LinearProblem,
-  i: number,
-  shift: 0 | 1,
-  box: Float64Array,
-): Interval {
+function rowRange({ pattern, values, q }: PackedLcp, i: number, shift: 0 | 1, box: PackedBox): Interval {
   const { rowStart, column } = pattern;
   const sum = new AccurateSum();
   const out = new Float64Array(2);
@@ -103,7 +98,7 @@ function weightOfM([least, most]: Interval, [from, to]: Interval, enclosure: Enc
   return from > 0 ? [0, subUp(1, divDown(from, subUp(from, least)))] : [divDown(-to, subUp(most, to)), 1];
 }
 
-function pangRow(z: number, w: Interval, m: number, beta: Interval): Row {
+function pangRow(z: number, w: Interval, m: number, beta: Interval): FormRow {
   // The diagonal entry 1 − β + βm is linear in β.
   const lower = beta.map((b) => addDown(subDown(1, b), mulDown(b, m)));
   const upper = beta.map((b) => addUp(subUp(1, b), mulUp(b, m)));
@@ -117,7 +112,12 @@ function pangRow(z: number, w: Interval, m: number, beta: Interval): Row {
 // Slots: the arguments, a spare one, the value, the two partial derivatives and a constant.
 const [X, W, SPARE, VALUE, ALPHA, BETA, CONSTANT] = [0, 2, 4, 6, 8, 10, 12];
 
-function smoothRow(form: Exclude<LcpForm, "pang">, atCentre: number[], overBox: number[], m: number): Row {
+function smoothRow(
+  form: Exclude<LcpForm, "pang">,
+  atCentre: number[],
+  overBox: number[],
+  m: number,
+): FormRow {
   const evaluate = form === "mangasarian" ? mangasarian : fischerBurmeister;
   const s = new Float64Array(14);
   s.set(atCentre);

@@ -1,11 +1,14 @@
-import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import { div, mul, sub } from "../../arithmetic/intervals.js";
-import { copy, join } from "../../arithmetic/slots.js";
-import { fullPattern } from "../../matrix/pattern.js";
-import { createVerifiedSolver } from "../linear/verified-solver.js";
-import { gatherPacked, indicesWhere, principalPart, scatterPacked } from "../../matrix/parts.js";
-import { EQUATION, type Linearised, OPEN, rangeOver } from "./enclose.js";
-import { degenerate, encloseStep, SINGULAR } from "./steps.js";
+import { isBounded } from "../../../arithmetic/boxes.js";
+import { div, mul, sub } from "../../../arithmetic/intervals.js";
+import { copy, join } from "../../../arithmetic/slots.js";
+import { gatherPacked, indicesWhere, principalPart, scatterPacked } from "../../../matrix/parts.js";
+import { fullPattern } from "../../../matrix/pattern.js";
+import type { PackedBox, PackedEntries } from "../../../types.js";
+import type { LinearGuesses } from "../../linear/guesses.js";
+import { createVerifiedSolver } from "../../linear/verified-solver.js";
+import { degenerate, EQUATION, type Linearised, OPEN, type StepFailure } from "./problem.js";
+import { rangeOver } from "./range.js";
+import { encloseStep } from "./step.js";
 
 /** The most open rows for which the Schur complement is formed, and for which all its minors are checked. */
 const SCHUR_ORDER = 200;
@@ -15,24 +18,25 @@ const MINORS_ORDER = 14;
  * Where `encloseStep` fails, eliminates the equations. The problem is uniquely solvable just if their matrix is
  * nonsingular and its Schur complement T is a P-matrix (Robinson's strong regularity).
  */
-export function encloseStepByElimination(problem: Linearised): Float64Array | string {
-  const direct = encloseStep(problem);
+export function encloseStepByElimination(
+  problem: Linearised,
+  guesses: LinearGuesses,
+): PackedBox | StepFailure {
+  const direct = encloseStep(problem, guesses);
   const { pattern, jacobian, roles } = problem;
   const n = roles.length;
   const open = indicesWhere(n, (i) => roles[i] === OPEN);
   const size = open.length;
-  if (typeof direct !== "string" || size === 0 || size > SCHUR_ORDER) return direct;
+  if (!("cause" in direct) || size === 0 || size > SCHUR_ORDER) return direct;
 
   const equations = indicesWhere(n, (i) => roles[i] === EQUATION);
   const part = principalPart(pattern, equations);
   const solver =
-    equations.length > 0
-      ? createVerifiedSolver(part.pattern, createLinearGuesses(), { thorough: true })
-      : null;
-  if (solver && !solver.prove(gatherPacked(jacobian, part.entries))) return SINGULAR;
+    equations.length > 0 ? createVerifiedSolver(part.pattern, guesses, { thorough: true }) : null;
+  if (solver && !solver.prove(gatherPacked(jacobian, part.entries))) return { cause: "singular support" };
   const origin = new Float64Array(n);
   /** Completes a step, given in the open rows, so that the equations hold, and returns r + Jδ. */
-  const complete = (residual: Float64Array, step: Float64Array): Float64Array => {
+  const complete = (residual: PackedBox, step: PackedBox): PackedBox => {
     const rest = gatherPacked(rangeOver(pattern, jacobian, residual, origin, step), equations);
     const opposite = rest.map((_, k) => -rest[k ^ 1]);
     if (solver && !solver.enclose(opposite, opposite)) opposite.fill(NaN);
@@ -46,24 +50,25 @@ export function encloseStepByElimination(problem: Linearised): Float64Array | st
     open.forEach((i, row) => copy(complement, 2 * (row * size + at), column, 2 * i));
   });
   const residual = gatherPacked(complete(problem.residual, new Float64Array(2 * n)), open);
-  if (!complement.every(Number.isFinite) || !residual.every(Number.isFinite)) return direct;
+  if (!isBounded(complement) || !isBounded(residual)) return direct;
   const room = gatherPacked(problem.room, open);
   const allOpen = new Uint8Array(size).fill(OPEN);
-  const reduced = encloseStep({
-    pattern: fullPattern(size),
-    jacobian: complement,
-    roles: allOpen,
-    residual,
-    room,
-  });
+  const reduced = encloseStep(
+    {
+      pattern: fullPattern(size),
+      jacobian: complement,
+      roles: allOpen,
+      residual,
+      room,
+    },
+    guesses,
+  );
   const openStep =
-    typeof reduced !== "string"
-      ? reduced
-      : size <= MINORS_ORDER && overAllSupports(complement, residual, room);
+    "cause" in reduced ? size <= MINORS_ORDER && overAllSupports(complement, residual, room) : reduced;
   if (!openStep) return degenerate(roles);
   const step = scatterPacked(openStep, open, new Float64Array(2 * n));
   complete(problem.residual, step);
-  return step.every(Number.isFinite) ? step : direct;
+  return isBounded(step) ? step : direct;
 }
 
 /**
@@ -71,7 +76,7 @@ export function encloseStepByElimination(problem: Linearised): Float64Array | st
  * entry are P-matrices (Tsatsomeros and Li 2000). These are also the two cases for the last unknown: at its
  * bound, or given by its row. So the hull over both holds the solution. Null if a pivot may not be positive.
  */
-function overAllSupports(T: Float64Array, r: Float64Array, room: Float64Array): Float64Array | null {
+function overAllSupports(T: PackedEntries, r: PackedBox, room: PackedBox): PackedBox | null {
   const size = r.length / 2;
   if (size === 0) return r;
   const last = size - 1;

@@ -1,18 +1,21 @@
-import { largestMagnitude, rowScales, type SmoothProblem } from "../../strategy/complementarity/problem.js";
+import { largest } from "../../arithmetic/boxes.js";
+import type { SmoothProblem } from "../../backends/complementarity/problem.js";
+import type { Point } from "../../types.js";
 import { fewStepCandidates } from "./few-steps.js";
 import type { SupportCache } from "./pivoting.js";
+import { rowScales } from "./problem.js";
 
 const MAX_STEPS = 100;
 /** Stands for an infinite derivative, as that of √x at 0. */
 const STEEP = 1e100;
 
 /** Josephy's method: solve the linearised complementarity problem, and go towards its solution while that helps. */
-export function newton(problem: SmoothProblem, start: Float64Array): Float64Array | null {
+export function solveByJosephy(problem: SmoothProblem, start: Point): Point | null {
   const { pattern } = problem;
   const bound = start.map((_, i) => problem.lower[2 * i]);
   const origin = new Float64Array(start.length);
   const cache: SupportCache = {};
-  let x: Float64Array = start.map((value, i) => Math.max(value, bound[i]));
+  let x: Point = start.map((value, i) => Math.max(value, bound[i]));
   let previous = Infinity;
   for (let step = 0; step < MAX_STEPS; step++) {
     const values = problem.approximateJacobian(x);
@@ -20,24 +23,24 @@ export function newton(problem: SmoothProblem, start: Float64Array): Float64Arra
       if (Math.abs(values[k]) > STEEP) values[k] = Math.sign(values[k]) * STEEP;
     const q = problem.approximate(x).slice();
     const lower = bound.map((value, i) => value - x[i]);
-    let move: Float64Array | null = null;
+    let move: Point | null = null;
     for (move of fewStepCandidates({ pattern, values, q, lower }, origin, cache)) if (move !== null) break;
     if (move === null) return null;
 
     const direction = move;
-    const along = (t: number): Float64Array =>
+    const along = (t: number): Point =>
       x.map((value, i) =>
         t === 1 && direction[i] <= lower[i] ? bound[i] : Math.max(bound[i], value + t * direction[i]),
       );
     let next = along(1);
-    const size = largestMagnitude(direction) / (largestMagnitude(next) || 1);
+    const size = largest(direction) / (largest(next) || 1);
     // A small step leaves an error near its square; one that no longer shrinks is rounding noise.
     if (problem.isLinear || size < 1e-10 || (size < 1e-6 && size > previous / 2)) return next;
     previous = size;
 
     // The direction is Newton's for the active set that it leads to, so it descends on those equations.
     const scale = rowScales(pattern, values);
-    const miss = (point: Float64Array, f: Float64Array): number => {
+    const miss = (point: Point, f: Point): number => {
       let sum = 0;
       for (let i = 0; i < f.length; i++) {
         const each = direction[i] > lower[i] ? f[i] / scale[i] : point[i] - bound[i];

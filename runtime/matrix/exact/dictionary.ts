@@ -1,5 +1,10 @@
-import type { Budget } from "../../../strategy/complementarity/budget.js";
-import { bitLength } from "./integers.js";
+import { bitLength } from "../../arithmetic/rationals.js";
+
+/** Says when exact arithmetic must give up. Work is counted in units near a nanosecond, and is the same on every run. */
+export interface WorkMeter {
+  /** False if that much is not left. */
+  spend(work: number): boolean;
+}
 
 export const NONNEGATIVE = 0;
 export const ZERO = 1;
@@ -9,7 +14,7 @@ export const FREE = 2;
  * Linear equations in exact arithmetic: determinant·basicᵢ = Σⱼ rows[i][j]·nonbasicⱼ + the row's last entry.
  * Its point has the nonbasic variables at 0. Every entry is a minor of the first rows, so divisions are exact (Edmonds).
  */
-export class Dictionary {
+export class ExactDictionary {
   constructor(
     readonly rows: bigint[][],
     readonly nonbasic: number[],
@@ -18,9 +23,9 @@ export class Dictionary {
   ) {}
 
   /** Numbers the columns' variables from 0, and the rows' after them. */
-  static of(rows: bigint[][], columns: number): Dictionary {
+  static of(rows: bigint[][], columns: number): ExactDictionary {
     const nonbasic = Array.from({ length: columns }, (_, j) => j);
-    return new Dictionary(
+    return new ExactDictionary(
       rows,
       nonbasic,
       rows.map((_, i) => columns + i),
@@ -34,14 +39,14 @@ export class Dictionary {
     return values;
   }
 
-  /** Exchanges a basic variable with a nonbasic one, unless the budget is used up. */
-  exchange(row: number, column: number, budget: Budget): boolean {
+  /** Exchanges a basic variable with a nonbasic one, unless the meter refuses. */
+  exchange(row: number, column: number, meter: WorkMeter): boolean {
     const { rows, determinant } = this;
     const pivotRow = rows[row];
     const sign = pivotRow[column] > 0n ? 1n : -1n;
     const pivot = sign * pivotRow[column];
     const words = bitLength(pivot) / 64;
-    if (!budget.spend(rows.length * pivotRow.length * (100 + 30 * words + 4 * words * words))) return false;
+    if (!meter.spend(rows.length * pivotRow.length * (100 + 30 * words + 4 * words * words))) return false;
     for (const other of rows) {
       if (other === pivotRow) continue;
       const factor = sign * other[column];
@@ -57,10 +62,10 @@ export class Dictionary {
   }
 
   /**
-   * Pivots until each variable is of its kind: true; or until a row shows that no point is: false; or null if the
-   * budget ends first. Bland's least-index rule keeps it from cycling.
+   * Pivots until each variable is of its kind; or until a row shows that no point is, and returns that row; or until
+   * the meter refuses. Bland's least-index rule keeps it from cycling.
    */
-  makeFeasible(kinds: Uint8Array, budget: Budget): boolean | null {
+  makeFeasible(kinds: Uint8Array, meter: WorkMeter): "feasible" | number | "stopped" {
     const { rows, basic, nonbasic } = this;
     const constant = nonbasic.length;
     for (;;) {
@@ -69,7 +74,7 @@ export class Dictionary {
           ? rows[i][constant] !== 0n
           : kinds[variable] !== FREE && rows[i][constant] < 0n,
       );
-      if (row < 0) return true;
+      if (row < 0) return "feasible";
       const mustRise = rows[row][constant] < 0n;
       const column = leastIndex(
         nonbasic,
@@ -78,8 +83,8 @@ export class Dictionary {
           kinds[variable] !== ZERO &&
           (kinds[variable] === FREE || rows[row][j] > 0n === mustRise),
       );
-      if (column < 0) return false;
-      if (!this.exchange(row, column, budget)) return null;
+      if (column < 0) return row;
+      if (!this.exchange(row, column, meter)) return "stopped";
     }
   }
 }

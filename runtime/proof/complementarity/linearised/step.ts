@@ -1,25 +1,22 @@
-import { describeLinearFailure, isTooLarge } from "../../matrix/failure.js";
-import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import { addUp, divUp, mulUp, sqrtUp, subDown } from "../../arithmetic/rounding.js";
-import { createComparisonSolver } from "../linear/comparison.js";
-import { provePositiveDefinite } from "../linear/definite.js";
-import { createVerifiedSolver } from "../linear/verified-solver.js";
-import type { Pattern } from "../../types.js";
-import { diagonalOf, gatherPacked, indicesWhere, principalPart, scatterPacked } from "../../matrix/parts.js";
-import { BOUND, type Linearised, OPEN } from "./enclose.js";
-import { hasHMatrixBlocks, weakenDiagonal } from "./injective.js";
-
-export const SINGULAR =
-  "the submatrix on the solution's support is singular, or too ill-conditioned to prove otherwise";
-
-export function degenerate(roles: Uint8Array): string {
-  const count = roles.reduce((sum, role) => sum + Number(role === OPEN), 0);
-  const where = count === 1 ? "1 pair" : `${count} pairs`;
-  return `the solution is degenerate (both sides are zero or nearly so in ${where}), and the matrices of its active sets are not proved regular`;
-}
+import { addUp, divUp, mulUp, sqrtUp, subDown } from "../../../arithmetic/rounding.js";
+import { isTooLarge } from "../../../matrix/failure.js";
+import {
+  diagonalOf,
+  gatherPacked,
+  indicesWhere,
+  principalPart,
+  scatterPacked,
+} from "../../../matrix/parts.js";
+import type { PackedBox, PackedEntries, Pattern, Point } from "../../../types.js";
+import { createComparisonSolver } from "../../linear/comparison.js";
+import { provePositiveDefinite } from "../../linear/definite.js";
+import type { LinearGuesses } from "../../linear/guesses.js";
+import { createVerifiedSolver } from "../../linear/verified-solver.js";
+import { hasHMatrixBlocks, weakenDiagonal } from "./classes.js";
+import { BOUND, degenerate, type Linearised, OPEN, type StepFailure } from "./problem.js";
 
 /** Encloses the step by a linear solve if no row is open, and else by a bound for H-matrices or definite ones. */
-export function encloseStep(problem: Linearised): Float64Array | string {
+export function encloseStep(problem: Linearised, guesses: LinearGuesses): PackedBox | StepFailure {
   const { roles } = problem;
   const step = new Float64Array(2 * roles.length);
   const moving = indicesWhere(roles.length, (i) => roles[i] !== BOUND);
@@ -29,10 +26,12 @@ export function encloseStep(problem: Linearised): Float64Array | string {
   const residual = gatherPacked(problem.residual, moving);
 
   if (!roles.includes(OPEN)) {
-    const solver = createVerifiedSolver(pattern, createLinearGuesses(), { thorough: true });
+    const solver = createVerifiedSolver(pattern, guesses, { thorough: true });
     const opposite = residual.map((_, k) => -residual[k ^ 1]);
     if (!solver.prove(jacobian) || !solver.enclose(opposite, opposite))
-      return isTooLarge(solver.failure) ? describeLinearFailure(solver.failure) : SINGULAR;
+      return isTooLarge(solver.failure)
+        ? { cause: "too large", limit: solver.failure }
+        : { cause: "singular support" };
     return scatterPacked(opposite, moving, step);
   }
 
@@ -43,7 +42,7 @@ export function encloseStep(problem: Linearised): Float64Array | string {
   const isPaired = (at: number): boolean => roles[moving[at]] === OPEN;
   const distance =
     weakenDiagonal(pattern, jacobian, isPaired) &&
-    (comparisonBound(pattern, jacobian, rho) ?? monotoneBound(pattern, jacobian, rho));
+    (comparisonBound(pattern, jacobian, rho, guesses) ?? monotoneBound(pattern, jacobian, rho));
   if (!distance) return degenerate(roles);
   moving.forEach((i, at) => {
     step[2 * i] = isPaired(at) ? Math.max(problem.room[2 * i], -distance[at]) : -distance[at];
@@ -53,15 +52,20 @@ export function encloseStep(problem: Linearised): Float64Array | string {
 }
 
 /** For an H-matrix, row i gives |Jᵢᵢ||δᵢ| ≤ ρᵢ + Σ|Jᵢⱼ||δⱼ| whichever side is zero; so |δ| ≤ ⟨J⟩⁻¹ρ. */
-function comparisonBound(pattern: Pattern, packed: Float64Array, rho: Float64Array): Float64Array | null {
+function comparisonBound(
+  pattern: Pattern,
+  packed: PackedEntries,
+  rho: Point,
+  guesses: LinearGuesses,
+): Point | null {
   const distance = new Float64Array(rho.length);
-  if (rho.every((value) => value === 0)) return hasHMatrixBlocks(pattern, packed) ? distance : null;
-  const solver = createComparisonSolver(pattern, createLinearGuesses());
+  if (rho.every((value) => value === 0)) return hasHMatrixBlocks(pattern, packed, guesses) ? distance : null;
+  const solver = createComparisonSolver(pattern, guesses);
   return solver.prove(packed) && solver.bound(rho, distance) ? distance : null;
 }
 
 /** If J − λI is positive definite, λ‖δ‖² ≤ δᵀJδ ≤ ‖δ‖‖ρ‖. */
-function monotoneBound(pattern: Pattern, packed: Float64Array, rho: Float64Array): Float64Array | null {
+function monotoneBound(pattern: Pattern, packed: PackedEntries, rho: Point): Point | null {
   if (!provePositiveDefinite(pattern, packed)) return null;
   const diagonal = diagonalOf(pattern);
   const least = diagonal.reduce((value, k) => Math.min(value, packed[2 * k]), Infinity);

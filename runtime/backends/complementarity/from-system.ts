@@ -1,34 +1,23 @@
 import { divDown, divUp } from "../../arithmetic/rounding.js";
-import type { Complementarity, System } from "../../backends/system.js";
-import type { SmoothProblem } from "./problem.js";
+import type { PackedBox, Point } from "../../types.js";
+import type { Complementarity, System } from "../system.js";
+import { mirrorBox, mirrorPoint, type Pairing, type SmoothProblem } from "./problem.js";
 
-/** A system as a mixed problem, whose unknown j is the system's, negated where its bound is an upper one. */
-export interface SystemProblem extends SmoothProblem {
-  /** Takes a point from the system's unknowns to the problem's, or back. */
-  mirrorPoint(point: ArrayLike<number>): Float64Array;
-  mirrorBox(box: Float64Array): Float64Array;
-}
+export type PairedSystem = Pick<System, "pattern" | "complementarity">;
 
-interface Pairing {
-  /** The row that is paired with each unknown, or −1. */
-  rowOf: Int32Array;
-  sign: Float64Array;
-  lower: Float64Array;
-}
-
-/** Undefined unless the system is square and the left side of each perp row bounds a different unknown. */
-export function fromSystem(
-  system: Pick<System, "pattern" | "complementarity">,
-  near: Float64Array,
-): SystemProblem | undefined {
+/**
+ * A problem whose solutions, mirrored, are the system's zeros. Undefined unless the system is square and the left side
+ * of each perp row bounds a different unknown. `near` only decides the order of the ordinary equations.
+ */
+export function fromSystem(system: PairedSystem, near: Point): SmoothProblem | undefined {
   const {
     complementarity,
     pattern: { rows: n, columns },
   } = system;
-  const pairing = complementarity && n === columns && pairBounds(complementarity, n);
-  if (!complementarity || !pairing) return undefined;
+  const bounds = complementarity && n === columns && pairBounds(complementarity, n);
+  if (!complementarity || !bounds) return undefined;
   const { right } = complementarity;
-  const { rowOf, sign, lower } = pairing;
+  const { rowOf, sign, lower } = bounds;
   const source = right.pattern;
   const values = new Float64Array(source.column.length);
   right.approximateJacobian(near, values);
@@ -51,34 +40,31 @@ export function fromSystem(
   });
   const column = allColumns.subarray(0, count);
 
-  const mirrorPoint = (point: ArrayLike<number>): Float64Array => sign.map((s, j) => s * point[j]);
-  const mirrorBox = (box: Float64Array): Float64Array =>
-    box.map((end, k) => (sign[k >> 1] > 0 ? end : -box[k ^ 1]));
   const rowValues = new Float64Array(2 * n);
   const packed = new Float64Array(2 * values.length);
   const slopes = new Float64Array(count);
   const enclosure = new Float64Array(2 * count);
-  return {
+  const problem: SmoothProblem = {
     pattern: { rows: n, columns: n, rowStart, column },
     lower,
     isLinear: complementarity.kind === "linear",
-    mirrorPoint,
-    mirrorBox,
+    isAlmostLinear: complementarity.kind !== "general",
+    pairing: { rowOf, sign },
     approximate(point) {
-      right.approximate(mirrorPoint(point), rowValues);
+      right.approximate(mirrorPoint(problem, point), rowValues);
       return sign.map((_, i) => rowValues[rowOf[i]]);
     },
     approximateJacobian(point) {
-      right.approximateJacobian(mirrorPoint(point), values);
+      right.approximateJacobian(mirrorPoint(problem, point), values);
       for (let k = 0; k < count; k++) if (entries[k] >= 0) slopes[k] = sign[column[k]] * values[entries[k]];
       return slopes;
     },
     residual: (point) =>
-      right.residual(mirrorPoint(point), rowValues)
+      right.residual(mirrorPoint(problem, point), rowValues)
         ? lower.map((_, k) => rowValues[2 * rowOf[k >> 1] + (k & 1)])
         : null,
     jacobian(box) {
-      if (!right.jacobian(mirrorBox(box), packed)) return null;
+      if (!right.jacobian(mirrorBox(problem, box), packed)) return null;
       for (let k = 0; k < count; k++) {
         if (entries[k] < 0) continue;
         const flip = sign[column[k]] > 0 ? 0 : 1;
@@ -88,10 +74,17 @@ export function fromSystem(
       return enclosure;
     },
   };
+  return problem;
 }
 
-/** A left side g(xⱼ) with a slope in [a, b], a > 0, on the whole line says xⱼ ≥ ℓ for one ℓ in −g(0)/[a, b]. */
-function pairBounds({ rows, variables, left }: Complementarity, n: number): Pairing | undefined {
+/**
+ * A left side g(xⱼ) with a slope in [a, b], a > 0, on the whole line says xⱼ ≥ ℓ for one ℓ in −g(0)/[a, b].
+ * The unknowns without a bound are left with the row −1.
+ */
+function pairBounds(
+  { rows, variables, left }: Complementarity,
+  n: number,
+): (Pairing & { lower: PackedBox }) | undefined {
   const rowOf = new Int32Array(n).fill(-1);
   const sign = new Float64Array(n).fill(1);
   const lower = new Float64Array(2 * n).fill(-Infinity);

@@ -1,17 +1,21 @@
-import { InputError } from "../../input-error.js";
-import { pointBox } from "../../arithmetic/packed.js";
-import { AccurateSum } from "../../arithmetic/accurate-sums.js";
-import type { LinearProblem, MixedProblem } from "../../strategy/complementarity/problem.js";
-import type { Lcp, SparseMatrix } from "./types.js";
+// Checks and packs the vectors, boxes and square matrices that a user gives. An error names the place at fault.
+import { centreOf, isBounded, isSubset } from "../arithmetic/boxes.js";
+import { pack, pointBox, toInterval } from "../arithmetic/packed.js";
+import { InputError } from "../input-error.js";
+import type { IntervalLike, PackedBox, Pattern, Point } from "../types.js";
 
-type Matrix = Pick<LinearProblem, "pattern" | "values">;
+/** A square matrix by its entries: `value[k]` stands in row `row[k]` and column `column[k]`, counted from 0. */
+export interface SparseMatrix {
+  readonly size: number;
+  readonly row: ArrayLike<number>;
+  readonly column: ArrayLike<number>;
+  readonly value: ArrayLike<number>;
+}
 
-/** Checks the user's data. */
-export function readLcp(lcp: Lcp): LinearProblem {
-  if (typeof lcp !== "object" || lcp === null) throw new InputError("expected an object { M, q }");
-  const matrix = readSquare(lcp.M, "M");
-  const n = matrix.pattern.rows;
-  return { ...matrix, q: readNumbers(lcp.q, "q", n), lower: new Float64Array(n) };
+/** One finite number for each entry of a pattern that lists the whole diagonal. */
+export interface SquareMatrix {
+  readonly pattern: Pattern;
+  readonly values: Float64Array;
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -32,20 +36,34 @@ function notFinite(place: string, value: unknown): InputError {
   return new InputError(`${place}: expected a finite number, but got ${found}`);
 }
 
-export function readNumbers(list: ArrayLike<number>, name: string, length: number): Float64Array {
+export function readNumbers(list: ArrayLike<number>, name: string, length: number): Point {
   checkLength(list, name, length);
   for (let i = 0; i < length; i++) if (!Number.isFinite(list[i])) throw notFinite(`${name}[${i}]`, list[i]);
   return Float64Array.from(list);
 }
 
+export function readBoundedBox(box: readonly IntervalLike[], n: number): PackedBox {
+  if (!Array.isArray(box) || box.length !== n) throw new InputError(`box: expected ${n} intervals`);
+  const packed = pack(box.map((each, i) => toInterval(each, `box[${i}]`)));
+  if (!isBounded(packed)) throw new InputError("box: expected finite bounds");
+  return packed;
+}
+
+/** A point of a bounded box; by default its midpoint. */
+export function readCentreIn(box: PackedBox, centre: ArrayLike<number> | undefined): Point {
+  const point = centre ? readNumbers(centre, "centre", box.length / 2) : centreOf(box);
+  if (!isSubset(pointBox(point), box)) throw new InputError("centre: it must lie in the box");
+  return point;
+}
+
 /** Zeros are dropped, except on the diagonal. */
-export function readSquare(M: Lcp["M"], name: string): Matrix {
+export function readSquare(M: readonly ArrayLike<number>[] | SparseMatrix, name: string): SquareMatrix {
   if (Array.isArray(M)) return readRows(M, name);
   if (typeof M === "object" && M !== null && "size" in M) return readEntries(M, name);
   throw new InputError(`${name}: expected an array of rows, or { size, row, column, value }`);
 }
 
-function readRows(M: readonly ArrayLike<number>[], name: string): Matrix {
+function readRows(M: readonly ArrayLike<number>[], name: string): SquareMatrix {
   const n = M.length;
   if (n === 0) throw new InputError(`${name}: expected at least one row`);
   const rowStart = new Int32Array(n + 1);
@@ -72,7 +90,7 @@ function readRows(M: readonly ArrayLike<number>[], name: string): Matrix {
   return { pattern: { rows: n, columns: n, rowStart, column }, values };
 }
 
-function readEntries({ size: n, row, column, value }: SparseMatrix, name: string): Matrix {
+function readEntries({ size: n, row, column, value }: SparseMatrix, name: string): SquareMatrix {
   if (!Number.isInteger(n) || n < 1 || n > 1e7)
     throw new InputError(`${name}.size: expected a whole number from 1 to 10,000,000`);
   if (!isList(value)) throw new InputError(`${name}.value: expected an array of numbers`);
@@ -107,28 +125,4 @@ function readEntries({ size: n, row, column, value }: SparseMatrix, name: string
   }
   const pattern = { rows: n, columns: n, rowStart, column: columns.subarray(0, count) };
   return { pattern, values: values.subarray(0, count) };
-}
-
-/** The same problem, as the proofs take it. */
-export function asMixed({ pattern, values, q, lower }: LinearProblem): MixedProblem {
-  const { rows, rowStart, column } = pattern;
-  const packed = pointBox(values);
-  const sum = new AccurateSum();
-  return {
-    pattern,
-    lower: pointBox(lower),
-    isLinear: true,
-    jacobian: () => packed,
-    residual(point) {
-      const out = new Float64Array(2 * rows);
-      for (let i = 0; i < rows; i++) {
-        sum.reset();
-        sum.add(q[i]);
-        for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
-          if (point[column[k]] !== 0) sum.addProduct(values[k], point[column[k]]);
-        sum.enclose(out, i);
-      }
-      return out;
-    },
-  };
 }

@@ -1,13 +1,26 @@
 // Models often name a side: w = F(x) and x ⊥ w, in either order. The perp row then has a single entry.
-import { entryRows, groupByKey } from "../../matrix/pattern.js";
-import { indicesWhere } from "../../matrix/parts.js";
-import type { Shape } from "../../strategy/complementarity/problem.js";
+import { entryRows, groupByKey } from "../../../matrix/pattern.js";
+import { indicesWhere } from "../../../matrix/parts.js";
+import type { PackedEntries } from "../../../types.js";
+import type { PairLayout } from "../../../backends/complementarity/problem.js";
 
-const isZero = (jacobian: Float64Array, k: number): boolean =>
+/** Row t of the result is row `source[t]` times `sign[t]`. A slack keeps only a 1 on the diagonal, and has sign 0. */
+export interface SlackElimination {
+  readonly source: Int32Array;
+  readonly sign: Float64Array;
+}
+
+export interface WithoutSlacks {
+  readonly layout: PairLayout;
+  readonly jacobian: PackedEntries;
+  readonly elimination: SlackElimination;
+}
+
+const isZero = (jacobian: PackedEntries, k: number): boolean =>
   jacobian[2 * k] === 0 && jacobian[2 * k + 1] === 0;
 
 /** For each paired row that depends on one free unknown alone, and increases with it, that unknown; else −1. */
-export function partnersOf({ pattern, lower }: Shape, jacobian: Float64Array): Int32Array {
+export function partnersOf({ pattern, lower }: PairLayout, jacobian: PackedEntries): Int32Array {
   const { rows, rowStart, column } = pattern;
   return new Int32Array(rows).map((_, i) => {
     let partner = -1;
@@ -26,19 +39,18 @@ export function partnersOf({ pattern, lower }: Shape, jacobian: Float64Array): I
  * Between two solutions, partners s and t differ with δₛδₜ ≤ 0. If s occurs in just one other row, the equation
  * cδₛ + aδ = 0 with c of one sign, then −sign(c)·a serves as a paired row for t. And δₛ = 0 once the rest of δ is.
  */
-export function eliminateSlacks(shape: Shape, jacobian: Float64Array): [Shape, Float64Array] | null {
-  const { rows: n, rowStart, column } = shape.pattern;
-  const partners = partnersOf(shape, jacobian);
+export function eliminateSlacks(layout: PairLayout, jacobian: PackedEntries): WithoutSlacks | null {
+  const { rows: n, rowStart, column } = layout.pattern;
+  const partners = partnersOf(layout, jacobian);
   if (partners.every((partner) => partner < 0)) return null;
-  const isFree = (i: number): boolean => shape.lower[2 * i] === -Infinity;
-  const rowOf = entryRows(shape.pattern);
+  const isFree = (i: number): boolean => layout.lower[2 * i] === -Infinity;
+  const rowOf = entryRows(layout.pattern);
   const { start, member } = groupByKey(column, n);
   const spread = (k: number): number => jacobian[2 * k + 1] - jacobian[2 * k];
 
-  // Row t of the result is row source[t] times sign[t]. A slack keeps only a 1 on the diagonal, and has sign 0.
   const source = partners.map((_, i) => i);
   const sign = new Float64Array(n).fill(1);
-  const lower = shape.lower.slice();
+  const lower = layout.lower.slice();
   const [isUsed, isSettled] = [new Uint8Array(n), new Uint8Array(n)];
   partners.forEach((partner, i) => {
     if (partner < 0 || isSettled[partner]) return;
@@ -63,7 +75,8 @@ export function eliminateSlacks(shape: Shape, jacobian: Float64Array): [Shape, F
   const starts = new Int32Array(n + 1);
   const [columns, packed]: number[][] = [[], []];
   for (let t = 0; t < n; t++) {
-    const row = isUsed[t] > isSettled[t] ? spare.pop()! : source[t];
+    if (isUsed[t] > isSettled[t]) source[t] = spare.pop()!;
+    const row = source[t];
     const entries = new Map([[t, sign[t] === 0 ? [1, 1] : [0, 0]]]);
     for (let k = rowStart[row]; sign[t] !== 0 && k < rowStart[row + 1]; k++) {
       const [from, to] = jacobian.subarray(2 * k, 2 * k + 2);
@@ -76,5 +89,5 @@ export function eliminateSlacks(shape: Shape, jacobian: Float64Array): [Shape, F
     starts[t + 1] = columns.length;
   }
   const pattern = { rows: n, columns: n, rowStart: starts, column: Int32Array.from(columns) };
-  return [{ pattern, lower }, Float64Array.from(packed)];
+  return { layout: { pattern, lower }, jacobian: Float64Array.from(packed), elimination: { source, sign } };
 }

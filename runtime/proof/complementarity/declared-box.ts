@@ -1,0 +1,31 @@
+import { disjointAt, isSubset } from "../../arithmetic/boxes.js";
+import { unpack } from "../../arithmetic/packed.js";
+import type { System } from "../../backends/system.js";
+import type { Solution } from "../../types.js";
+import type { Claim } from "../claim.js";
+import { placementOf } from "../zeros/placement.js";
+import type { OnlySolutionWitness } from "./inference.js";
+import type { AtMostOne, SystemSubject } from "./subject.js";
+
+/** All solutions in the declared box, if one region holds that box, the zero, and no other zero. */
+export function settleDeclaredBox(
+  subject: SystemSubject<System>,
+  zero: Claim<"unique">,
+  alone: AtMostOne,
+): Solution[] | undefined {
+  const { system, listener } = subject;
+  const { box } = zero;
+  if (!subject.isProved(zero) || !subject.isProved(alone)) return undefined;
+  if (!isSubset(box, alone.region) || !isSubset(system.box, alone.region)) return undefined;
+  const isOutside = disjointAt(box, system.box) >= 0;
+  const witness: OnlySolutionWitness = { rule: "only solution", solution: zero, alone };
+  listener?.reduced({ before: system.box, after: isOutside ? [] : [box], witness });
+  if (isOutside) return [];
+  const placement = placementOf(system, box);
+  if (placement.kind === "violated") return [];
+  return [
+    placement.kind === "solution"
+      ? { status: zero.status, box: unpack(box), boundary: placement.marks.boundary ?? false }
+      : { status: "unknown", box: unpack(box), boundary: false, reason: placement.reason },
+  ];
+}

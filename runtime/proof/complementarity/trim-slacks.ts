@@ -1,0 +1,45 @@
+import { isBounded, isSubset } from "../../arithmetic/boxes.js";
+import { mirrorBox, mirrorPoint, withinBounds } from "../../backends/complementarity/problem.js";
+import type { PackedBox, Point } from "../../types.js";
+import { assertClaim } from "../assert-claim.js";
+import type { Claim } from "../claim.js";
+import type { SameSolutionsWitness } from "./inference.js";
+import { partnersOf } from "./injective/slacks.js";
+import type { PairsSubject } from "./subject.js";
+
+export interface SlackFloorWitness {
+  readonly rule: "slack floor";
+  /** A point of the box at which the side that names each trimmed slack is at most 0. */
+  readonly edge: Point;
+}
+
+/**
+ * Keeps a slack of 0 inside its range: a side that increases with one unknown alone is negative below where it is ≤ 0.
+ * Returns the claim for the narrower box, or else the one given.
+ */
+export function trimSlacks(
+  subject: PairsSubject,
+  premise: Claim<"unique">,
+  range: PackedBox,
+): Claim<"unique"> {
+  const { problem, listener } = subject;
+  if (!subject.isProved(premise)) return premise;
+  const found = mirrorBox(problem, premise.box);
+  const jacobian = problem.jacobian(found);
+  const partners = jacobian && partnersOf(problem, jacobian);
+  if (!partners?.some((j) => j >= 0)) return premise;
+  const floor = withinBounds(problem, range);
+  const edge = Float64Array.from(partners, (_, j) =>
+    Math.min(found[2 * j + 1], Math.max(found[2 * j], floor[2 * j])),
+  );
+  const sides = isBounded(edge) && problem.residual(edge);
+  partners.forEach((j, i) => j >= 0 && sides && sides[2 * i + 1] <= 0 && (found[2 * j] = edge[j]));
+  const box = mirrorBox(problem, found);
+  if (isSubset(premise.box, box)) return premise;
+  if (listener) {
+    const witness: SlackFloorWitness = { rule: "slack floor", edge: mirrorPoint(problem, edge) };
+    listener.reduced({ before: premise.box, after: [box], witness });
+  }
+  const witness: SameSolutionsWitness = { rule: "same solutions", premise };
+  return subject.record(assertClaim("unique", box, witness, listener));
+}

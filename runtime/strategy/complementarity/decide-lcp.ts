@@ -1,0 +1,133 @@
+import { lemkeCandidates, scatteredCandidates } from "../../guess/complementarity/fallbacks.js";
+import { farkasCandidates } from "../../guess/complementarity/farkas.js";
+import { fewStepCandidates } from "../../guess/complementarity/few-steps.js";
+import { independentGroups } from "../../guess/complementarity/groups.js";
+import { guessSupport, pivotBlocks } from "../../guess/complementarity/pivoting.js";
+import { withZeroBounds } from "../../guess/complementarity/problem.js";
+import { proveOnActiveSet } from "../../proof/complementarity/active-set.js";
+import { proveByBlocks } from "../../proof/complementarity/blocks.js";
+import { proveInfeasible } from "../../proof/complementarity/farkas.js";
+import { proveExactPoint } from "../../proof/complementarity/signs.js";
+import type { LcpSubject } from "../../proof/complementarity/subject.js";
+import type { Point } from "../../types.js";
+import { EXACT_ORDER, type ExactBudget } from "./exact-budget.js";
+import { type LcpDoubt, type LcpFinding, type LcpObstacle, STOPPED } from "./finding.js";
+
+/** How many approximate solutions are kept for exact arithmetic after their proofs have failed. */
+const MOST_UNPROVED = 40;
+
+/** Proves a solution, an isolated one if possible, or that there is none anywhere. The cheap methods come first. */
+export function decideLcp(subject: LcpSubject, budget: ExactBudget, start?: Point): LcpFinding {
+  const problem = withZeroBounds(subject.lcp);
+  const attempts = new LcpAttempts(subject, budget);
+  // The solution that the user points at comes before any other, even if it is harder to prove.
+  const pointed =
+    start &&
+    (attempts.prove([pivotBlocks(problem, guessSupport(problem, start))]) ?? attempts.proveExactly());
+  if (pointed) return pointed;
+  const quick = attempts.prove(fewStepCandidates(problem));
+  if (quick) return quick;
+
+  const groups = independentGroups(problem.pattern);
+  if (groups.length > 1) return decideEachBlock(subject, groups, budget);
+  const early = attempts.refute() ?? attempts.prove(lemkeCandidates(problem));
+  if (early) return early;
+  const near = attempts.proveExactly();
+  if (near && !near.doubt) return near;
+  const last =
+    attempts.prove(scatteredCandidates(problem)) ??
+    attempts.proveExactly() ??
+    attempts.searchFrom() ??
+    attempts.exactPoint();
+  if (last) return last;
+  if (budget.mustStop()) return STOPPED;
+  const cause = problem.pattern.rows > EXACT_ORDER ? "exact not tried" : "exact spent";
+  return { doubt: { cause, obstacle: attempts.obstacle } };
+}
+
+/** Tries to prove approximate solutions, each support once, and remembers what failed. */
+class LcpAttempts {
+  obstacle: LcpObstacle = { cause: "no candidate" };
+  private readonly unproved: Point[] = [];
+  private readonly supports = new Set<string>();
+  private triedExactly = 0;
+  /** A solution that is not proved isolated. */
+  private existing: LcpFinding | undefined;
+
+  constructor(
+    private readonly subject: LcpSubject,
+    private readonly budget: ExactBudget,
+  ) {}
+
+  prove(candidates: Iterable<Point | null>): LcpFinding | undefined {
+    for (const x of this.untilStopped(candidates)) {
+      const support = x?.map((value) => Number(value > 0)).join("");
+      if (!x || !support || this.supports.has(support)) continue;
+      this.supports.add(support);
+      const claim = proveOnActiveSet(this.subject, x);
+      if (!("cause" in claim)) return { claim };
+      if (this.unproved.length === 0) this.obstacle = claim;
+      if (this.unproved.length < MOST_UNPROVED) this.unproved.push(x);
+    }
+    return undefined;
+  }
+
+  /** Looks for a Farkas vector, unless something like a solution has been seen. */
+  refute(): LcpFinding | undefined {
+    const { subject, budget } = this;
+    if (this.unproved.length > 0) return undefined;
+    const claim = proveInfeasible(subject, this.untilStopped(farkasCandidates(subject.lcp, budget)));
+    return claim && { claim };
+  }
+
+  proveExactly(): LcpFinding | undefined {
+    while (this.triedExactly < this.unproved.length) {
+      const finding = this.searchFrom(this.unproved[this.triedExactly++]);
+      if (finding !== this.existing) return finding;
+    }
+    return this.existing;
+  }
+
+  searchFrom(near?: Point): LcpFinding | undefined {
+    const found = this.budget.search(this.subject, near);
+    if (found === undefined) return this.existing;
+    if ("status" in found) return { claim: found };
+    const isolated = found.proveIsolated(this.budget);
+    if (typeof isolated === "object") return { claim: isolated };
+    const cause = isolated ?? "not proved isolated";
+    return (this.existing ??= { claim: found.proveExists(), doubt: { cause } });
+  }
+
+  exactPoint(): LcpFinding | undefined {
+    for (const candidate of this.unproved) {
+      const claim = proveExactPoint(
+        this.subject,
+        candidate.map((value) => Math.max(0, value)),
+      );
+      if (claim) return { claim, doubt: this.obstacle };
+    }
+    return undefined;
+  }
+
+  /** No candidate is sought after the stop, but one that was found is still tried. */
+  private *untilStopped<Candidate>(candidates: Iterable<Candidate>): Generator<Candidate> {
+    if (this.budget.mustStop()) return;
+    for (const candidate of candidates) {
+      yield candidate;
+      if (this.budget.mustStop()) return;
+    }
+  }
+}
+
+/** The doubt is that of the last block without a claim, or else of the first that has one. */
+function decideEachBlock(subject: LcpSubject, groups: Int32Array[], budget: ExactBudget): LcpFinding {
+  let doubt: LcpDoubt | undefined;
+  const claim = proveByBlocks(subject, groups, (block) => {
+    if (budget.mustStop()) return "stop";
+    const finding = decideLcp(block, budget);
+    doubt = finding.claim ? (doubt ?? finding.doubt) : finding.doubt;
+    return finding.claim;
+  });
+  if (claim) return claim.status === "exists" ? { claim, doubt } : { claim };
+  return budget.mustStop() ? STOPPED : { doubt };
+}
