@@ -12,7 +12,7 @@ import {
   fathi,
   murty,
   obstacle,
-} from "../runtime/complementarity/problems.js";
+} from "../runtime/questions/lcp/problems.js";
 import { printTable, secondsPerCall } from "./measure.js";
 
 /** What a solver that proves nothing would do with the same input. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../runtime/questions/lcp/index.js";
 import { addDown, addUp, mulDown, mulUp } from "../../runtime/arithmetic/rounding.js";
 import { holdsFraction } from "../oracle/doubles.js";
-import { fathi, matrix, murty, vector } from "../runtime/complementarity/problems.js";
+import { fathi, matrix, murty, vector } from "../runtime/questions/lcp/problems.js";
 import expected from "./expected.json" with { type: "json" };
 
 const paper = expected["Alefeld, Chen and Potra 1999"];

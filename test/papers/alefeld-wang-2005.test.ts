@@ -20,7 +20,7 @@ import {
   matrix,
   murty,
   vector,
-} from "../runtime/complementarity/problems.js";
+} from "../runtime/questions/lcp/problems.js";
 import expected from "./expected.json" with { type: "json" };
 
 const paper = expected["Alefeld and Wang 2005"];

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { eqnc, folderWith } from "../../command.js";
-import { obstacle } from "../../runtime/complementarity/problems.js";
+import { obstacle } from "../../runtime/questions/lcp/problems.js";
 import { npy } from "../../grammar/data/files.js";
 
 const TABLE = "2,1,-4\n1,2,-5\n";

@@ -2,16 +2,16 @@ import { load } from "eqnc";
 import { gammaIteration, gammaOperator, solveLcp, testLcpBox } from "eqnc/runtime";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { fromSystem } from "../../../runtime/backends/complementarity/from-system.js";
-import { readGammaProblem } from "../../../runtime/papers/complementarity/gamma-problem.js";
-import { encloseForm } from "../../../runtime/proof/complementarity/operators/forms.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
-import { encloseSolution } from "../../../runtime/proof/complementarity/active-set.js";
-import { OPEN } from "../../../runtime/proof/complementarity/linearised/problem.js";
-import { rangeOver } from "../../../runtime/proof/complementarity/linearised/range.js";
-import { encloseStep } from "../../../runtime/proof/complementarity/linearised/step.js";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
+import { fromSystem } from "../../../../runtime/backends/complementarity/from-system.js";
+import { readGammaProblem } from "../../../../runtime/papers/complementarity/gamma-problem.js";
+import { encloseForm } from "../../../../runtime/proof/complementarity/operators/forms.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { encloseSolution } from "../../../../runtime/proof/complementarity/active-set.js";
+import { OPEN } from "../../../../runtime/proof/complementarity/linearised/problem.js";
+import { rangeOver } from "../../../../runtime/proof/complementarity/linearised/range.js";
+import { encloseStep } from "../../../../runtime/proof/complementarity/linearised/step.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { Draw, exactFraction } from "../../../oracle/doubles.js";
 import {
   drawFull,
   drawMixed,
@@ -23,7 +23,7 @@ import {
   rangeAt,
   times,
   total,
-} from "../../oracle/ranges.js";
+} from "../../../oracle/ranges.js";
 
 const ZERO = new Fraction(0);
 const DIAGONAL = { rows: 2, columns: 2, rowStart: Int32Array.of(0, 1, 2), column: Int32Array.of(0, 1) };

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { load } from "../../../compiler/index.js";
-import { solveByStructure } from "../../../runtime/strategy/complementarity/structure.js";
-import { pairsHoldAtMostOne, provePairs } from "../../../runtime/strategy/complementarity/verify-pairs.js";
-import { unpack } from "../../../runtime/arithmetic/packed.js";
-import { solve } from "../../../runtime/questions/solve/solve.js";
-import { Draw, holdsFraction } from "../../oracle/doubles.js";
-import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "./problems.js";
+import { load } from "../../../../compiler/index.js";
+import { solveByStructure } from "../../../../runtime/strategy/complementarity/structure.js";
+import { pairsHoldAtMostOne, provePairs } from "../../../../runtime/strategy/complementarity/verify-pairs.js";
+import { unpack } from "../../../../runtime/arithmetic/packed.js";
+import { solve } from "../../../../runtime/questions/solve/solve.js";
+import { Draw, holdsFraction } from "../../../oracle/doubles.js";
+import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "../../questions/lcp/problems.js";
 
 const example = (name: string) =>
-  readFileSync(new URL(`../../../examples/${name}.eqn`, import.meta.url), "utf8");
+  readFileSync(new URL(`../../../../examples/${name}.eqn`, import.meta.url), "utf8");
 const solved = async (text: string, set = {}) => solveByStructure(await load(text, { set }));
 const withSlacks = (rows: string, pair: string) =>
   `var w[1..n] in [0, inf]\n${rows.replace(/x\[i\] >= 0 perp (.*) >= 0/, `w[i] = $1; ${pair}`)}`;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { solveLcp } from "../../../runtime/questions/lcp/index.js";
-import { Draw, holdsFraction } from "../../oracle/doubles.js";
+import { solveLcp } from "../../../../runtime/questions/lcp/index.js";
+import { Draw, holdsFraction } from "../../../oracle/doubles.js";
 import { isIsolated, solutionVertices } from "./enumeration.js";
 import { matrix, vector } from "./problems.js";
 

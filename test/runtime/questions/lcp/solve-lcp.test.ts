@@ -1,15 +1,20 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { toIntegers } from "../../../runtime/matrix/exact/integers.js";
-import { linearProgramToLcp, randomLcp, solveLcp, testLcpBox } from "../../../runtime/questions/lcp/index.js";
-import { encloseRatio } from "../../../runtime/arithmetic/rationals.js";
-import { readLcp } from "../../../runtime/backends/complementarity/lcp.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
-import { proveOnActiveSet } from "../../../runtime/proof/complementarity/active-set.js";
-import { LcpSubject } from "../../../runtime/proof/complementarity/subject.js";
-import { InputError } from "../../../runtime/input-error.js";
-import { unpack } from "../../../runtime/arithmetic/packed.js";
-import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
+import { toIntegers } from "../../../../runtime/matrix/exact/integers.js";
+import {
+  linearProgramToLcp,
+  randomLcp,
+  solveLcp,
+  testLcpBox,
+} from "../../../../runtime/questions/lcp/index.js";
+import { encloseRatio } from "../../../../runtime/arithmetic/rationals.js";
+import { readLcp } from "../../../../runtime/backends/complementarity/lcp.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { proveOnActiveSet } from "../../../../runtime/proof/complementarity/active-set.js";
+import { LcpSubject } from "../../../../runtime/proof/complementarity/subject.js";
+import { InputError } from "../../../../runtime/input-error.js";
+import { unpack } from "../../../../runtime/arithmetic/packed.js";
+import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../../../oracle/doubles.js";
 import { isIsolated, solutionVertices } from "./enumeration.js";
 import { fathi, gridMatrix, matrix, murty, obstacle, vector } from "./problems.js";
 

@@ -1,15 +1,24 @@
 // Draws that leave one rounding to stand alone, and a preconditioner that is singular.
 import { gammaOperator, testLcpBox } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { encloseForm } from "../../../runtime/proof/complementarity/operators/forms.js";
-import { OPEN } from "../../../runtime/proof/complementarity/linearised/problem.js";
-import { encloseStep } from "../../../runtime/proof/complementarity/linearised/step.js";
-import { invert } from "../../../runtime/guess/linear/inverse.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { Draw, stepped } from "../../oracle/doubles.js";
-import { drawFull, encloses, minus, plus, pointRange, rangeAt, times, total } from "../../oracle/ranges.js";
-import { exact, points, vector } from "../../oracle/matrices.js";
+import { encloseForm } from "../../../../runtime/proof/complementarity/operators/forms.js";
+import { OPEN } from "../../../../runtime/proof/complementarity/linearised/problem.js";
+import { encloseStep } from "../../../../runtime/proof/complementarity/linearised/step.js";
+import { invert } from "../../../../runtime/guess/linear/inverse.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { Draw, stepped } from "../../../oracle/doubles.js";
+import {
+  drawFull,
+  encloses,
+  minus,
+  plus,
+  pointRange,
+  rangeAt,
+  times,
+  total,
+} from "../../../oracle/ranges.js";
+import { exact, points, vector } from "../../../oracle/matrices.js";
 
 const DIAGONAL = { rows: 2, columns: 2, rowStart: Int32Array.of(0, 1, 2), column: Int32Array.of(0, 1) };
 const writes = (values: number[]) => (_x, out: Float64Array) => (out.set(values), true);

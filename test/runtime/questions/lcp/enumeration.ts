@@ -1,6 +1,6 @@
 // An exact oracle for small problems, which shares nothing with the solver.
 import Fraction from "fraction.js";
-import { exactFraction } from "../../oracle/doubles.js";
+import { exactFraction } from "../../../oracle/doubles.js";
 
 type Problem = { M: number[][]; q: number[] };
 
