@@ -1,11 +1,11 @@
 // Interval dot products from plain floating-point ones, with one a-priori bound for the whole sum.
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
-import { down, up } from "./rounding.js";
+import { addDown, addUp, down, up } from "./rounding.js";
 import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 import { setWidened, sumErrorUp } from "./error-bounds.js";
 
 /** Encloses entry i of A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
-export function multiplyRow(
+function multiplyRow(
   { rowStart, column }: Pattern,
   packed: PackedEntries,
   x: PackedBox,
@@ -32,6 +32,21 @@ export function multiplyRow(
 /** Encloses A·x. */
 export function multiplyVector(pattern: Pattern, packed: PackedEntries, x: PackedBox, out: PackedBox): void {
   for (let i = 0; i < pattern.rows; i++) multiplyRow(pattern, packed, x, i, out);
+}
+
+/** Encloses A·x + b. If `out` is `x`, each row uses the results of those before it, as in the Gauss–Seidel order. */
+export function affineImage(
+  pattern: Pattern,
+  packed: PackedEntries,
+  x: PackedBox,
+  b: PackedBox,
+  out: PackedBox,
+): void {
+  for (let i = 0; i < pattern.rows; i++) {
+    multiplyRow(pattern, packed, x, i, out);
+    out[2 * i] = addDown(out[2 * i], b[2 * i]);
+    out[2 * i + 1] = addUp(out[2 * i + 1], b[2 * i + 1]);
+  }
 }
 
 /** Writes an upper bound of |b − A·x| for all A and b, or a number that is not finite. */

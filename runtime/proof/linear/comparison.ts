@@ -1,10 +1,11 @@
+import type { HMatrixWitness } from "./witnesses.js";
 import type { GuessedSolver, LinearGuesses } from "./guesses.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { PackedEntries, Pattern, Point } from "../../types.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
 
-const WITNESS_ATTEMPTS = 4;
+const VECTOR_ATTEMPTS = 4;
 const SMALL_CORRECTION = 1e-3;
 
 /**
@@ -15,7 +16,7 @@ export class ComparisonSolver {
   /** M, on the pattern of A. */
   readonly matrix: Float64Array;
   /** v, after a proof. */
-  readonly witness: Point;
+  readonly vector: Point;
   private readonly pattern: Pattern;
   private readonly factors: GuessedSolver;
   /** A positive lower bound of M·v. */
@@ -33,7 +34,7 @@ export class ComparisonSolver {
     this.factors = factors;
     this.diagonal = diagonal;
     this.matrix = new Float64Array(pattern.column.length);
-    this.witness = new Float64Array(n);
+    this.vector = new Float64Array(n);
     this.image = new Float64Array(n);
     this.solution = new Float64Array(n);
     this.defect = new Float64Array(n);
@@ -43,28 +44,34 @@ export class ComparisonSolver {
 
   /** Proves A an H-matrix. Any entries may be named as its diagonal; it checks that each row and column has one. */
   prove(packed: PackedEntries, diagonal: Int32Array | null = this.diagonal): boolean {
-    const { matrix, witness, image } = this;
+    const { matrix, vector, image } = this;
     const { rows, rowStart, column } = this.pattern;
     this.diagonal = diagonal;
     this.proved = false;
     if (!diagonal) return false;
     for (let p = 0; p < matrix.length; p++) matrix[p] = Math.min(packed[2 * p], -packed[2 * p + 1]);
-    for (let j = 0; j < rows; j++) witness[j] = 0;
+    for (let j = 0; j < rows; j++) vector[j] = 0;
     for (let i = 0; i < rows; i++) {
       const p = diagonal[i];
-      if (!(p >= rowStart[i] && p < rowStart[i + 1] && witness[column[p]] === 0)) return false;
+      if (!(p >= rowStart[i] && p < rowStart[i + 1] && vector[column[p]] === 0)) return false;
       matrix[p] = Math.max(packed[2 * p], -packed[2 * p + 1]);
       if (!(matrix[p] > 0)) return false;
-      witness[column[p]] = 1;
+      vector[column[p]] = 1;
     }
     if (!this.factors.factor(matrix)) return false;
     // Inverse iteration tends to the Perron vector, which leaves the same relative margin in every row, however scaled.
-    for (let attempt = 0; attempt < WITNESS_ATTEMPTS && !this.proved; attempt++) {
-      this.iterate(diagonal, witness, witness, image);
-      if (!allPositive(witness)) return false;
+    for (let attempt = 0; attempt < VECTOR_ATTEMPTS && !this.proved; attempt++) {
+      this.iterate(diagonal, vector, vector, image);
+      if (!allPositive(vector)) return false;
       this.proved = allPositive(image);
     }
     return this.proved;
+  }
+
+  /** After a proof, and until the next. */
+  witness(): HMatrixWitness {
+    const { column } = this.pattern;
+    return { rule: "h-matrix", diagonalColumn: this.diagonal!.map((p) => column[p]), vector: this.vector };
   }
 
   /** Forgets the proof, and lends the room of M until the next one. */
@@ -76,16 +83,16 @@ export class ComparisonSolver {
   /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
   bound(u: Point, out: Point): boolean {
     if (!this.proved || !this.diagonal) return false;
-    const { witness, image, solution, defect, shaped, shapedImage } = this;
-    const n = witness.length;
+    const { vector, image, solution, defect, shaped, shapedImage } = this;
+    const n = vector.length;
     this.factors.solve(u, solution);
     this.multiplyDown(solution, defect);
     for (let i = 0; i < n; i++) {
       defect[i] = up(u[i] - defect[i]);
       out[i] = Infinity;
     }
-    if (!this.correct(witness, image, out)) {
-      // The witness swamps some small components. One in the shape of the solution does not.
+    if (!this.correct(vector, image, out)) {
+      // The vector v swamps some small components. One in the shape of the solution does not.
       this.iterate(this.diagonal, solution, shaped, shapedImage);
       if (allPositive(shapedImage)) this.correct(shaped, shapedImage, out);
     }

@@ -1,3 +1,4 @@
+import type { PreconditionedWitness } from "./witnesses.js";
 import type { GuessedInverter, LinearGuesses } from "./guesses.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
@@ -93,6 +94,12 @@ export class DenseVerifier {
     if (!(this.second ? this.second.enclose(out, out) : this.solveProduct(out))) return false;
     scaleVector(out, this.scaling.column, out);
     return allFinite(out);
+  }
+
+  /** After a proof, and until the next. */
+  witness(): PreconditionedWitness {
+    const premise = (this.second ?? this.comparison).witness();
+    return { rule: "preconditioned", scaling: this.scaling, preconditioner: this.inverse, premise };
   }
 
   /** Judged by the diagonal and the coupling, which do not depend on the scaling. */

@@ -1,8 +1,9 @@
+import type { RegularityWitness } from "./witnesses.js";
 import { pointBox } from "../../arithmetic/packed.js";
 import { ETA, PHI } from "../../arithmetic/constants.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
-import { allFinite, isDense, midpoints } from "../../matrix/pattern.js";
+import { allFinite, invertPermutation, isDense, midpoints } from "../../matrix/pattern.js";
 import {
   type LinearFailure,
   ELIMINATION_OVERFLOW,
@@ -22,6 +23,8 @@ export interface Elimination {
   factorPoint(values: Float64Array): boolean;
   /** Encloses A⁻¹b for every A last factored and every b. `out` may be `b`. */
   solve(b: PackedBox, out: PackedBox): boolean;
+  /** After a matrix is factored, and until the next. */
+  witness(): RegularityWitness;
   /** Why the last call failed. */
   readonly failure: LinearFailure;
 }
@@ -122,6 +125,14 @@ class IntervalFactors extends SparseFactors implements Elimination {
       subtractMultiples(work, row, value, start[k], pivotAt[k], at);
     }
     return allFinite(out, work.length) || this.fail(UNBOUNDED_SOLUTION);
+  }
+
+  witness(): RegularityWitness {
+    return {
+      rule: "elimination",
+      rows: invertPermutation(this.stepOfRow),
+      columns: this.plan.ordering.order,
+    };
   }
 
   protected updateColumn(k: number, packed: PackedEntries): void {

@@ -7,8 +7,6 @@ import type { PackedMatrix } from "../../matrix/pattern.js";
 import type { LinearGuesses } from "./guesses.js";
 import { type VerifiedSolver, createVerifiedSolver } from "./verified-solver.js";
 
-export const HULL_ORDER_LIMIT = 10;
-
 /**
  * Encloses x(y) by the sign-accord algorithm: guess the signs of x, solve the system of ends that they select, and
  * correct the first wrong sign. An undecided sign is set to 0, which leaves its column whole; one of that column's

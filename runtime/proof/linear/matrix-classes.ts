@@ -9,7 +9,7 @@ export function hMatrixWitness(
   guesses: LinearGuesses,
 ): Point | null {
   const comparison = createComparisonSolver(pattern, guesses);
-  return comparison.prove(packed) ? comparison.witness : null;
+  return comparison.prove(packed) ? comparison.vector : null;
 }
 
 /** An H-matrix with a positive diagonal and nothing positive off it is an M-matrix. */

@@ -11,7 +11,8 @@ export function createPreconditionedElimination(
   guesses: LinearGuesses,
 ): Omit<Elimination, "factorPoint"> {
   const n = pattern.rows;
-  if (n > DENSE_ORDER_LIMIT) return { factor: () => false, solve: () => false, failure: tooLargeForDense(n) };
+  if (n > DENSE_ORDER_LIMIT)
+    return { factor: () => false, solve: () => false, witness: neverProved, failure: tooLargeForDense(n) };
   const middle = new Float64Array(pattern.column.length);
   const c = new Float64Array(n * n);
   const product = new Float64Array(2 * n * n);
@@ -33,8 +34,13 @@ export function createPreconditionedElimination(
       products.multiplyPointVector(c, b, out);
       return elimination.solve(out, out);
     },
+    witness: () => ({ rule: "preconditioned", preconditioner: c, premise: elimination.witness() }),
     get failure(): LinearFailure {
       return failure ?? elimination.failure;
     },
   };
+}
+
+function neverProved(): never {
+  throw new Error("a matrix that was not proved nonsingular has no witness");
 }

@@ -1,4 +1,4 @@
-import type { PackedBox } from "../../types.js";
+import type { PackedBox, Point } from "../../types.js";
 import type { PackedMatrix } from "../../matrix/pattern.js";
 import { PHI } from "../../arithmetic/constants.js";
 import { addDown, addUp } from "../../arithmetic/rounding.js";
@@ -11,11 +11,13 @@ const COLLAPSE = 1e-3;
 /**
  * Encloses A⁻¹b, for a matrix that the solver has proved, or returns null after an overflow. Each round intersects with
  * x̃ + A⁻¹(b − A·x̃). The residual is accurate, so the solver's own relative error falls only on the small correction.
+ * Each x̃ is added to `centres`.
  */
 export function encloseRefined(
   { pattern, packed }: PackedMatrix,
   solver: VerifiedSolver,
   b: PackedBox,
+  centres: Point[] = [],
 ): PackedBox | null {
   const box = new Float64Array(b.length);
   if (!solver.enclose(b, box)) return null;
@@ -32,6 +34,7 @@ export function encloseRefined(
     }
     residualEnclosure(pattern, packed, guess, b, correction);
     if (!solver.enclose(correction, correction)) break;
+    centres.push(guess.slice());
     narrowing = false;
     for (let i = 0; i < guess.length; i++) {
       const lower = (box[2 * i] = Math.max(box[2 * i], addDown(guess[i], correction[2 * i])));

@@ -4,6 +4,7 @@
 // σmin(A) ≥ s − ‖E‖ (Weyl), and LDLᵀ counts them (after Rump 1995). Turning each pair of unknowns by 45° makes B into
 // [S K; Kᵀ −S], where S and K are the symmetric and skew parts of A. With the pairs interleaved in the order of
 // A's own LU, the pivots are about ± those of that LU, so they need no search. For a symmetric A the halves come apart.
+import type { SingularValueWitness } from "./witnesses.js";
 import type { SingularValueHints } from "./guesses.js";
 import { normUp } from "../../arithmetic/norms.js";
 import { largest } from "../../arithmetic/boxes.js";
@@ -14,12 +15,6 @@ import { centreMatrix } from "./centred-matrix.js";
 import { isPermutation } from "../../matrix/pattern.js";
 import { type Scaling, isExactScaling } from "../../matrix/scaling.js";
 import { Inertia, type LowerTriangle, splitBySymmetry } from "./inertia.js";
-
-/** Every member of diag(row)·A·diag(column) has no singular value below `least`, which is positive. */
-export interface SingularValueBound {
-  readonly scaling: Scaling;
-  readonly least: number;
-}
 
 /** The shifts to try, as shares of the estimate, which is from above. */
 const SHIFT_SHARES = [0.8, 0.4, 0.05];
@@ -54,18 +49,18 @@ export function lessBoth(shift: number, error: number, radius: number): number {
   return down(down(shift - error) - radius);
 }
 
-/** A positive lower bound for the scaled matrix, or 0. */
 function proveLeast(
   pattern: Pattern,
   packed: PackedEntries,
   hints: SingularValueHints,
   scaling: Scaling,
   estimate: number,
-): number {
+): SingularValueWitness | null {
   const centred = centreMatrix(pattern, packed, scaling);
-  if (!centred) return 0;
+  if (!centred) return null;
   // ‖Δ‖₂ ≤ √(‖Δ‖₁‖Δ‖∞) bounds how far a member's singular values are from the midpoint's.
   const radius = up(up(Math.sqrt(largest(centred.rowRadius))) * up(Math.sqrt(largest(centred.columnRadius))));
+  const { rowPosition, columnPosition } = hints;
   let inertia: Inertia | undefined;
   for (const share of SHIFT_SHARES) {
     const shift = share * estimate;
@@ -73,28 +68,29 @@ function proveLeast(
     inertia ??= new Inertia(augment(pattern, centred.middle, hints));
     if (inertia.countPositive(new Float64Array(2 * pattern.rows).fill(shift)) !== pattern.rows) continue;
     const least = lessBoth(shift, largest(inertia.error), radius);
-    if (least > 0) return least;
+    if (least > 0) return { rule: "singular-value", scaling, rowPosition, columnPosition, shift, least };
   }
-  return 0;
+  return null;
 }
 
+/** Proves that no member of the matrix, under one of the hinted scalings, has a singular value below a positive bound. */
 export function boundLeastSingularValue(
   pattern: Pattern,
   packed: PackedEntries,
   hints: SingularValueHints,
-): SingularValueBound | null {
+): SingularValueWitness | null {
   const n = pattern.rows;
   if (!isPermutation(hints.rowPosition, n) || !isPermutation(hints.columnPosition, n)) return null;
   for (const { scaling, estimate } of hints.candidates) {
     if (!isExactScaling(scaling, n)) continue;
-    const least = proveLeast(pattern, packed, hints, scaling, estimate);
-    if (least > 0) return { scaling, least };
+    const bound = proveLeast(pattern, packed, hints, scaling, estimate);
+    if (bound) return bound;
   }
   return null;
 }
 
 /** Overwrites u with a bound of |A⁻¹r| for all |r| ≤ u: no scaled component passes the scaled ‖u‖₂/σmin. */
-export function boundBySingularValue({ scaling, least }: SingularValueBound, u: Point): boolean {
+export function boundBySingularValue({ scaling, least }: SingularValueWitness, u: Point): boolean {
   for (let i = 0; i < u.length; i++) u[i] = u[i] * scaling.row[i] + DOT_PRODUCT_ETA;
   const norm = up(normUp(u) / least);
   for (let j = 0; j < u.length; j++) u[j] = up(norm * scaling.column[j]);

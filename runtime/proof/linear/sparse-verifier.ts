@@ -1,3 +1,4 @@
+import type { RegularityWitness, SingularValueWitness } from "./witnesses.js";
 import type { GuessedSparseSolver, LinearGuesses } from "./guesses.js";
 import { residualSizeUp } from "../../arithmetic/dot-products.js";
 import type { PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
@@ -5,7 +6,7 @@ import { ComparisonSolver } from "./comparison.js";
 import { setWidened } from "../../arithmetic/error-bounds.js";
 import { allFinite, midpoints } from "../../matrix/pattern.js";
 import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
-import { type SingularValueBound, boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
+import { boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
 
 /**
  * The proofs that store nothing of size n². For any x̃, A⁻¹b = x̃ + A⁻¹(b − A·x̃), and the last term is bounded
@@ -19,7 +20,7 @@ export class SparseVerifier {
   private readonly matrix: PackedEntries;
   private readonly guess: Point;
   private readonly error: Point;
-  private singularValue: SingularValueBound | null = null;
+  private singularValue: SingularValueWitness | null = null;
 
   constructor(pattern: Pattern, guesses: LinearGuesses) {
     const n = pattern.rows;
@@ -67,6 +68,11 @@ export class SparseVerifier {
     if (!bounded) return false;
     for (let j = 0; j < error.length; j++) setWidened(out, j, guess[j], guess[j], error[j]);
     return allFinite(out, 2 * error.length);
+  }
+
+  /** After one of the proofs, and until the next matrix is loaded. */
+  witness(): RegularityWitness {
+    return this.singularValue ?? this.comparison.witness();
   }
 
   /** It borrows the room of the comparison matrix, whose proof is void by then. */

@@ -1,3 +1,4 @@
+import type { RegularityWitness } from "./witnesses.js";
 import type { LinearGuesses } from "./guesses.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { DenseVerifier } from "./dense-verifier.js";
@@ -81,6 +82,11 @@ export class VerifiedSolver {
     if (zeros < b.length) return (allFinite(b) && verifier.enclose(b, out)) || this.fail(UNBOUNDED_SOLUTION);
     out.fill(0);
     return true;
+  }
+
+  /** Why the last matrix, which must have been proved, is nonsingular. The next proof overwrites its arrays. */
+  witness(): RegularityWitness {
+    return (this.method === "dense" ? this.dense : this.sparse)!.witness();
   }
 
   private proveDense(packed: PackedEntries): boolean {

@@ -1,8 +1,4 @@
-export {
-  type FixedPointOptions,
-  type FixedPointVerdict,
-  iterateLinear,
-} from "../../papers/linear/fixed-point.js";
+export { type FixedPointOptions, type FixedPointVerdict, iterateLinear } from "./iterate-linear.js";
 export type { MatrixLike, VectorLike } from "./input.js";
 export {
   type InverseVerdict,

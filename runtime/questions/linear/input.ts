@@ -1,7 +1,7 @@
 // A user's arrays, checked and packed.
 import { InputError } from "../../input-error.js";
 import { toInterval } from "../../arithmetic/packed.js";
-import type { IntervalLike, Pattern } from "../../types.js";
+import type { IntervalLike, PackedBox, Pattern } from "../../types.js";
 import { type PackedMatrix, fullPattern } from "../../matrix/pattern.js";
 
 /** Numbers or intervals. A typed array will do. */
@@ -18,7 +18,7 @@ function countEntries(count: number): string {
 }
 
 /** `name` names the vector in errors. Without a length, any will do. */
-export function readVector(entries: VectorLike, name: string, length?: number): Float64Array {
+export function readVector(entries: VectorLike, name: string, length?: number): PackedBox {
   if (!isList(entries)) throw new InputError(`${name}: expected an array of numbers or intervals`);
   if (length !== undefined && entries.length !== length) {
     throw new InputError(`${name}: expected ${countEntries(length)}, but got ${entries.length}`);

@@ -86,7 +86,7 @@ export class GammaEnclosure {
     const bounds = l.jacobian(box)?.slice();
     if (!bounds) return { cause: "undefined on start" };
     for (const k of diagonal) bounds[2 * k] = Math.min(bounds[2 * k], addDown(M[2 * k], leastDerivative));
-    const witness = { rule: "H-matrix bound", vector: comparison.witness, pairing } as const;
+    const witness = { rule: "H-matrix bound", vector: comparison.vector, pairing } as const;
     return new GammaEnclosure(l, assertClaim("unique", box, witness, listener), bounds, listener);
   }
 
