@@ -32,7 +32,7 @@ export function inferByInclusion(
   if (!subject.isProved(premise) || !(isNone ? isSubset(box, premise.box) : isSubset(premise.box, box)))
     return undefined;
   const witness = { rule: "inclusion", premise } as const;
-  return subject.record(assertClaim(isNone ? "none" : "exists", box, witness, subject.listener));
+  return subject.record(assertClaim(isNone ? "none" : "exists", box.slice(), witness, subject.listener));
 }
 
 /** If a region holds a solution and no other, a box inside it holds just that one, or none. */
@@ -47,5 +47,5 @@ export function inferFromOnlySolution<Alone extends AtMostOne>(
   const status = isSubset(solution.box, box) ? "unique" : disjointAt(solution.box, box) >= 0 && "none";
   if (!status) return undefined;
   const witness = { rule: "only solution", solution, alone } as const;
-  return subject.record(assertClaim(status, box, witness, subject.listener));
+  return subject.record(assertClaim(status, box.slice(), witness, subject.listener));
 }

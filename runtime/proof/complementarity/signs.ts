@@ -24,7 +24,9 @@ export function excludeBySigns(
 ): Claim<"none", ViolatedPairWitness> | undefined {
   const pair = isBounded(box) ? violatedPair(subject, box) : -1;
   if (pair < 0) return undefined;
-  return subject.record(assertClaim("none", box, { rule: "violated pair", pair } as const, subject.listener));
+  return subject.record(
+    assertClaim("none", box.slice(), { rule: "violated pair", pair } as const, subject.listener),
+  );
 }
 
 function violatedPair({ problem }: LcpSubject, box: PackedBox): number {

@@ -155,7 +155,7 @@ export function searchExactly(
   const settings = { pairs: n, meter, keepsTree: listener !== undefined, inSupport };
   const end = branchOnPairs(dictionary, new Uint8Array(n + rows.length), settings);
   if (end === "stopped") return undefined;
-  if (end === "found") return new ExactSolution(subject, dictionary, box);
+  if (end === "found") return new ExactSolution(subject, dictionary, box?.slice());
   const witness = { rule: "exact branching", refutes: "all", tree: treeOf(end) } as const;
-  return subject.record(assertClaim("none", box ?? wholeSpace(n), witness, listener));
+  return subject.record(assertClaim("none", box?.slice() ?? wholeSpace(n), witness, listener));
 }

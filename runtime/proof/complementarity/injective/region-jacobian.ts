@@ -86,7 +86,10 @@ export class RegionJacobian {
 
   private recipe(): JacobianRecipe {
     const { pairing } = this.subject.problem;
-    const cuts = this.diagonal?.pieces.map((list, j) => list.map(([from]) => (pairing?.sign[j] ?? 1) * from));
+    const cuts = this.diagonal?.pieces.map((list, j) => {
+      const starts = [...new Set(list.map(([from]) => from))].sort((a, b) => a - b);
+      return starts.slice(1).map((from) => (pairing?.sign[j] ?? 1) * from);
+    });
     return { pairing, slacks: this.reduced?.elimination, cuts };
   }
 }

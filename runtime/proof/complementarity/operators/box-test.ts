@@ -45,15 +45,16 @@ export interface BoxTestStep {
  * point there (Brouwer), which is a solution if C is nonsingular.
  */
 export class LcpBoxTest {
+  private readonly first: PackedBox;
   private current: PackedBox;
   /** What a step has proved of the box that it was given. */
   private proved: Claim<"exists" | "none", BoxTestWitness> | undefined;
 
   constructor(
     private readonly subject: LcpSubject,
-    private readonly first: PackedBox,
+    box: PackedBox,
   ) {
-    this.current = first;
+    this.first = this.current = box.slice();
   }
 
   /** Holds every solution in the first box. */
@@ -79,7 +80,13 @@ export class LcpBoxTest {
       return { slope, cause: "no preconditioner", hasNarrowed: false };
 
     const image = imageOf(C, f, centre, before);
-    const witness: BoxTestWitness = { rule: "operator L", form, enclosure, centre, preconditioner: C };
+    const witness: BoxTestWitness = {
+      rule: "operator L",
+      form,
+      enclosure,
+      centre: centre.slice(),
+      preconditioner: C,
+    };
     const after = before.slice();
     if (!intersect(after, image)) {
       this.proved = assertClaim("none", before, witness, listener);

@@ -42,7 +42,7 @@ export type GammaFailure =
 /** Γ of the box. Undefined if l may be undefined on it, or a hint is not as it must be. */
 export function encloseGamma({ l }: SplitProblem, box: PackedBox, hints: GammaHints): PackedBox | undefined {
   const jacobian = l.jacobian(box);
-  return jacobian ? imageUnder(l, jacobian, box, hints)?.image : undefined;
+  return jacobian ? imageUnder(l, jacobian, box, hints.centre, hints.chooseDelta(jacobian)) : undefined;
 }
 
 /** A box that holds the one solution that there is, and that Γ narrows. */
@@ -106,15 +106,21 @@ export class GammaEnclosure {
   }
 
   /** X ← Γ ∩ X. False where `encloseGamma` gives nothing. */
-  step(hints: GammaHints): boolean {
-    const { l, current: before } = this;
-    const found = imageUnder(l, this.bounds, before, hints);
-    if (!found) return false;
-    // The image is new, and cannot miss a box that holds a solution.
-    const { image, witness } = found;
-    if (!intersect(image, before)) return false;
+  step({ centre, chooseDelta }: GammaHints): boolean {
+    const { l, bounds, current: before, listener } = this;
+    const delta = chooseDelta(bounds);
+    const image = imageUnder(l, bounds, before, centre, delta);
+    if (!image || !intersect(image, before)) return false;
     this.current = image;
-    this.listener?.reduced({ before, after: [image], witness });
+    if (listener) {
+      const witness: GammaWitness = {
+        rule: "operator Γ",
+        centre: centre.slice(),
+        delta: delta.slice(),
+        pairing: l.pairing,
+      };
+      listener.reduced({ before, after: [image], witness });
+    }
     return true;
   }
 
@@ -132,17 +138,15 @@ function imageUnder(
   l: MixedProblem,
   jacobian: PackedEntries,
   box: PackedBox,
-  { centre, chooseDelta }: GammaHints,
-): { image: PackedBox; witness: GammaWitness } | undefined {
-  const { pattern, pairing } = l;
-  const delta = chooseDelta(jacobian);
+  centre: Point,
+  delta: Point,
+): PackedBox | undefined {
+  const { pattern } = l;
   if (centre.length !== pattern.rows || !isSubset(pointBox(centre), box)) return undefined;
   if (delta.length !== pattern.rows || !delta.every((factor) => factor > 0 && factor < Infinity))
     return undefined;
   const atZ = l.residual(centre);
-  if (!atZ) return undefined;
-  const image = gammaFormula(pattern, jacobian, atZ, delta, centre, box);
-  return { image, witness: { rule: "operator Γ", centre, delta, pairing } };
+  return atZ ? gammaFormula(pattern, jacobian, atZ, delta, centre, box) : undefined;
 }
 
 /** X − z is bounded by its magnitude, which loses nothing about the midpoint. NaN gives [0, ∞]. */

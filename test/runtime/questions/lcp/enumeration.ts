@@ -5,10 +5,10 @@ import { exactFraction } from "../../../oracle/doubles.js";
 type Problem = { M: number[][]; q: number[] };
 
 /** Coefficients, then the constant. */
-const valueAt = (form: Fraction[], x: Fraction[]) =>
+export const valueAt = (form: Fraction[], x: Fraction[]) =>
   x.reduce((sum, each, j) => sum.add(form[j].mul(each)), form[x.length]);
 
-function commonZero(forms: Fraction[][]) {
+export function commonZero(forms: Fraction[][]) {
   const rows = forms.map((form) => [...form]);
   for (let j = 0; j < rows.length; j++) {
     const pivot = rows.findIndex((row, i) => i >= j && !row[j].equals(0));
