@@ -7,6 +7,7 @@ export * from "./operations/list.js";
 export { interval } from "./operations/tuples.js";
 export * from "./questions/linear/index.js";
 export * from "./papers/nonlinear/index.js";
+export { type VerifyOptions, type VerifyVerdict, verify } from "./questions/verify/verify.js";
 export * from "./questions/lcp/index.js";
 export * from "./questions/compare/index.js";
 export * from "./questions/solve/index.js";

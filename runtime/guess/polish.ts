@@ -3,7 +3,7 @@ import { createApproximateSolver } from "./linear/approximate-solver.js";
 import { midpoints } from "../matrix/pattern.js";
 import type { Equations } from "../backends/system.js";
 import { isBounded, largest } from "../arithmetic/boxes.js";
-import { isExactZero } from "../strategy/zeros/singular.js";
+import type { PackedBox, Point } from "../types.js";
 
 const MOST_STEPS = 150;
 const LEAST_DAMPING = 1e-12;
@@ -23,13 +23,11 @@ const ACCURATE_NOISE = 1e-50;
 /** Below this the Jacobian has underflowed, as far out on a vanishing tail, and f only seems to be 0. */
 const LEAST_NORMAL = 2.2250738585072014e-308;
 
-/**
- * Returns a function that moves a point towards a zero, and tells whether it seems to have arrived.
- * It evaluates f plainly for as long as that makes progress, and then by the accurate residual.
- */
-export function createPolisher(
-  equations: Equations,
-): (point: Float64Array, within?: Float64Array) => boolean {
+/** Moves a point towards a zero, by steps `within` a box if one is given, and tells whether it seems to have arrived. */
+export type Polisher = (point: Point, within?: PackedBox) => boolean;
+
+/** It evaluates f plainly for as long as that makes progress, and then by the accurate residual. */
+export function createPolisher(equations: Equations): Polisher {
   const n = equations.pattern.rows;
   const solver = createApproximateSolver(equations.pattern);
   const jacobian = new Float64Array(equations.pattern.column.length);
@@ -41,21 +39,21 @@ export function createPolisher(
   /** How far the width of the accurate residual leaves each component in doubt. */
   const doubt = new Float64Array(n);
   let accurate = false;
-  let bounds: Float64Array | undefined;
+  let bounds: PackedBox | undefined;
 
-  function evaluate(x: Float64Array): boolean {
+  function evaluate(x: Point): boolean {
     if (!accurate) equations.approximate(x, value);
     else if (equations.residual(x, enclosure) && isBounded(enclosure)) midpoints(enclosure, value);
     else return false;
     return isBounded(value) && isBounded(x);
   }
 
-  function factorAt(x: Float64Array): boolean {
+  function factorAt(x: Point): boolean {
     equations.approximateJacobian(x, jacobian);
     return isBounded(jacobian) && largest(jacobian) >= LEAST_NORMAL && solver.factor(jacobian);
   }
 
-  function becomeAccurate(x: Float64Array): boolean {
+  function becomeAccurate(x: Point): boolean {
     accurate = true;
     if (!evaluate(x)) return false;
     for (let i = 0; i < n; i++) doubt[i] = enclosure[2 * i + 1] - enclosure[2 * i];
@@ -64,7 +62,7 @@ export function createPolisher(
   }
 
   /** The size of a step, less the components that have settled: their noise would hide a far smaller unknown. */
-  function unsettled(change: Float64Array, x: Float64Array): number {
+  function unsettled(change: Point, x: Point): number {
     let size = 0;
     for (let i = 0; i < n; i++) {
       const bound = accurate
@@ -76,7 +74,7 @@ export function createPolisher(
   }
 
   /** Sets `trial` and `value`, and returns the size of the step that the present factors would take from there. */
-  function tryStep(x: Float64Array, damping: number): number {
+  function tryStep(x: Point, damping: number): number {
     for (let i = 0; i < n; i++) {
       const moved = x[i] - damping * step[i];
       // A component that all but cancels is most likely 0, which no relative step would reach.
@@ -92,7 +90,7 @@ export function createPolisher(
    * Halves the step until the next Newton step is shorter (Deuflhard's natural monotonicity), and takes it. Unlike a
    * test of the residual, that does not depend on the scale of the equations. Returns the ratio of the two, or ∞.
    */
-  function advance(x: Float64Array, size: number, leastDamping: number): number {
+  function advance(x: Point, size: number, leastDamping: number): number {
     for (let damping = 1; damping >= leastDamping && damping > 0; damping /= 2) {
       const ratio = tryStep(x, damping) / size;
       if (!(ratio <= 1 - damping / 8)) continue;
@@ -103,7 +101,7 @@ export function createPolisher(
   }
 
   /** Goes on in the direction of `step` by ever longer strides, short of overshooting: Newton crawls down an exponential. */
-  function stride(x: Float64Array): void {
+  function stride(x: Point): void {
     let size = Infinity;
     for (let length = 1; ; length *= 2) {
       const nextSize = tryStep(x, length);
@@ -127,7 +125,8 @@ export function createPolisher(
     if (!evaluate(x)) return false;
     for (let count = 0; count < MOST_STEPS; count++) {
       // At a multiple zero the Jacobian is singular, and yet the point has arrived.
-      if (!reuse && !factorAt(x)) return accurate || isExactZero(equations, x);
+      if (!reuse && !factorAt(x))
+        return accurate || (equations.residual(x, enclosure) && largest(enclosure) === 0);
       solver.solve(value, step);
       size = unsettled(step, x);
       if (!(size < Infinity)) return false;

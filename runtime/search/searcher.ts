@@ -73,7 +73,7 @@ export class Searcher {
       boundary: false,
     }));
     const solutions = certifier.solutions.concat(unknown);
-    certifier.forget();
+    certifier.restore({ splitFailures: certifier.save().splitFailures });
     resolution.grown.clear();
     return {
       solutions,

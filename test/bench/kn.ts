@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { load } from "../../compiler/index.js";
 import { ballOutward } from "../../runtime/arithmetic/boxes.js";
-import { Contractor } from "../../runtime/proof/zeros/stepper.js";
+import { OperatorStepper } from "../../runtime/proof/zeros/stepper.js";
 import { type PaperMethod, paperOperator } from "../../runtime/papers/nonlinear/operators.js";
-import { createProver } from "../../runtime/strategy/zeros/prover.js";
+import { ZeroProver } from "../../runtime/strategy/zeros/prover.js";
 import { printTable, secondsPerCall } from "./measure.js";
 
 /** Chandrasekhar's H-equation, whose Jacobian is full. */
@@ -20,17 +20,18 @@ const LARGEST_FOR_KRAWCZYK = 1000;
 async function row(text: string, n: number, quick: boolean): Promise<Record<string, string | number>> {
   const system = await load(text, { set: { n } });
   const point = new Float64Array(n).fill(1);
-  createProver(system).polish(point);
+  new ZeroProver(system).polish(point);
   const ball = ballOutward(point, new Float64Array(n).fill(RADIUS));
 
   const measure = (method: PaperMethod) => {
-    const contractor = new Contractor(system, paperOperator(system.pattern, method));
+    const stepper = new OperatorStepper(system);
+    const operator = paperOperator(system.pattern, method);
     const box = ball.slice();
     const seconds = secondsPerCall(
-      () => (box.set(ball), contractor.step(box, "derivative")),
+      () => (box.set(ball), stepper.step(operator, box, "derivative")),
       quick ? 0.005 : 0.1,
     );
-    const { image } = contractor;
+    const { image } = stepper;
     return {
       seconds,
       width: point.reduce((widest, _, i) => Math.max(widest, image[2 * i + 1] - image[2 * i]), 0),

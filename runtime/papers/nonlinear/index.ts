@@ -13,4 +13,3 @@ export {
   nonsmoothIteration,
   nonsmoothStep,
 } from "./methods.js";
-export { type VerifyOptions, type VerifyVerdict, verify } from "../../questions/verify/verify.js";

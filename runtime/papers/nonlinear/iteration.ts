@@ -1,12 +1,19 @@
 // One step or a whole iteration of any operator, between plain boxes.
+import { hasShrunk } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
-import type { Box, Enclosure, IntervalLike, Verdict } from "../../types.js";
-import { hasShrunk } from "../../arithmetic/boxes.js";
-import { type Contraction, Contractor } from "../../proof/zeros/stepper.js";
-import { type PointLike, readBox, readCount, readEnclosure, readPoint } from "./input.js";
+import type { ZeroFailure } from "../../proof/zeros/failure.js";
+import { NarrowedRegion } from "../../proof/zeros/narrowed-region.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { REASONS } from "./reasons.js";
+import {
+  type OperatorSchedule,
+  type StepReport,
+  blankReport,
+  piecesLeft,
+} from "../../proof/zeros/stepper.js";
+import type { Box, Enclosure, IntervalLike, PackedBox, Point, Verdict } from "../../types.js";
+import { type PointLike, readBox, readCount, readEnclosure, readPoint } from "./input.js";
+import { describeZeroFailure } from "./reasons.js";
 
 export interface StepOptions {
   /** Defaults to `derivative`. */
@@ -43,18 +50,21 @@ export interface OperatorIteration extends Verdict {
 
 const MOST_STEPS = 100;
 
-function conclusion({
-  empty,
-  exists,
-  atMostOne,
-  regular,
-  gap,
-  failure,
-}: Contraction): Pick<Verdict, "status" | "reason"> {
-  if (empty) return { status: "none" };
-  if (exists && atMostOne) return { status: "unique" };
-  if (exists) return { status: "exists", reason: regular ? REASONS.slopesOnly : REASONS.notRegular };
-  return { status: "unknown", reason: failure ?? (gap ? REASONS.split : REASONS.noInclusion) };
+/** `regular` is whether any step found M regular; `stalled` is the cause to give if the last step names none. */
+function conclusion(
+  region: NarrowedRegion,
+  { gap, failure }: StepReport,
+  regular: boolean,
+  stalled: ZeroFailure = { cause: "no inclusion" },
+): Pick<Verdict, "status" | "reason"> {
+  const status = region.claim()?.status;
+  if (!status)
+    return {
+      status: "unknown",
+      reason: describeZeroFailure(failure ?? (gap ? { cause: "split" } : stalled)),
+    };
+  if (status !== "exists") return { status };
+  return { status, reason: describeZeroFailure({ cause: regular ? "slopes only" : "not regular" }) };
 }
 
 export function stepOnce(
@@ -64,49 +74,48 @@ export function stepOnce(
   options: StepOptions,
 ): OperatorStep {
   const { enclosure, centre, X } = readArguments(system, box, options);
-  const contractor = new Contractor(system, operator);
-  const contraction = contractor.step(X, enclosure, centre);
-  const { image } = contractor;
-  const { empty, gap, failure } = contraction;
-  const boxes: Box[] = empty ? [] : gap ? [[[X[0], gap[0]]], [[gap[1], X[1]]]] : [unpack(X)];
-  return { ...conclusion(contraction), image: failure || image[0] > image[1] ? null : unpack(image), boxes };
+  const region = new NarrowedRegion(system, X);
+  const report = region.step(operator, enclosure, centre);
+  const image = report.failure ? undefined : region.image;
+  return {
+    ...conclusion(region, report, report.regular),
+    image: !image || image[0] > image[1] ? null : unpack(image),
+    boxes: piecesLeft(region.box, report).map((piece) => unpack(piece)),
+  };
 }
 
-/** X ← image ∩ X until X stops changing. No zero is ever lost, so what one step proves is true of all the iterates. */
+/** X ← image ∩ X until X stops changing, or until a step after which `meetsAlpha` is false. */
 export function iterate(
   system: Equations,
-  operator: Operator,
+  method: Operator | OperatorSchedule,
   box: readonly IntervalLike[],
   options: IterationOptions,
-  mayGoOn: () => boolean = () => true,
+  meetsAlpha: () => boolean = () => true,
 ): OperatorIteration {
   const { enclosure, centre, X } = readArguments(system, box, options);
   const maxSteps = readCount(options.maxSteps, "maxSteps", MOST_STEPS);
-  const contractor = new Contractor(system, operator);
+  const region = new NarrowedRegion(system, X);
   const before = new Float64Array(X.length);
   const iterates = [unpack(X)];
-  let known: Contraction = { empty: false, exists: false, atMostOne: false, regular: false };
+  let last = blankReport();
+  let regular = false;
   for (let count = 0; count < maxSteps; count++) {
-    before.set(X);
-    const last = contractor.step(X, enclosure, count === 0 ? centre : undefined);
-    known = {
-      ...last,
-      exists: known.exists || last.exists,
-      atMostOne: known.atMostOne || last.atMostOne,
-      regular: known.regular || last.regular,
-    };
-    if (last.empty || last.gap || !hasShrunk(before, X, 1)) break;
-    iterates.push(unpack(X));
-    if (!mayGoOn()) break;
+    before.set(region.box);
+    last = region.step(method, enclosure, count === 0 ? centre : undefined);
+    regular ||= last.regular;
+    if (last.empty || last.gap || !hasShrunk(before, region.box, 1)) break;
+    iterates.push(unpack(region.box));
+    if (!meetsAlpha()) break;
   }
-  return { version: 1, ...conclusion(known), box: unpack(X), iterates };
+  const verdict = conclusion(region, last, regular, meetsAlpha() ? undefined : { cause: "alpha condition" });
+  return { version: 1, ...verdict, box: unpack(region.box), iterates };
 }
 
 function readArguments(
   system: Equations,
   box: readonly IntervalLike[],
   { enclosure, centre }: StepOptions,
-): { enclosure: Enclosure; centre?: Float64Array; X: Float64Array } {
+): { enclosure: Enclosure; centre?: Point; X: PackedBox } {
   const n = system.pattern.columns;
   return {
     X: readBox(box, n),

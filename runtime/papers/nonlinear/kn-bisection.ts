@@ -2,7 +2,7 @@ import { midpoint } from "../../arithmetic/measures.js";
 import { pack, unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Box, Enclosure, IntervalLike } from "../../types.js";
-import { excludesZero } from "../../arithmetic/boxes.js";
+import { excludeByRange } from "../../proof/zeros/exclusion.js";
 import { orderOf, readBox, readCount } from "./input.js";
 import { type KnIteration, knIteration } from "./methods.js";
 
@@ -34,14 +34,12 @@ export function knBisection(
   const n = orderOf(system);
   const maxBoxes = readCount(options.maxBoxes, "maxBoxes", MOST_BOXES);
   const { enclosure, freeze } = options;
-  const range = new Float64Array(2 * n);
   const pending = [unpack(readBox(box, n))];
   const runs: KnIteration[] = [];
   let boxes = 0;
   for (; pending.length > 0 && boxes < maxBoxes; boxes++) {
     const X = pending.pop()!;
-    system.value(pack(X), range);
-    if (excludesZero(range)) continue;
+    if (excludeByRange(system, pack(X))) continue;
     const run = knIteration(system, X, { enclosure, freeze });
     if (run.status === "none") continue;
     // With slopes, the α condition does not rule out several zeros, and the iteration then stalls on a wide box.

@@ -1,6 +1,6 @@
 // The papers' methods. They speak of the zeros of f, and know neither the declared box nor the side conditions.
 import { InputError } from "../../input-error.js";
-import { invert } from "../../guess/linear/inverse.js";
+import { createInverter } from "../../guess/linear/inverse.js";
 import type { Equations } from "../../backends/system.js";
 import type { IntervalLike } from "../../types.js";
 import { orderOf, readPointMatrix } from "./input.js";
@@ -12,16 +12,13 @@ import {
   iterate,
   stepOnce,
 } from "./iteration.js";
-import {
-  AlgorithmA,
-  type AlgorithmASettings,
-  knOperator,
-  knOperatorWith,
-} from "../../proof/zeros/operators/kn.js";
-import { fixed, krawczykOperator, midpointInverse } from "../../proof/zeros/operators/krawczyk.js";
-import { eliminationNewtonOperator } from "../../proof/zeros/operators/newton.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import { midpointInverse } from "../../guess/linear/midpoint-inverse.js";
+import { KnOperator } from "../../proof/zeros/operators/kn.js";
+import { EliminationNewtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { REASONS } from "./reasons.js";
+import { AlgorithmA, type AlgorithmASettings } from "./algorithm-a.js";
+import { krawczykWith, paperOperator } from "./operators.js";
 
 type BoxLike = readonly IntervalLike[];
 type Rows = readonly ArrayLike<number>[];
@@ -53,25 +50,34 @@ const SINGULAR_SHIFT = 1e-6;
 
 function newton(system: Equations, { preconditioned }: NewtonOptions): Operator {
   orderOf(system);
-  return eliminationNewtonOperator(system.pattern, preconditioned === true);
+  return new EliminationNewtonOperator(
+    system.pattern,
+    preconditioned === true ? createLinearGuesses() : undefined,
+  );
 }
 
 function krawczyk(system: Equations, { preconditioner = "renewed" }: KrawczykOptions): Operator {
   const n = orderOf(system);
   const { pattern } = system;
-  if (preconditioner === "renewed") return krawczykOperator(pattern, midpointInverse(pattern));
-  if (preconditioner === "fixed") return krawczykOperator(pattern, fixed(midpointInverse(pattern)));
-  const C = readPointMatrix(preconditioner, "preconditioner", n);
-  return krawczykOperator(pattern, () => C);
+  if (preconditioner === "renewed") return paperOperator(pattern, "krawczyk");
+  let C = preconditioner === "fixed" ? null : readPointMatrix(preconditioner, "preconditioner", n);
+  return krawczykWith(pattern, () => {
+    if (C) return () => C;
+    const invert = midpointInverse(pattern);
+    return (matrix) => (C ??= invert(matrix));
+  });
 }
 
 /** L holds for any C in place of A⁻¹, so an approximate inverse serves. */
 function nonsmooth(system: Equations, { matrix }: PointMatrixOptions): Operator {
   const n = orderOf(system);
-  if (!matrix) return krawczykOperator(system.pattern, midpointInverse(system.pattern, SINGULAR_SHIFT));
+  const { pattern } = system;
+  if (!matrix) return krawczykWith(pattern, () => midpointInverse(pattern, SINGULAR_SHIFT));
   const C = readPointMatrix(matrix, "matrix", n);
-  const inverted = invert(n, C, C);
-  return krawczykOperator(system.pattern, () => (inverted ? C : null));
+  return krawczykWith(pattern, () => {
+    const isInverted = createInverter(n)(C, C);
+    return () => (isInverted ? C : null);
+  });
 }
 
 /** N(X) = z − IGA(M, f(z)), with extended division if there is one unknown. */
@@ -141,11 +147,8 @@ export function knStep(
   options: StepOptions & PointMatrixOptions = {},
 ): OperatorStep {
   const n = orderOf(system);
-  const { pattern } = system;
-  const operator = options.matrix
-    ? knOperatorWith(pattern, readPointMatrix(options.matrix, "matrix", n))
-    : knOperator(pattern);
-  return stepOnce(system, operator, box, options);
+  const A = options.matrix ? readPointMatrix(options.matrix, "matrix", n) : undefined;
+  return stepOnce(system, new KnOperator(system.pattern, A), box, options);
 }
 
 /** Alefeld and Platzöder's Algorithm A. It ends after the first step if that fails the α condition. */
@@ -159,7 +162,6 @@ export function knIteration(
     throw new InputError(`alpha: expected a number from 0 to below 1, but got ${options.alpha}`);
   }
   const algorithm = new AlgorithmA(system.pattern, options);
-  const result = iterate(system, algorithm.operator, box, options, () => algorithm.started);
-  if (result.reason === REASONS.noInclusion && !algorithm.started) result.reason = REASONS.alphaCondition;
+  const result = iterate(system, algorithm.schedule, box, options, () => algorithm.started);
   return { ...result, alpha: algorithm.alpha, branches: algorithm.branches };
 }

@@ -3,8 +3,8 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Enclosure } from "../../types.js";
 import { excludesZero, hasShrunk, isBounded, largest } from "../../arithmetic/boxes.js";
-import { Contractor } from "../../proof/zeros/stepper.js";
-import { AlgorithmA } from "../../proof/zeros/operators/kn.js";
+import { OperatorStepper } from "../../proof/zeros/stepper.js";
+import { AlgorithmA } from "./algorithm-a.js";
 import { type PaperMethod, paperOperator } from "./operators.js";
 
 /** A step is worth another if some side shrinks below this share of its width. */
@@ -22,7 +22,8 @@ export function createPaperPruner(
   onStep?: StepListener,
 ): Pruner {
   const algorithmA = method === "kn" ? new AlgorithmA(system.pattern) : undefined;
-  const contractor = new Contractor(system, algorithmA?.operator ?? paperOperator(system.pattern, method));
+  const operator = algorithmA?.schedule ?? paperOperator(system.pattern, method);
+  const stepper = new OperatorStepper(system);
   const range = new Float64Array(2 * system.pattern.rows);
   const before = new Float64Array(2 * system.pattern.columns);
 
@@ -40,7 +41,7 @@ export function createPaperPruner(
       let regular = false;
       for (let step = 1; step <= MOST_STEPS; step++) {
         before.set(box);
-        const contraction = contractor.step(box, enclosure);
+        const contraction = stepper.step(operator, box, enclosure);
         if (contraction.failure) break;
         onStep?.(step, unpack(before), contraction.empty ? null : unpack(box));
         if (contraction.empty) return "empty";

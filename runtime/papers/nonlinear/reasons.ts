@@ -1,24 +1,47 @@
 import { type LinearFailure, describeLinearFailure, isTooLarge } from "../../matrix/failure.js";
+import type { PlainCause, ZeroFailure } from "../../proof/zeros/failure.js";
 
-/** Why a proof failed. Each begins with its kind, so that a script can tell them apart. */
-export const REASONS = {
-  undefinedAtPoint: "undefined: the equations cannot be shown to be defined at the point",
-  undefinedOnBox: "undefined: the equations may be undefined or discontinuous in the box",
+const SENTENCES: Record<PlainCause, string> = {
+  "undefined at point": "undefined: the equations cannot be shown to be defined at the point",
+  "undefined on box": "undefined: the equations may be undefined or discontinuous in the box",
+  "undefined condition":
+    "undefined: the equations have a zero here, but a side condition may be undefined at it",
   singular: "singular: the Jacobian may be singular here",
-  singularMidpoint: "singular: the midpoint matrix cannot be inverted",
+  "singular midpoint": "singular: the midpoint matrix cannot be inverted",
+  "not regular": "singular: the box may hold a singular Jacobian, so there may be several solutions",
+  "slopes only": "several: slopes about a point cannot rule out a second solution",
   overflow: "no convergence: the enclosures overflowed",
-  noInclusion: "no convergence: the image is not inside the box",
-  noConvergence: "no convergence: Newton's method found no solution from this point",
+  "no inclusion": "no convergence: the image is not inside the box",
+  "no convergence": "no convergence: Newton's method found no solution from this point",
   split: "singular: the derivative may vanish, and extended division splits the box in two",
-  alphaCondition: "no convergence: kn does not shrink every side of the box by the factor α < 1",
-  onEdge: "on the edge: a solution lies too close to the edge of the box to tell on which side",
-  wideParameters: "singular: for some value of the parameters, the solution may be singular or may not exist",
-  slopesOnly: "several: slopes about a point cannot rule out a second solution",
-  notRegular: "singular: the box may hold a singular Jacobian, so there may be several solutions",
-} as const;
+  "alpha condition": "no convergence: kn does not shrink every side of the box by the factor α < 1",
+  "on edge": "on the edge: a solution lies too close to the edge of the box to tell on which side",
+  "wide parameters":
+    "singular: for some value of the parameters, the solution may be singular or may not exist",
+  "no Lipschitz constant": "undefined: f′ may be undefined, discontinuous or unbounded in the box",
+  "h above a half": "no convergence: h = βχη may be above 1/2",
+  "h at a half": "uniqueness needs h below 1/2",
+  "ball outside box": "no convergence: the ball of radius γ is not inside the box",
+  "box too wide": "several: the box is too wide to rule out a second zero",
+};
 
-/** A linear solver's failure, in terms of the equations. */
-export function linearReason(failure: LinearFailure): string {
+/** The `reason` of a verdict. It begins with its kind, so that a script can tell them apart. */
+export function describeZeroFailure(failure: ZeroFailure): string {
+  switch (failure.cause) {
+    case "linear":
+      return inTermsOfEquations(failure.failure);
+    case "failed condition":
+      return `side condition: the equations have a zero here, but it fails side condition ${failure.condition + 1}`;
+    case "doubtful condition":
+      return `side condition: the equations have a zero here, but it may fail side condition ${failure.condition + 1}`;
+    case "several zeros":
+      return `several: the equations have at least ${failure.count} zeros in the box`;
+    default:
+      return SENTENCES[failure.cause];
+  }
+}
+
+function inTermsOfEquations(failure: LinearFailure): string {
   if (failure.kind === "not-finite") return "undefined: the derivative may be unbounded here";
-  return isTooLarge(failure) ? `too large: ${describeLinearFailure(failure)}` : REASONS.singular;
+  return isTooLarge(failure) ? `too large: ${describeLinearFailure(failure)}` : SENTENCES.singular;
 }

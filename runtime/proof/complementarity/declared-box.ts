@@ -3,7 +3,7 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { Solution } from "../../types.js";
 import type { Claim } from "../claim.js";
-import { placementOf } from "../zeros/placement.js";
+import { placeZero } from "../zeros/placement.js";
 import type { OnlySolutionWitness } from "./inference.js";
 import type { AtMostOne, SystemSubject } from "./subject.js";
 
@@ -21,11 +21,15 @@ export function settleDeclaredBox(
   const witness: OnlySolutionWitness = { rule: "only solution", solution: zero, alone };
   listener?.reduced({ before: system.box, after: isOutside ? [] : [box], witness });
   if (isOutside) return [];
-  const placement = placementOf(system, box);
+  const placement = placeZero(system, system, zero, listener);
   if (placement.kind === "violated") return [];
   return [
     placement.kind === "solution"
-      ? { status: zero.status, box: unpack(box), boundary: placement.marks.boundary ?? false }
-      : { status: "unknown", box: unpack(box), boundary: false, reason: placement.reason },
+      ? {
+          status: placement.claim.status,
+          box: unpack(box),
+          boundary: placement.claim.marks.boundary ?? false,
+        }
+      : { status: "unknown", box: unpack(box), boundary: false },
   ];
 }

@@ -1,60 +1,100 @@
+// From zeros of f to solutions. Only side conditions can deny that a zero is one; the declared region is where to search.
+import { ballOutward, centreOf, disjointAt, isSubset, largest } from "../../arithmetic/boxes.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { pointBox } from "../../arithmetic/packed.js";
-import { hasWideParameters } from "../../strategy/zeros/parameters.js";
 import type { System } from "../../backends/system.js";
-import { ballOutward, centreOf, disjointAt, isSubset, largest } from "../../arithmetic/boxes.js";
+import type { PackedBox } from "../../types.js";
+import type { ProofListener } from "../claim.js";
+import { assertSolutions } from "./assert.js";
+import {
+  type Existence,
+  type PlacementMarks,
+  type SolutionClaim,
+  holdsFor,
+  isPointBox,
+  isProperBox,
+} from "./claims.js";
+import type { ZeroFailure } from "./failure.js";
+import { hasWideParameters } from "./parameters.js";
 
 /** A move of this share of an unknown leaves it just outside a side condition, at worst. */
 const JUST_OUTSIDE = 1e-9;
 /** More than the margin that inflation leaves about an exact 0. */
 const LEAST_MOVE = 1e-280;
 
-export interface PlacementMarks {
-  /** The solution is not proved to lie in the declared box, or it may lie just outside a side condition. */
-  boundary?: true;
-  /** The solution surely lies outside the declared box. */
-  outside?: true;
+/** Where solutions are sought. A `System` has one of its own. */
+export interface DeclaredRegion {
+  /** Rounded outward: what lies outside it is surely outside. */
+  readonly box: PackedBox;
+  /** Rounded inward: what lies in it is surely inside. */
+  readonly innerBox: PackedBox;
 }
 
-/** Whether the zero of f in a box is a solution. Only side conditions can deny that; the declared box is where to search. */
-export type Placement =
-  { kind: "solution"; marks: PlacementMarks } | { kind: "violated" | "undecided"; reason: string };
+/** The side conditions hold on the premise's box, or all but hold where the claim is marked `boundary`. */
+export interface PlacementWitness {
+  readonly rule: "placement";
+  readonly premise: Existence;
+}
 
-export function placementOf(system: System, zero: Float64Array): Placement {
-  const { g, defined } = conditionsOn(system, zero);
-  const violated = firstViolated(g);
-  if (violated >= 0) {
-    return {
-      kind: "violated",
-      reason: `side condition: the equations have a zero here, but it fails side condition ${violated + 1}`,
-    };
-  }
-  if (!defined) {
-    return {
-      kind: "undecided",
-      reason: "undefined: the equations have a zero here, but a side condition may be undefined at it",
-    };
-  }
-  const meetsConditions = g.every((bound) => bound <= 0);
-  const doubtful = meetsConditions ? -1 : firstFarOutside(system, zero, g);
-  if (doubtful >= 0) {
-    return {
-      kind: "undecided",
-      reason: `side condition: the equations have a zero here, but it may fail side condition ${doubtful + 1}`,
-    };
+/** No point of the claimed box meets this side condition, counted from 0. */
+export interface FailedConditionWitness {
+  readonly rule: "failed condition";
+  readonly condition: number;
+}
+
+export type Placement<Zero extends Existence = Existence> =
+  | { readonly kind: "solution"; readonly claim: SolutionClaim<Zero["status"]> }
+  | { readonly kind: "violated"; readonly claim: SolutionClaim<"none">; readonly failure: ZeroFailure }
+  | { readonly kind: "undecided"; readonly failure: ZeroFailure };
+
+/** Whether a zero of f is a solution, and where it lies. The claim is about the zero's own box. */
+export function placeZero<Zero extends Existence>(
+  system: System,
+  declared: DeclaredRegion,
+  zero: Zero,
+  listener?: ProofListener,
+): Placement<Zero> {
+  if (!holdsFor(zero, system)) return { kind: "undecided", failure: { cause: "wide parameters" } };
+  const { box } = zero;
+  const conditions = checkConditions(system, box);
+  if (typeof conditions === "object") {
+    if (conditions.cause !== "failed condition") return { kind: "undecided", failure: conditions };
+    return { kind: "violated", claim: claimFailed(box, conditions.condition, listener), failure: conditions };
   }
   const marks: PlacementMarks = {};
-  if (!meetsConditions || !isSubset(zero, system.innerBox)) marks.boundary = true;
-  if (disjointAt(zero, system.box) >= 0) marks.outside = true;
-  return { kind: "solution", marks };
+  if (conditions !== "met" || !isSubset(box, declared.innerBox)) marks.boundary = true;
+  if (disjointAt(box, declared.box) >= 0) marks.outside = true;
+  const witness: PlacementWitness = { rule: "placement", premise: zero };
+  return { kind: "solution", claim: assertSolutions(zero.status, box, witness, marks, listener) };
 }
 
-/** The first side condition that no point of the box meets, or −1. */
-export function violatedCondition(system: System, box: Float64Array): number {
-  return firstViolated(conditionsOn(system, box).g);
+/** Claims that a box holds no solution, if none of its points meets some side condition. */
+export function excludeByConditions(
+  system: System,
+  box: PackedBox,
+  listener?: ProofListener,
+): SolutionClaim<"none"> | undefined {
+  const condition = isProperBox(box) ? firstViolated(conditionsOn(system, box).g) : -1;
+  return condition < 0 ? undefined : claimFailed(box.slice(), condition, listener);
 }
 
-function firstViolated(g: Float64Array): number {
+/** How the points of a box stand to the side conditions. */
+export function checkConditions(system: System, box: PackedBox): "met" | "all but met" | ZeroFailure {
+  const { g, defined } = conditionsOn(system, box);
+  const violated = firstViolated(g);
+  if (violated >= 0) return { cause: "failed condition", condition: violated };
+  if (!defined) return { cause: "undefined condition" };
+  if (g.every((bound) => bound <= 0)) return "met";
+  const doubtful = firstFarOutside(system, box, g);
+  return doubtful < 0 ? "all but met" : { cause: "doubtful condition", condition: doubtful };
+}
+
+function claimFailed(box: PackedBox, condition: number, listener?: ProofListener): SolutionClaim<"none"> {
+  const witness: FailedConditionWitness = { rule: "failed condition", condition };
+  return assertSolutions("none", box, witness, {}, listener);
+}
+
+function firstViolated(g: PackedBox): number {
   for (let k = 0; k < g.length; k += 2) {
     if (g[k] > 0 || (Number.isNaN(g[k]) && Number.isNaN(g[k + 1]))) return k / 2;
   }
@@ -62,13 +102,12 @@ function firstViolated(g: Float64Array): number {
 }
 
 /** Encloses g of g(x) ≤ 0. At a single point, the accurate residual can show that a condition holds with equality. */
-function conditionsOn({ conditions }: System, box: Float64Array): { g: Float64Array; defined: boolean } {
+function conditionsOn({ conditions }: System, box: PackedBox): { g: PackedBox; defined: boolean } {
   const g = new Float64Array(2 * (conditions?.pattern.rows ?? 0));
   if (!conditions) return { g, defined: true };
   if (!conditions.value(box, g)) return { g, defined: false };
-  const point = box.filter((_, k) => k % 2 === 0);
   const tight = g.slice();
-  const isTight = point.every((x, i) => x === box[2 * i + 1]) && conditions.residual(point, tight);
+  const isTight = isPointBox(box) && conditions.residual(centreOf(box), tight);
   return { g: isTight ? tight : g, defined: true };
 }
 
@@ -77,7 +116,7 @@ function conditionsOn({ conditions }: System, box: Float64Array): { g: Float64Ar
  * at one value of the parameters: a condition that fails for some of their values is not one on a boundary.
  * An enclosure overstates the change, so a failure that is not itself tiny must be within one seen between two points.
  */
-function firstFarOutside(system: System, zero: Float64Array, g: Float64Array): number {
+function firstFarOutside(system: System, zero: PackedBox, g: PackedBox): number {
   const { parameters } = system;
   const wide = hasWideParameters(system);
   const size = Math.min(1, largest(zero));

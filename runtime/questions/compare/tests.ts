@@ -1,15 +1,14 @@
 // The existence tests about one centre, made once and run on many boxes.
-import { pointBox, unpack } from "../../arithmetic/packed.js";
-import { addUp, mulUp } from "../../arithmetic/rounding.js";
-import { invert } from "../../guess/linear/inverse.js";
-import { expandPoint } from "../../matrix/pattern.js";
-import { largest, subtractBoxes } from "../../arithmetic/boxes.js";
-import { stepOnce } from "../../papers/nonlinear/iteration.js";
-import { type KantorovichVerdict, kantorovichTest } from "../../papers/nonlinear/kantorovich.js";
-import { krawczykOperator } from "../../proof/zeros/operators/krawczyk.js";
-import type { Operator } from "../../proof/zeros/operators/operator.js";
-import { paperOperator } from "../../papers/nonlinear/operators.js";
+import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
+import { createInverter } from "../../guess/linear/inverse.js";
+import { expandPoint } from "../../matrix/pattern.js";
+import { stepOnce } from "../../papers/nonlinear/iteration.js";
+import { applyKantorovich } from "../../papers/nonlinear/kantorovich.js";
+import { krawczykWith, paperOperator } from "../../papers/nonlinear/operators.js";
+import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
+import { type KantorovichProof, extendKantorovich } from "../../proof/zeros/kantorovich.js";
+import type { Operator } from "../../proof/zeros/operators/operator.js";
 import type { Enclosure } from "../../types.js";
 import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";
 
@@ -72,26 +71,23 @@ export function createTests(
     kn: test(kn, enclosure),
   });
   const kantorovich: Test = (box) => {
-    const verdict = kantorovichTest(system, unpack(box), { centre });
-    const { h, eta, gamma } = verdict;
-    const outcome = outcomeOnBox(verdict, box, centre);
+    const proof = applyKantorovich(system, box, centre);
+    const { h, eta, gamma } = proof.constants;
+    const outcome = outcomeOnBox(proof);
     // γ reaches 2η at h = ½. Past that it does not exist, and anything that grows steeply with h will guide.
     return { outcome, needs: h <= 0.5 ? gamma : 8 * eta * h * h * h + eta };
   };
   return { derivative: side("derivative"), slope: side("slope"), ...(system.derivative && { kantorovich }) };
 }
 
-/**
- * Kantorovich's verdict is about its ball, and an outcome about the whole box, of radius r about z. Between a zero within γ
- * of z and any point of the box, the mean S of f′ has ‖I − f′(z)⁻¹S‖ ≤ βχ(γ + r)/2. Below 1, that leaves no second zero.
- */
-function outcomeOnBox(verdict: KantorovichVerdict, box: Float64Array, centre: Float64Array): Outcome {
-  const { status, box: ball, reason, beta, chi, gamma } = verdict;
-  if (status === "unknown") return { status, image: null, reason };
-  const offset = pointBox(centre);
-  subtractBoxes(box, offset, offset);
-  if (mulUp(mulUp(beta, chi), addUp(gamma, largest(offset))) < 2) return { status: "unique", image: ball };
-  return { status: "exists", image: ball, reason: "several: the box is too wide to rule out a second zero" };
+/** Kantorovich's theorem speaks of its ball, and an outcome of the whole box. */
+function outcomeOnBox({ zero, failure }: KantorovichProof): Outcome {
+  if (!zero) return { status: "unknown", image: null, reason: describeZeroFailure(failure) };
+  const { status } = extendKantorovich(zero);
+  const outcome = { status, image: unpack(zero.box) };
+  return status === "unique"
+    ? outcome
+    : { ...outcome, reason: describeZeroFailure({ cause: "box too wide" }) };
 }
 
 /** Where f′ at the centre has no inverse, each enclosure's midpoint serves. */
@@ -102,7 +98,7 @@ function krawczykAt(system: System, centre: Float64Array, preconditioning: Preco
     const C = new Float64Array(pattern.rows * pattern.rows);
     system.approximateJacobian(centre, entries);
     expandPoint(pattern, entries, C);
-    if (invert(pattern.rows, C, C)) return krawczykOperator(pattern, () => C);
+    if (createInverter(pattern.rows)(C, C)) return krawczykWith(pattern, () => () => C);
   }
   return paperOperator(pattern, "krawczyk");
 }

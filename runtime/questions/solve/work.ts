@@ -71,7 +71,10 @@ export function conclude(
   const solutions = mergeSolutions(
     system,
     findings.flatMap((part) => part.solutions),
-    () => performance.now() - start > Math.max(0, 1000 * (timeout - seconds)) + GRACE_MILLISECONDS / 2,
+    {
+      isLate: () =>
+        performance.now() - start > Math.max(0, 1000 * (timeout - seconds)) + GRACE_MILLISECONDS / 2,
+    },
   );
   const pending = findings.flatMap((part) => part.pending);
   const boxes = findings.reduce((total, part) => total + part.boxes, 0);

@@ -1,9 +1,6 @@
-import { InputError } from "../../input-error.js";
-import { pointBox, unpack } from "../../arithmetic/packed.js";
+import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
-import type { Box, Enclosure, Method, Verdict } from "../../types.js";
-import { isSubset } from "../../arithmetic/boxes.js";
-import { decideBall } from "../../strategy/zeros/decide-ball.js";
+import { InputError } from "../../input-error.js";
 import {
   type PointLike,
   orderOf,
@@ -11,10 +8,15 @@ import {
   readEnclosure,
   readPoint,
 } from "../../papers/nonlinear/input.js";
-import { NearbyProver } from "../../strategy/zeros/nearby.js";
 import { paperOperator } from "../../papers/nonlinear/operators.js";
-import { type PlacementMarks, placementOf } from "../../proof/zeros/placement.js";
-import type { Proof, ProverSettings } from "../../strategy/zeros/prover.js";
+import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
+import type { PlacementMarks } from "../../proof/zeros/claims.js";
+import { BallDecision } from "../../proof/zeros/decision.js";
+import { BallStrategy } from "../../strategy/zeros/decide-ball.js";
+import { type BoxJudgement, solutionNear } from "../../strategy/zeros/near-guess.js";
+import type { ProverSettings } from "../../strategy/zeros/prover.js";
+import type { Box, Enclosure, Method, Point, Verdict } from "../../types.js";
+import { searchRegion } from "./search-region.js";
 
 export interface VerifyOptions {
   /** Decide the box point ± radius. Give one number, or one for each unknown. */
@@ -49,30 +51,20 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     enclosure: readEnclosure(options.enclosure),
     operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
   };
-  return radius ? decideBall(system, guess, radius, settings) : verifyNear(system, guess, settings);
+  const { box, claim, failure } = radius
+    ? decideBall(system, guess, radius, settings)
+    : solutionNear(system, guess, settings);
+  return {
+    version: 1,
+    status: claim?.status ?? "unknown",
+    box: unpack(box),
+    ...(failure && { reason: describeZeroFailure(failure) }),
+    ...claim?.marks,
+  };
 }
 
-function verifyNear(system: System, guess: Float64Array, settings: ProverSettings): VerifyVerdict {
-  const prover = new NearbyProver(system, settings);
-  const free = verdictOf(system, prover.proveFrom(guess), guess);
-  if ((free.status !== "unknown" && !free.outside) || !system.box.some(Number.isFinite)) return free;
-  const proof = prover.proveWithin(guess, system.box);
-  const confined = proof && verdictOf(system, proof, guess);
-  if (!confined || confined.status === "unknown") return free;
-  if (free.status === "unknown") return confined;
-  // A guess in the declared box asks for a solution in it; any other asks for the nearer one.
-  const isWanted = isSubset(pointBox(guess), system.box) || distance(guess, confined) < distance(guess, free);
-  return isWanted && !confined.outside ? confined : free;
-}
-
-function distance(point: Float64Array, { box }: VerifyVerdict): number {
-  return box.reduce((most, [lower, upper], i) => Math.max(most, lower - point[i], point[i] - upper), 0);
-}
-
-function verdictOf(system: System, { status, box: zero, reason }: Proof, guess: Float64Array): VerifyVerdict {
-  if (!zero) return { version: 1, status, box: unpack(pointBox(guess)), reason };
-  const box = unpack(zero);
-  const placement = placementOf(system, zero);
-  if (placement.kind !== "solution") return { version: 1, status: "unknown", box, reason: placement.reason };
-  return { version: 1, status, box, ...(reason && { reason }), ...placement.marks };
+function decideBall(system: System, point: Point, radius: Point, settings: ProverSettings): BoxJudgement {
+  const decision = new BallDecision(system, system, point, radius, settings.listener);
+  const strategy = new BallStrategy(system, decision, (region) => searchRegion(system, region), settings);
+  return { box: decision.outer, ...strategy.decide(point) };
 }

@@ -1,5 +1,6 @@
 import type { PairedSystem } from "../../backends/complementarity/from-system.js";
 import { mirrorPoint } from "../../backends/complementarity/problem.js";
+import type { System } from "../../backends/system.js";
 import { solveByJosephy } from "../../guess/complementarity/josephy.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import type { Claim, ProofListener } from "../../proof/claim.js";
@@ -8,7 +9,9 @@ import {
   proveOnActiveSet,
   proveRegularActiveSets,
 } from "../../proof/complementarity/active-set.js";
-import { type AtMostOne, SystemSubject } from "../../proof/complementarity/subject.js";
+import { claimSoleZero } from "../../proof/complementarity/sole-zero.js";
+import { SystemSubject } from "../../proof/complementarity/subject.js";
+import type { Existence, ZeroClaim } from "../../proof/zeros/claims.js";
 import type { PackedBox, Point } from "../../types.js";
 
 /**
@@ -33,9 +36,15 @@ export function provePairsFrom(
   return refined ? proveOnActiveSet(subject, mirrorPoint(problem, refined)) : undefined;
 }
 
-/** That the finite box holds at most one zero of the system. */
-export function pairsHoldAtMostOne(system: PairedSystem, box: PackedBox): AtMostOne | undefined {
+/** Given a zero in the finite box, tries to prove that the box holds no other. */
+export function isolateByPairs(
+  system: System,
+  zero: Existence,
+  box: PackedBox,
+  listener?: ProofListener,
+): ZeroClaim<"unique"> | undefined {
   const corner = box.filter((_, k) => k % 2 === 0);
-  const subject = SystemSubject.of(system, corner, createLinearGuesses());
-  return subject && proveRegularActiveSets(subject, box);
+  const subject = SystemSubject.of(system, corner, createLinearGuesses(), listener);
+  const alone = subject && proveRegularActiveSets(subject, box);
+  return alone && claimSoleZero(subject, zero, alone);
 }

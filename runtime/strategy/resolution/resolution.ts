@@ -1,7 +1,7 @@
 import { MAX } from "../../arithmetic/constants.js";
 import { centreOf, hull, isBounded } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
-import { hasWideParameters } from "../zeros/parameters.js";
+import { hasWideParameters } from "../../proof/zeros/parameters.js";
 
 /** Sides narrower than this share of their scale are cut only on trial. */
 export const FINE = 1e-7;

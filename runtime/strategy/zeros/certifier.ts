@@ -1,89 +1,122 @@
+import { centreOf, disjointAt, isBounded } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
-import { centreOf, disjointAt, hull, isBounded } from "../../arithmetic/boxes.js";
-import { placementOf } from "../../proof/zeros/placement.js";
-import { createProver, type Prover } from "./prover.js";
 import type { System } from "../../backends/system.js";
-import { hasWideParameters, proveForAllParameters } from "./parameters.js";
-import type { Solution } from "../../types.js";
+import type { ProofListener } from "../../proof/claim.js";
+import type { FoundStatus, ProvedZero, ZeroClaim } from "../../proof/zeros/claims.js";
+import { settleBox } from "../../proof/zeros/joining.js";
+import { hasWideParameters } from "../../proof/zeros/parameters.js";
+import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
+import { type StoredZeroClaim, readmit } from "../../proof/zeros/readmission.js";
+import type { PackedBox, PackedEntries, Point, Solution } from "../../types.js";
+import { solutionOf } from "./findings.js";
+import { proveForAllParameters } from "./parameters.js";
+import { ZeroProver } from "./prover.js";
 
 /** Depth-first search meets a solution's neighbouring boxes soon after it. */
 const REMEMBERED = 16;
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
 
+/** All that a certifier's answers depend on, as plain data. */
+export interface CertifierMemory {
+  /** Not yet merged: two of these may be one solution. */
+  readonly solutions: readonly Solution[];
+  /** The last zeros proved. A box that one of them settles adds no solution, so whoever drops solutions drops these too. */
+  readonly recent: readonly StoredZeroClaim<FoundStatus>[];
+  readonly splitFailures: number;
+}
+
+export interface CertifierOptions {
+  /** Defaults to the system's own. */
+  readonly declared?: DeclaredRegion;
+  readonly listener?: ProofListener;
+}
+
 /** Settles a box by proving a zero near it, and that the box holds no other. The zero may lie on or over its edge. */
 export class Certifier {
-  solutions: Solution[] = [];
   readonly isParametric: boolean;
-  private prover: Prover | undefined;
-  private readonly recent: Float64Array[] = [];
-  private readonly point: Float64Array;
-  private jacobian: Float64Array | undefined;
+  private found: Solution[] = [];
+  private recent: ProvedZero[] = [];
   private splitFailures = 0;
+  private readonly declared: DeclaredRegion;
+  private readonly listener: ProofListener | undefined;
+  private readonly prover: ZeroProver;
+  private readonly point: Point;
+  private jacobian: PackedEntries | undefined;
 
-  constructor(private readonly system: System) {
+  constructor(
+    private readonly system: System,
+    { declared = system, listener }: CertifierOptions = {},
+  ) {
+    this.declared = declared;
+    this.listener = listener;
+    this.prover = new ZeroProver(system, { enclosure: "derivative", listener });
     this.point = new Float64Array(system.pattern.columns);
     this.isParametric = hasWideParameters(system);
   }
 
-  /** Another search must report its own solutions, even those that this one saw. */
-  forget(): void {
-    this.solutions = [];
-    this.recent.length = 0;
+  get solutions(): readonly Solution[] {
+    return this.found;
+  }
+
+  save(): CertifierMemory {
+    const recent = this.recent.map(({ status, box }) => ({ status, box: unpack(box) }));
+    return { solutions: [...this.found], recent, splitFailures: this.splitFailures };
+  }
+
+  /** Replaces the memory by one that was saved for the same system and region. What is left out starts afresh. */
+  restore({ solutions = [], recent = [], splitFailures = 0 }: Partial<CertifierMemory>): void {
+    this.found = [...solutions];
+    this.recent = recent.map(({ status, box }) => readmit({ status, box }, this.listener));
+    this.splitFailures = splitFailures;
   }
 
   /** True if the box holds no solution but one that is now recorded. */
-  settle(box: Float64Array): boolean {
-    const bounded = isBounded(box);
-    if (!bounded && !this.hasBoundedJacobian(box)) return false;
-    const prover = (this.prover ??= createProver(this.system, { enclosure: "derivative" }));
-    if (!bounded) return this.settleUnbounded(prover, box);
-    for (const zero of this.recent)
-      if (disjointAt(zero, box) < 0 && prover.provesAlone(zero, box)) return true;
-    const zero = this.findZero(prover, box);
-    if (!zero || !prover.provesAlone(zero, box)) return false;
-    this.record(zero, box);
-    return true;
+  settle(box: PackedBox): boolean {
+    if (!isBounded(box)) return this.hasBoundedJacobian(box) && this.settleUnbounded(box);
+    const { uniqueness } = this.prover;
+    for (const zero of this.recent) {
+      const sole = disjointAt(zero.box, box) < 0 && uniqueness.bySlope(zero, box);
+      if (sole && settleBox(this.system, box, sole, zero, this.listener)) return true;
+    }
+    if (this.isParametric && !uniqueness.provesAtMostOne(box)) return false;
+    const zero = this.proveFrom(centreOf(box, this.point));
+    return zero !== undefined && this.record(box, zero, uniqueness.bySlope(zero, box));
   }
 
-  private hasBoundedJacobian(box: Float64Array): boolean {
+  private hasBoundedJacobian(box: PackedBox): boolean {
     this.jacobian ??= new Float64Array(2 * this.system.pattern.column.length);
     return this.system.jacobian(box, this.jacobian) && isBounded(this.jacobian);
   }
 
-  /** A regular Jacobian enclosure makes f one-to-one on any box, by the mean value theorem; as for linear equations. */
-  private settleUnbounded(prover: Prover, box: Float64Array): boolean {
-    if (!prover.provesAtMostOne(box)) return false;
+  /** As for linear equations, whose Jacobian is regular everywhere. */
+  private settleUnbounded(box: PackedBox): boolean {
+    const { uniqueness } = this.prover;
+    if (!uniqueness.provesAtMostOne(box)) return false;
     // Far out, f overflows.
-    centreOf(box, this.point).forEach((x, j, point) => (point[j] = Math.min(Math.max(x, -1e9), 1e9)));
-    const zero = this.proveFromPoint(prover);
-    if (!zero || !prover.provesAtMostOne(hull(zero, box, box.slice()))) return false;
-    this.record(zero, box);
+    const zero = this.proveFrom(centreOf(box).map((x) => Math.min(Math.max(x, -1e9), 1e9)));
+    return zero !== undefined && this.record(box, zero, uniqueness.byJacobian(zero, box));
+  }
+
+  private record(box: PackedBox, proved: ProvedZero, sole: ZeroClaim<"unique"> | undefined): boolean {
+    const { system, listener } = this;
+    const settlement = sole && settleBox(system, box, sole, proved, listener);
+    if (!settlement?.zero) return settlement !== undefined;
+    const { zero } = settlement;
+    if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
+    const placement = placeZero(system, this.declared, zero, listener);
+    if (placement.kind === "undecided") this.found.push(solutionOf({ box: zero.box }));
+    else if (placement.kind === "solution" && !placement.claim.marks.outside)
+      this.found.push(solutionOf({ box: zero.box, claim: placement.claim }));
     return true;
   }
 
-  private record(zero: Float64Array, box: Float64Array): void {
-    if (disjointAt(zero, box) >= 0) return;
-    if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
-    const place = placementOf(this.system, zero);
-    if (place.kind === "undecided")
-      this.solutions.push({ status: "unknown", box: unpack(zero), boundary: false });
-    else if (place.kind === "solution" && !place.marks.outside)
-      this.solutions.push({ status: "unique", box: unpack(zero), boundary: place.marks.boundary ?? false });
-  }
-
-  private findZero(prover: Prover, box: Float64Array): Float64Array | undefined {
-    if (this.isParametric && !prover.provesAtMostOne(box)) return undefined;
-    centreOf(box, this.point);
-    return this.proveFromPoint(prover);
-  }
-
-  private proveFromPoint(prover: Prover): Float64Array | undefined {
-    prover.polish(this.point);
-    const zero = prover.proveNear(this.point).box;
+  private proveFrom(point: Point): ProvedZero | undefined {
+    this.prover.polish(point);
+    const { zero } = this.prover.proveNear(point);
     if (zero || !this.isParametric || this.splitFailures >= MOST_SPLIT_FAILURES) return zero;
-    const zeros = proveForAllParameters(this.system, this.point);
-    this.splitFailures = zeros ? 0 : this.splitFailures + 1;
-    return zeros;
+    const piecewise = proveForAllParameters(this.system, point, { listener: this.listener });
+    this.splitFailures = piecewise ? 0 : this.splitFailures + 1;
+    return piecewise?.zero;
   }
 }

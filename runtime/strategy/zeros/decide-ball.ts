@@ -1,191 +1,142 @@
-// `verify` with a radius: what is in that very box?
-import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import { unpack } from "../../arithmetic/packed.js";
-import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
+// `verify` with a radius: the order in which the rules are tried on that very box.
+import { centreOf, hasShrunk, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
-import type { Enclosure } from "../../types.js";
-import {
-  ballInward,
-  ballOutward,
-  centreOf,
-  disjointAt,
-  excludesZero,
-  hasShrunk,
-  isSubset,
-} from "../../arithmetic/boxes.js";
-import { Contractor } from "../../proof/zeros/stepper.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import { midpointInverse } from "../../guess/linear/midpoint-inverse.js";
+import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
+import { type Existence, isPointBox, isUnique } from "../../proof/zeros/claims.js";
+import type { BallDecision, Judgement, RegionSearcher } from "../../proof/zeros/decision.js";
+import { proveExactZero } from "../../proof/zeros/exact-zero.js";
+import { excludeByRange } from "../../proof/zeros/exclusion.js";
+import type { ZeroFailure } from "../../proof/zeros/failure.js";
+import { proveByMiranda } from "../../proof/zeros/miranda.js";
+import { KrawczykOperator } from "../../proof/zeros/operators/krawczyk.js";
+import { NewtonOperator } from "../../proof/zeros/operators/newton.js";
+import type { Operator } from "../../proof/zeros/operators/operator.js";
+import { excludeByConditions } from "../../proof/zeros/placement.js";
+import type { Enclosure, PackedBox, Point } from "../../types.js";
 import { NearbyProver } from "./nearby.js";
-import { newtonOperator } from "../../proof/zeros/operators/newton.js";
-import { paperOperator } from "../../papers/nonlinear/operators.js";
-import { placementOf, violatedCondition } from "../../proof/zeros/placement.js";
-import type { Proof, ProverSettings } from "./prover.js";
-import { REASONS } from "../../papers/nonlinear/reasons.js";
-import { searchRegion } from "../../questions/verify/search-region.js";
-import { MIRANDA_ORDER_LIMIT, exactZeroNear, unbracketed } from "./singular.js";
-import type { VerifyVerdict } from "../../questions/verify/verify.js";
-
-type Answer = Omit<VerifyVerdict, "version" | "box">;
+import type { ProverSettings, ZeroAttempt } from "./prover.js";
+import { MIRANDA_ORDER_LIMIT, exactZeroNear } from "./singular.js";
 
 const MOST_ROUNDS = 60;
 const PROGRESS = 0.95;
 /** Krawczyk's operator can shrink a box whose Jacobian is not regular, but it is dense. */
 const KRAWCZYK_ORDER_LIMIT = 200;
-const NONE: Answer = { status: "none" };
 
-/**
- * Decides point ± radius. The verdict's box is that one rounded outward. A solution is claimed only within the box
- * rounded inward, and ruled out only in the whole outer one, so each claim is true of the exact box as well.
- */
-export function decideBall(
-  system: System,
-  point: Float64Array,
-  radius: Float64Array,
-  settings: ProverSettings,
-): VerifyVerdict {
-  const outer = ballOutward(point, radius);
-  const { status, ...details } = new Decision(system, outer, ballInward(point, radius), settings).decide(
-    point,
-  );
-  return { version: 1, status, box: unpack(outer), ...details };
-}
-
-/** Each stage returns an answer if it settles the matter, and otherwise leaves what it learnt in `best`. */
-class Decision {
-  private readonly system: System;
-  private readonly outer: Float64Array;
-  private readonly inner: Float64Array;
-  private readonly settings: ProverSettings;
+/** Each stage returns a judgement if it settles the matter, and otherwise leaves what it learnt in `best`. */
+export class BallStrategy {
   private readonly prover: NearbyProver;
-  /** Holds every zero of `outer`. */
-  private readonly region: Float64Array;
-  private best: Answer = { status: "unknown", reason: REASONS.noInclusion };
+  /** Holds every zero of the ball, and shrinks as the operators work on it. */
+  private readonly region: PackedBox;
+  private best: Judgement = { failure: { cause: "no inclusion" } };
 
-  constructor(system: System, outer: Float64Array, inner: Float64Array, settings: ProverSettings) {
-    this.system = system;
-    this.outer = outer;
-    this.inner = inner;
-    this.settings = settings;
+  constructor(
+    private readonly system: System,
+    private readonly decision: BallDecision,
+    private readonly searchRegion: RegionSearcher,
+    private readonly settings: ProverSettings,
+  ) {
     this.prover = new NearbyProver(system, settings);
-    this.region = outer.slice();
+    this.region = decision.region.box;
   }
 
-  decide(point: Float64Array): Answer {
+  decide(point: Point): Judgement {
     if (this.settings.operator) return this.rangeTest() ?? this.contract() ?? this.best;
     return (
       this.rangeTest() ??
-      this.fromProof(this.prover.proveFrom(point)) ??
+      this.fromAttempt(this.prover.proveFrom(point)) ??
       this.contract() ??
-      this.fromProof(this.prover.proveWithin(centreOf(this.region), this.region)) ??
+      this.fromAttempt(this.prover.proveWithin(centreOf(this.region), this.region)) ??
       this.search() ??
       this.signChange() ??
       this.best
     );
   }
 
-  private rangeTest(): Answer | undefined {
-    const { system, region } = this;
-    const range = new Float64Array(region.length);
-    system.value(region, range);
-    if (excludesZero(range) || violatedCondition(system, region) >= 0) return NONE;
-    const point = centreOf(region);
-    if (!point.every((x, i) => x === region[2 * i] && x === region[2 * i + 1])) return undefined;
-    if (!system.residual(point, range)) return undefined;
-    if (excludesZero(range)) return NONE;
-    return range.every((bound) => bound === 0) ? this.judge(region, true) : undefined;
+  private rangeTest(): Judgement | undefined {
+    const { system, region, decision } = this;
+    const { listener } = this.settings;
+    const none = excludeByRange(system, region, listener) ?? excludeByConditions(system, region, listener);
+    if (none) return this.weigh(decision.exclude(none));
+    const exact = isPointBox(region) && proveExactZero(system, centreOf(region), listener);
+    return exact ? this.weigh(decision.judge(exact)) : undefined;
   }
 
-  private fromProof(proof: Proof | undefined): Answer | undefined {
-    const zero = proof?.box;
-    return zero && this.judge(zero, this.prover.provesAlone(zero, this.region));
+  private fromAttempt(attempt: ZeroAttempt | undefined): Judgement | undefined {
+    return attempt?.zero && this.judge(attempt.zero);
   }
 
   /** Applies the operators for as long as one of them shrinks the region. */
-  private contract(): Answer | undefined {
-    const { system, region, settings } = this;
-    const { pattern } = system;
-    const operators = [
-      settings.operator ?? newtonOperator(createVerifiedSolver(pattern, createLinearGuesses())),
-    ];
-    if (!settings.operator && pattern.rows <= KRAWCZYK_ORDER_LIMIT)
-      operators.push(paperOperator(pattern, "krawczyk"));
-    const enclosures: Enclosure[] = settings.enclosure ? [settings.enclosure] : ["derivative", "slope"];
-    const contractors = operators.map((operator) => new Contractor(system, operator));
+  private contract(): Judgement | undefined {
+    const { region, decision } = this;
+    const { enclosure } = this.settings;
+    const enclosures: Enclosure[] = enclosure ? [enclosure] : ["derivative", "slope"];
+    const operators = this.operators();
     const before = new Float64Array(region.length);
-    let exists = false;
-    let atMostOne = false;
-    let failure: string | undefined;
+    let failure: ZeroFailure | undefined;
+    let isEmpty = false;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       before.set(region);
       failure = undefined;
-      for (const contractor of contractors) {
+      for (const operator of operators) {
         for (const enclosure of enclosures) {
-          if (hasShrunk(before, region, 0.5)) break;
-          const contraction = contractor.step(region, enclosure);
-          if (contraction.empty) return NONE;
-          exists ||= contraction.exists;
-          atMostOne ||= contraction.atMostOne;
-          failure ??= contraction.failure;
+          if (isEmpty || hasShrunk(before, region, 0.5)) break;
+          const report = decision.region.step(operator, enclosure);
+          isEmpty = report.empty;
+          failure ??= report.failure;
         }
       }
-      const answer = this.rangeTest();
-      if (answer) return answer;
+      if (isEmpty) break;
+      const judgement = this.rangeTest();
+      if (judgement) return judgement;
       if (!hasShrunk(before, region, PROGRESS)) break;
     }
-    if (exists) return this.judge(region, atMostOne || this.prover.provesAlone(region, region));
-    if (failure) this.note({ status: "unknown", reason: failure });
+    const claim = decision.region.claim();
+    if (claim?.status === "none") return this.weigh(decision.exclude(claim));
+    if (claim) return isUnique(claim) ? this.weigh(decision.judge(claim, claim)) : this.judge(claim);
+    if (failure && this.best.failure?.cause === "no inclusion") this.best = { failure };
     return undefined;
   }
 
-  private search(): Answer | undefined {
-    const found = searchRegion(this.system, this.region);
-    if (!found) return undefined;
-    const { zeros, complete } = found;
-    if (complete && zeros.length === 0) return NONE;
-    for (const { box, status } of zeros) {
-      const answer = this.judge(box, complete && zeros.length === 1 && status === "unique");
-      if (answer) return answer;
-    }
-    const inside = zeros.filter(({ box }) => isSubset(box, this.inner)).length;
-    if (inside < 2 || this.best.status !== "exists") return undefined;
-    return { ...this.best, reason: `several: the equations have at least ${inside} zeros in the box` };
+  private operators(): Operator[] {
+    if (this.settings.operator) return [this.settings.operator];
+    const { pattern } = this.system;
+    const guesses = createLinearGuesses();
+    const newton = new NewtonOperator(createVerifiedSolver(pattern, guesses));
+    if (pattern.rows > KRAWCZYK_ORDER_LIMIT) return [newton];
+    return [newton, new KrawczykOperator(pattern, midpointInverse(pattern), guesses)];
+  }
+
+  private search(): Judgement | undefined {
+    const { judgements, inside } = this.decision.judgeSearch(this.searchRegion);
+    const final = judgements.find((judgement) => this.weigh(judgement));
+    if (final || inside < 2 || !this.best.claim) return final;
+    return { claim: this.best.claim, failure: { cause: "several zeros", count: inside } };
   }
 
   /** Tests of existence that need no regular Jacobian. */
-  private signChange(): Answer | undefined {
-    const { system, inner, region } = this;
-    if (this.best.status === "exists") return undefined;
-    const exact = exactZeroNear(system, centreOf(inner));
-    if (exact && isSubset(exact, inner)) return this.judge(exact, this.prover.provesAlone(exact, region));
-    const bracketed = system.pattern.rows <= MIRANDA_ORDER_LIMIT && unbracketed(system, inner)?.length === 0;
-    return bracketed ? this.judge(inner, this.prover.provesAlone(region, region)) : undefined;
+  private signChange(): Judgement | undefined {
+    const { system, decision } = this;
+    const { listener } = this.settings;
+    if (this.best.claim) return undefined;
+    const exact = exactZeroNear(system, centreOf(decision.inner), listener);
+    if (exact && isSubset(exact.box, decision.inner)) return this.judge(exact);
+    if (system.pattern.rows > MIRANDA_ORDER_LIMIT) return undefined;
+    const { zero } = proveByMiranda(system, decision.inner, listener);
+    return zero && this.judge(zero, decision.region.confine(zero));
   }
 
-  /** What follows from a box that holds a zero of f. `alone` says that the outer box holds no other. */
-  private judge(zero: Float64Array, alone: boolean): Answer | undefined {
-    if (disjointAt(zero, this.outer) >= 0) return alone ? NONE : undefined;
-    const placement = placementOf(this.system, zero);
-    if (placement.kind === "violated") return alone ? { ...NONE, reason: placement.reason } : undefined;
-    let answer: Answer;
-    if (!isSubset(zero, this.inner)) answer = { status: "unknown", reason: REASONS.onEdge };
-    else if (placement.kind !== "solution") answer = { status: "unknown", reason: placement.reason };
-    else if (alone) return { status: "unique", ...placement.marks };
-    else {
-      // One of several may lie outside the declared box while another does not.
-      const { boundary } = placement.marks;
-      answer = { status: "exists", reason: REASONS.notRegular, ...(boundary && { boundary }) };
-    }
-    this.note(answer, true);
+  /** `same` is the zero in the box about which to try for uniqueness. */
+  private judge(zero: Existence, same: Existence = zero): Judgement | undefined {
+    return this.weigh(this.decision.judge(zero, this.prover.isolate(same, this.region)));
+  }
+
+  /** Returns a final judgement. Of the others it keeps the strongest, and the last of those that claim nothing. */
+  private weigh(judgement: Judgement): Judgement | undefined {
+    if (judgement.claim && judgement.claim.status !== "exists") return judgement;
+    const rank = ({ claim }: Judgement): number => (claim ? (claim.marks.boundary ? 1 : 2) : 0);
+    if (rank(judgement) > rank(this.best) || (!this.best.claim && judgement.failure)) this.best = judgement;
     return undefined;
-  }
-
-  /** Keeps the strongest answer so far, and among `unknown` ones the first that speaks of a zero. */
-  private note(answer: Answer, ofZero = false): void {
-    const rank = ({ status, boundary }: Answer): number => (status === "exists" ? (boundary ? 1 : 2) : 0);
-    if (
-      rank(answer) > rank(this.best) ||
-      (rank(this.best) === 0 && (ofZero || this.best.reason === REASONS.noInclusion))
-    ) {
-      this.best = answer;
-    }
   }
 }

@@ -1,101 +1,116 @@
-// The last tries at the boxes that a search left without a proof of uniqueness.
-import { pack, unpack } from "../../arithmetic/packed.js";
-import { centreOf, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
-import { placementOf } from "../../proof/zeros/placement.js";
-import { createProver, type Prover } from "./prover.js";
-import { exactZeroNear, MIRANDA_ORDER_LIMIT, unbracketed } from "./singular.js";
+import { centreOf, disjointAt, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
-import type { Box, Solution } from "../../types.js";
-import { Polynomials } from "../../proof/narrowing/polynomials.js";
+import type { ProofListener } from "../../proof/claim.js";
+import { MonotonePolynomials } from "../../proof/narrowing/monotone-polynomials.js";
+import type { ProvedSolution, ProvedZero } from "../../proof/zeros/claims.js";
+import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js";
+import { proveByMiranda } from "../../proof/zeros/miranda.js";
+import { hasWideParameters } from "../../proof/zeros/parameters.js";
+import { type DeclaredRegion, checkConditions, placeZero } from "../../proof/zeros/placement.js";
+import { FINE, type Resolution, SMALL } from "../resolution/resolution.js";
+import type { PackedBox } from "../../types.js";
+import type { Doubt } from "./doubts.js";
+import { type FoundBox, foundBoxOf, isProvedUnique } from "./findings.js";
 import { overlapGroups } from "./order.js";
-import { hasWideParameters, proveForAllParameters } from "./parameters.js";
-import { FINE, Resolution, SMALL } from "../resolution/resolution.js";
+import { type PiecewiseZero, proveForAllParameters } from "./parameters.js";
+import type { ZeroProver } from "./prover.js";
+import { MIRANDA_ORDER_LIMIT, exactZeroNear } from "./singular.js";
 
 const MOST_GROWTH_STEPS = 12;
 /** Splitting the parameters is dear, so only so many boxes get it. */
 const MOST_SPLITS = 32;
 
-/** Proves what more can be proved, and says why no more is known. */
-export function examineUndecided(system: System, solutions: Solution[], isLate: () => boolean): Solution[] {
-  const resolution = new Resolution(system);
-  let splits = hasWideParameters(system) ? MOST_SPLITS : 0;
+/** The last tries at the boxes that a search left without a proof of uniqueness. */
+export class Examiner {
+  private readonly polynomials: MonotonePolynomials;
+  private splits: number;
 
-  const prover = createProver(system);
-  const polynomials = new Polynomials(system);
+  constructor(
+    private readonly system: System,
+    private readonly declared: DeclaredRegion,
+    private readonly prover: ZeroProver,
+    private readonly resolution: Resolution,
+    private readonly listener: ProofListener | undefined,
+  ) {
+    this.polynomials = new MonotonePolynomials(system, listener);
+    this.splits = hasWideParameters(system) ? MOST_SPLITS : 0;
+  }
 
-  function improve({ status, box: sides }: Solution): Solution | undefined {
-    const box = pack(sides);
-    if (status === "unique" || !isBounded(box) || isLate()) return undefined;
-    const only = splits-- > 0 ? onlyZeroAbout(system, box) : undefined;
-    const zero = only ?? (status === "exists" ? box : someZeroAbout(system, box, resolution));
-    if (!zero) return undefined;
-    const place = placementOf(system, zero);
-    if (place.kind !== "solution" || place.marks.outside) return undefined;
-    const { boundary = false } = place.marks;
+  /** Proves what more can be proved. */
+  examine(parts: readonly FoundBox[], isLate: () => boolean): FoundBox[] {
+    const trials = parts.map((part) => {
+      const better =
+        isProvedUnique(part) || !isBounded(part.box) || isLate() ? undefined : this.improve(part);
+      return { part, better, box: better ? hull(better.box, part.box, part.box.slice()) : part.box };
+    });
+    return overlapGroups(trials).flatMap((group) =>
+      group.map(({ part, better, box }) => {
+        // A box that has grown into another may have proved that one's solution a second time.
+        const isClear =
+          better && group.every((other) => other.part === part || disjointAt(other.box, box) >= 0);
+        return isClear ? foundBoxOf(better) : part;
+      }),
+    );
+  }
+
+  doubtAbout(box: PackedBox): Doubt {
+    const { system } = this;
+    if (!isBounded(box)) return "unbounded";
+    const value = new Float64Array(2 * system.pattern.rows);
+    if (!system.value(box, value)) return "undefined";
+    if (!isBounded(value)) return "overflow";
+    const conditions = checkConditions(system, box);
+    const isUndecided = typeof conditions === "object" && conditions.cause !== "failed condition";
+    if (isUndecided && this.prover.uniqueness.provesAtMostOne(box)) return "side condition";
+    return hasWideParameters(system) ? "parameters" : "singular";
+  }
+
+  private improve({ box, claim }: FoundBox): ProvedSolution | undefined {
+    const { system, listener } = this;
+    const only = this.splits-- > 0 ? this.onlyZeroAbout(box) : undefined;
+    const zero = only?.zero ?? claim ?? this.someZeroAbout(box);
+    const placement = zero && placeZero(system, this.declared, zero, listener);
+    if (placement?.kind !== "solution" || placement.claim.marks.outside) return undefined;
+    const solution = placement.claim;
     // In a wide box across a boundary, the zero may lie far outside, and not just outside.
-    if (boundary && sides.some((_, j) => resolution.share(zero, j) > SMALL)) return undefined;
-    hull(box, zero, box);
-    if (only || prover.provesAtMostOne(box) || polynomials.provesAtMostOne(box))
-      return { status: "unique", box: unpack(zero), boundary };
-    return status === "unknown" ? { status: "exists", box: unpack(box), boundary } : undefined;
+    if (solution.marks.boundary && this.isWide(solution.box)) return undefined;
+    const sole =
+      only?.sole ??
+      this.prover.uniqueness.byJacobian(solution, box) ??
+      this.polynomials.isolate(solution, box);
+    if (sole && isSubset(box, sole.box)) return identifySolutions(system, sole, [solution], listener);
+    return claim ? undefined : enlargeSolution(solution, box, listener);
   }
 
-  const trials = solutions.map((solution) => {
-    const better = improve(solution);
-    const box = better
-      ? unpack(hull(pack(better.box), pack(solution.box), pack(solution.box)))
-      : solution.box;
-    return { solution, better, box };
-  });
-  return overlapGroups(trials).flatMap((group) =>
-    group.map(({ solution, better, box }) => {
-      // A box that has grown into another may have proved that one's solution a second time.
-      const isClear =
-        better && group.every((other) => other.solution === solution || areApart(other.box, box));
-      const chosen = isClear ? better : solution;
-      return chosen.status === "unique"
-        ? chosen
-        : { ...chosen, reason: reasonFor(system, prover, pack(chosen.box)) };
-    }),
-  );
-}
+  private isWide(box: PackedBox): boolean {
+    for (let j = 0; 2 * j < box.length; j++) if (this.resolution.share(box, j) > SMALL) return true;
+    return false;
+  }
 
-function areApart(a: Box, b: Box): boolean {
-  return a.some(([lower, upper], j) => lower > b[j][1] || upper < b[j][0]);
-}
+  /** The one zero in and near the box, for every value of the parameters. */
+  private onlyZeroAbout(box: PackedBox): PiecewiseZero | undefined {
+    const region = box.map(
+      (end, k) => end + (end - box[k ^ 1]) / 16 + (k % 2 ? FINE : -FINE) * Math.abs(end),
+    );
+    return proveForAllParameters(this.system, centreOf(box), { region, listener: this.listener });
+  }
 
-/** A box that holds the one zero in and near the given box, for every value of the parameters. */
-function onlyZeroAbout(system: System, box: Float64Array): Float64Array | undefined {
-  const region = box.map((end, k) => end + (end - box[k ^ 1]) / 16 + (k % 2 ? FINE : -FINE) * Math.abs(end));
-  return proveForAllParameters(system, centreOf(box), region);
-}
-
-/** An exact zero in the box; or else the box, perhaps grown a little, if it passes Miranda's test. */
-function someZeroAbout(system: System, box: Float64Array, resolution: Resolution): Float64Array | undefined {
-  const exact = exactZeroNear(system, centreOf(box));
-  if (exact && isSubset(exact, box)) return exact;
-  const grown = box.slice();
-  for (let step = 0; step < MOST_GROWTH_STEPS && box.length <= 2 * MIRANDA_ORDER_LIMIT; step++) {
-    const missing = unbracketed(system, grown);
-    if (!missing?.length) return missing ? grown : undefined;
-    for (const j of missing) {
-      if (resolution.share(grown, j) > Math.max(FINE, 4 * resolution.share(box, j))) return undefined;
-      const margin = 2 * (grown[2 * j + 1] - grown[2 * j]) + 1e-15 * Math.abs(grown[2 * j]) + 1e-100;
-      grown[2 * j] -= margin;
-      grown[2 * j + 1] += margin;
+  /** An exact zero in the box; or else the box, perhaps grown a little, if it passes Miranda's test. */
+  private someZeroAbout(box: PackedBox): ProvedZero | undefined {
+    const { system, resolution, listener } = this;
+    const exact = exactZeroNear(system, centreOf(box), listener);
+    if (exact && isSubset(exact.box, box)) return exact;
+    const grown = box.slice();
+    for (let step = 0; step < MOST_GROWTH_STEPS && box.length <= 2 * MIRANDA_ORDER_LIMIT; step++) {
+      const { zero, unbracketed } = proveByMiranda(system, grown, listener);
+      if (!unbracketed.length) return zero;
+      for (const j of unbracketed) {
+        if (resolution.share(grown, j) > Math.max(FINE, 4 * resolution.share(box, j))) return undefined;
+        const margin = 2 * (grown[2 * j + 1] - grown[2 * j]) + 1e-15 * Math.abs(grown[2 * j]) + 1e-100;
+        grown[2 * j] -= margin;
+        grown[2 * j + 1] += margin;
+      }
     }
+    return undefined;
   }
-  return undefined;
-}
-
-function reasonFor(system: System, prover: Prover, box: Float64Array): string {
-  if (!isBounded(box)) return "the box is unbounded, and the equations' signs out there could not be told";
-  const value = new Float64Array(2 * system.pattern.rows);
-  if (!system.value(box, value))
-    return "the equations may be undefined or discontinuous here, as at a pole or a domain's edge";
-  if (!isBounded(value)) return "the equations overflow here";
-  if (system.conditions && placementOf(system, box).kind === "undecided" && prover.provesAtMostOne(box))
-    return "a side condition may fail or be undefined here";
-  if (hasWideParameters(system)) return "the number of solutions here may depend on the parameters' values";
-  return "the Jacobian may be singular here, as at a multiple zero or a kink";
 }

@@ -1,119 +1,130 @@
-import { pack, unpack } from "../../arithmetic/packed.js";
+// Which of a search's boxes to join. The rules decide what the joined box is proved to hold.
 import { disjointAt, hull } from "../../arithmetic/boxes.js";
-import { createProver, type Prover } from "./prover.js";
 import type { System } from "../../backends/system.js";
-import type { Box, Solution } from "../../types.js";
-import { examineUndecided } from "./examine.js";
-import { overlapGroups } from "./order.js";
+import type { ProofListener } from "../../proof/claim.js";
+import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js";
+import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { Outskirts } from "../resolution/outskirts.js";
 import { CLOUD, FINE, Resolution } from "../resolution/resolution.js";
+import type { PackedBox, Solution } from "../../types.js";
+import { describeDoubt } from "./doubts.js";
+import { Examiner } from "./examine.js";
+import { type FoundBox, foundBoxOf, isProvedUnique, readSolution, solutionOf } from "./findings.js";
+import { overlapGroups } from "./order.js";
+import { ZeroProver } from "./prover.js";
 
 /** Among more undecided neighbours than this, only those that touch are joined. */
 const MOST_CLOUD_PARTS = 2000;
 
-interface Packed extends Omit<Solution, "box"> {
-  box: Float64Array;
+export interface MergeOptions {
+  /** Defaults to the system's own. */
+  readonly declared?: DeclaredRegion;
+  /** Whether the time limit has passed. Clouds then grow no further, and no more proofs are tried on them. */
+  readonly isLate?: () => boolean;
+  readonly listener?: ProofListener;
 }
 
 /** Makes each solution one box, and puts them in order. A proved box is apart from all others. */
 export function mergeSolutions(
   system: System,
   found: readonly Solution[],
-  isLate = (): boolean => false,
+  { declared = system, isLate = () => false, listener }: MergeOptions = {},
 ): Solution[] {
-  const merger = new Merger(system);
-  let merged = overlapGroups(found).flatMap((group) => merger.merge(group, false));
-  if (merged.every(({ status }) => status === "unique")) return overlapGroups(merged).flat();
+  const prover = new ZeroProver(system, { listener });
+  const resolution = new Resolution(system);
+  const merger = new Merger(system, prover, resolution, new Outskirts(system), listener);
+  const boxes = found.map((solution) => readSolution(solution, listener));
+  let merged = overlapGroups(boxes).flatMap((group) => merger.merge(group, false));
+  if (merged.every(isProvedUnique)) return overlapGroups(merged).flat().map(solutionOf);
   // A cloud that has grown reaches farther.
   for (let count = Infinity; merged.length < count && !isLate();) {
     count = merged.length;
-    const reaches = merged.map((solution) => ({ solution, box: reachOf(solution) }));
+    const reaches = merged.map((part) => ({ part, box: reachOf(part) }));
     merged = overlapGroups(reaches).flatMap((group) =>
       merger.merge(
-        group.map(({ solution }) => solution),
+        group.map(({ part }) => part),
         true,
       ),
     );
   }
-  return overlapGroups(examineUndecided(system, merged, isLate)).flat();
+  const examiner = new Examiner(system, declared, prover, resolution, listener);
+  return overlapGroups(examiner.examine(merged, isLate))
+    .flat()
+    .map((part) =>
+      isProvedUnique(part)
+        ? solutionOf(part)
+        : { ...solutionOf(part), reason: describeDoubt(examiner.doubtAbout(part.box)) },
+    );
 }
 
 /** Holds every box that is near enough to be part of the same cloud. */
-function reachOf({ status, box }: Solution): Box {
-  if (status === "unique") return box;
-  return box.map(([lower, upper]) => {
-    const margin = (end: number): number => {
-      const scale = Math.max(1, Math.abs(end));
-      return Math.min(2 * (upper - lower) + 4 * FINE * scale, CLOUD * scale);
-    };
-    return [lower - margin(lower), upper + margin(upper)];
+function reachOf(part: FoundBox): PackedBox {
+  const { box } = part;
+  if (isProvedUnique(part)) return box;
+  return box.map((end, k) => {
+    const scale = Math.max(1, Math.abs(end));
+    const margin = Math.min(2 * (box[k | 1] - box[k & ~1]) + 4 * FINE * scale, CLOUD * scale);
+    return k % 2 ? end + margin : end - margin;
   });
 }
 
 class Merger {
-  private prover: Prover | undefined;
-  private readonly resolution: Resolution;
-  private readonly outskirts: Outskirts;
+  constructor(
+    private readonly system: System,
+    private readonly prover: ZeroProver,
+    private readonly resolution: Resolution,
+    private readonly outskirts: Outskirts,
+    private readonly listener: ProofListener | undefined,
+  ) {}
 
-  constructor(private readonly system: System) {
-    this.resolution = new Resolution(system);
-    this.outskirts = new Outskirts(system);
-  }
-
-  merge(group: Solution[], acrossGaps: boolean): Solution[] {
+  merge(group: FoundBox[], acrossGaps: boolean): FoundBox[] {
     if (group.length === 1) return group;
-    const packed = (solution: Solution): Packed => ({ ...solution, box: pack(solution.box) });
-    const sure = overlapGroups(group.filter(({ status }) => status === "unique")).flatMap((same) =>
-      same.reduce((kept: Packed[], solution) => this.add(kept, packed(solution), overlap), []),
+    const sure = overlapGroups(group.filter(isProvedUnique)).flatMap((same) =>
+      same.reduce((kept: FoundBox[], part) => this.add(kept, part, overlap), []),
     );
-    const proved = sure.filter(({ status }) => status === "unique");
-    const parts = group.filter(({ status }) => status !== "unique").map(packed);
-    for (const solution of sure) if (solution.status !== "unique") parts.push(solution);
+    const proved = sure.filter(isProvedUnique);
+    const parts = group.concat(sure).filter((part) => !isProvedUnique(part));
 
-    const touch = (a: Packed, b: Packed): boolean =>
-      overlap(a, b) &&
-      !(a.status === "unknown" && b.status === "unknown" && this.outskirts.areApart(a.box, b.box));
+    const touch = (a: FoundBox, b: FoundBox): boolean =>
+      overlap(a, b) && !(!a.claim && !b.claim && this.outskirts.areApart(a.box, b.box));
     // The parts of a cloud are joined across small gaps, unless that would swallow a proved solution.
-    const areNear = (a: Packed, b: Packed): boolean => {
+    const areNear = (a: FoundBox, b: FoundBox): boolean => {
       if (overlap(a, b)) return touch(a, b);
       if (!this.resolution.areNear(a.box, b.box, 2) || this.outskirts.areApart(a.box, b.box)) return false;
       const both = hull(a.box, b.box, a.box.slice());
       return !proved.some(({ box }) => disjointAt(box, both) < 0);
     };
     const joins = acrossGaps && parts.length <= MOST_CLOUD_PARTS ? areNear : touch;
-    const clouds = parts.reduce((kept: Packed[], part) => this.add(kept, part, joins), []);
-    const all = clouds.reduce((kept, cloud) => this.add(kept, cloud, touch), proved);
-    return all.map(({ status, box, boundary }) => ({ status, box: unpack(box), boundary }));
+    const clouds = parts.reduce((kept: FoundBox[], part) => this.add(kept, part, joins), []);
+    return clouds.reduce((kept, cloud) => this.add(kept, cloud, touch), proved);
   }
 
-  private add(kept: Packed[], solution: Packed, joins: (a: Packed, b: Packed) => boolean): Packed[] {
+  private add(kept: FoundBox[], part: FoundBox, joins: (a: FoundBox, b: FoundBox) => boolean): FoundBox[] {
     for (let i = kept.length - 1; i >= 0; i--) {
-      if (!joins(kept[i], solution)) continue;
-      solution = this.join(kept.splice(i, 1)[0], solution);
+      if (!joins(kept[i], part)) continue;
+      part = this.join(kept.splice(i, 1)[0], part);
       i = kept.length;
     }
-    kept.push(solution);
+    kept.push(part);
     return kept;
   }
 
-  /** Two proved boxes hold the same solution only if their hull is proved to hold no second one. */
-  private join(a: Packed, b: Packed): Packed {
+  private join(a: FoundBox, b: FoundBox): FoundBox {
+    const { system, listener } = this;
     const box = hull(a.box, b.box, a.box.slice());
-    const proved = [a, b].filter(({ status }) => status !== "unknown");
-    if (!proved.length) return { status: "unknown", box, boundary: false };
-    const boundary = proved.every((solution) => solution.boundary);
-    this.prover ??= createProver(this.system);
-    const alone = proved.find(
-      ({ box: zero, status }) => status === "unique" && this.prover!.provesAlone(zero, box),
+    const claims = [a.claim, b.claim].filter((claim) => claim !== undefined);
+    if (!claims.length) return { box };
+    for (const claim of claims) {
+      const sole = claim.status === "unique" && this.prover.uniqueness.bySlope(claim, box);
+      const same = sole && identifySolutions(system, sole, claims, listener);
+      if (same) return foundBoxOf(same);
+    }
+    return foundBoxOf(
+      enlargeSolution(claims.find(({ marks }) => !marks.boundary) ?? claims[0], box, listener),
     );
-    if (!alone) return { status: "exists", box, boundary };
-    const common = alone.box.map((_, k) =>
-      (k % 2 ? Math.min : Math.max)(...proved.map((zero) => zero.box[k])),
-    );
-    return { status: "unique", box: common, boundary };
   }
 }
 
-function overlap(a: Packed, b: Packed): boolean {
+function overlap(a: FoundBox, b: FoundBox): boolean {
   return disjointAt(a.box, b.box) < 0;
 }

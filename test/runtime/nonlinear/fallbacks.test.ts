@@ -2,9 +2,8 @@
 import { load } from "eqnc";
 import { verify } from "eqnc/runtime";
 import { expect, it } from "vitest";
-import { decideBall } from "../../../runtime/strategy/zeros/decide-ball.js";
 import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
-import { createProver } from "../../../runtime/strategy/zeros/prover.js";
+import { ZeroProver } from "../../../runtime/strategy/zeros/prover.js";
 
 it("a zero just outside the ball is not counted among those in it", async () => {
   const system = await load("var x\nx*(x - 1 - 1e-30) = 0");
@@ -18,22 +17,22 @@ it.each([
 ])("$proof is not called unique in a system too costly to search", async ({ formula }) => {
   const system = await load(`var x\n${formula} = 0`);
   const costly = Object.create(system, { operations: { value: { ...system.operations, value: 1e9 } } });
-  const verdict = decideBall(costly, Float64Array.of(0), Float64Array.of(2), { enclosure: "derivative" });
+  const verdict = verify(costly, 0, { radius: 2, enclosure: "derivative" });
   expect(verdict.status).toBe("exists");
 });
 
 it("zeros for the pieces of a parameter's range are not called unique if they lie on two branches", async () => {
   // The zeros are a + kπ, so a box wider than π holds two of them for some a.
   const system = await load("param a in [0, 7]\nvar x\nsin(x - a) = 0");
-  const { status, box } = new NearbyProver(system, {}).proveFrom(Float64Array.of(3.5));
-  expect(box![1] - box![0]).toBeGreaterThan(Math.PI);
+  const { status, box } = new NearbyProver(system, {}).proveFrom(Float64Array.of(3.5)).zero!;
+  expect(box[1] - box[0]).toBeGreaterThan(Math.PI);
   expect(status).toBe("exists");
 });
 
 it("a proved box is not narrowed by a slope that comes with false", async () => {
   const system = await load("param a in [1, 2]\nvar x\nx = a");
   const misleading = Object.create(system, { slope: { value: (_centre, _box, out) => !out.fill(100) } });
-  const [lower, upper] = createProver(misleading).proveNear(Float64Array.of(1.5)).box!;
+  const [lower, upper] = new ZeroProver(misleading).proveNear(Float64Array.of(1.5)).zero!.box;
   expect(lower).toBeLessThanOrEqual(1);
   expect(upper).toBeGreaterThanOrEqual(2);
 });

@@ -12,18 +12,22 @@ import {
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { innerRange } from "../../../runtime/questions/compare/inner-range.js";
-import { Contractor } from "../../../runtime/proof/zeros/stepper.js";
+import { OperatorStepper } from "../../../runtime/proof/zeros/stepper.js";
 import { LinearForm } from "../../../runtime/proof/zeros/linear-form.js";
 import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
-import { krawczykOperator } from "../../../runtime/proof/zeros/operators/krawczyk.js";
+import { KrawczykOperator } from "../../../runtime/proof/zeros/operators/krawczyk.js";
 import { paperOperator } from "../../../runtime/papers/nonlinear/operators.js";
-import { createProver } from "../../../runtime/strategy/zeros/prover.js";
-import { isExactZero, unbracketed } from "../../../runtime/strategy/zeros/singular.js";
+import { ZeroProver } from "../../../runtime/strategy/zeros/prover.js";
+import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
+import { proveExactZero } from "../../../runtime/proof/zeros/exact-zero.js";
+import { proveByMiranda } from "../../../runtime/proof/zeros/miranda.js";
+import { readmit } from "../../../runtime/proof/zeros/readmission.js";
 import { WAYS } from "../../hunt/tally.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawMixed, encloses } from "../../oracle/ranges.js";
 
 const claims = (status: string) => status === "unique" || status === "exists";
+const zeroIn = (lower: number, upper: number) => readmit({ status: "exists", box: [[lower, upper]] });
 
 // The values and derivatives are those of a straight line, and only the flag tells of the hole at its zero.
 describe.each([
@@ -56,27 +60,29 @@ describe.each([
       expect(kantorovichTest(system, about, { centre }).status).toBe("unknown");
     }
     expect(new LinearForm(system).setCentre(Float64Array.of(at))).toBe(false);
-    expect(createProver(system).provesAlone(Float64Array.of(3, 3), Float64Array.from(about[0]))).toBe(false);
-    expect(isExactZero(system, Float64Array.of(at))).toBe(false);
-    expect(unbracketed(system, Float64Array.from(about[0]))).toBeNull();
+    expect(
+      new ZeroProver(system).uniqueness.bySlope(zeroIn(3, 3), Float64Array.from(about[0])),
+    ).toBeUndefined();
+    expect(proveExactZero(system, Float64Array.of(at))).toBeUndefined();
+    expect(proveByMiranda(system, Float64Array.from(about[0]))).toEqual({ unbracketed: [] });
   });
 });
 
 it("a jump between two zeros is no proof that there is one", async () => {
   // The derivative is 1 on both sides of the cut of atan2, and there are zeros near ±3.
   const system = await load("var x\nx - atan2(x*1e-9, -1) = 0");
-  const prover = createProver(system);
+  const { uniqueness } = new ZeroProver(system);
   const box = Float64Array.of(-4, 4);
-  expect(prover.provesAtMostOne(box)).toBe(false);
-  expect(prover.provesAlone(Float64Array.of(3.1, 3.2), box)).toBe(false);
+  expect(uniqueness.provesAtMostOne(box)).toBe(false);
+  expect(uniqueness.bySlope(zeroIn(3.1, 3.2), box)).toBeUndefined();
   expect(verify(system, [3], { radius: 7 }).status).not.toBe("unique");
 });
 
 it("a box that may hold several zeros is never called unique", async () => {
   const system = await load("var x\nx^3 - x = 0");
-  const prover = createProver(system);
-  expect(prover.provesAtMostOne(Float64Array.of(-2, 2))).toBe(false);
-  expect(prover.provesAlone(Float64Array.of(1, 1), Float64Array.of(-2, 2))).toBe(false);
+  const { uniqueness } = new ZeroProver(system);
+  expect(uniqueness.provesAtMostOne(Float64Array.of(-2, 2))).toBe(false);
+  expect(uniqueness.bySlope(zeroIn(1, 1), Float64Array.of(-2, 2))).toBeUndefined();
   for (const way of WAYS)
     for (const [point, radius] of [
       [0, 2],
@@ -135,8 +141,10 @@ it("Kantorovich's constants are upper bounds of what their factors give", async 
 
 it.each(["newton", "krawczyk", "kn"] as const)("a step of %s does not deny a second zero", async (method) => {
   const system = await load("var x\nx^2 = 1");
-  const contractor = new Contractor(system, paperOperator(system.pattern, method));
-  expect(contractor.step(Float64Array.of(-2, 3), "derivative").atMostOne).toBe(false);
+  const operator = paperOperator(system.pattern, method);
+  expect(new OperatorStepper(system).step(operator, Float64Array.of(-2, 3), "derivative").atMostOne).toBe(
+    false,
+  );
 });
 
 it("Kantorovich's test claims no uniqueness at h = 1/2, and needs f′ to be continuous", async () => {
@@ -163,7 +171,7 @@ it("Kantorovich's Lipschitz constant is summed upward", async () => {
 
 it("a zero outside a region does not show that the region has none", async () => {
   const prover = new NearbyProver(await load("var x\nx^2 = 1"), {});
-  expect(prover.provesAlone(Float64Array.of(-1, -1), Float64Array.of(0.5, 2))).toBe(false);
+  expect(prover.isolate(zeroIn(-1, -1), Float64Array.of(0.5, 2))).toBeUndefined();
 });
 
 it("a singular preconditioner proves no zero, though the box is its own image", async () => {
@@ -173,9 +181,8 @@ it("a singular preconditioner proves no zero, though the box is its own image", 
   form.cover(Float64Array.of(-1, 1), "derivative");
   // Rounding widens the image, so the box to map into is widened too.
   form.box.set([-2, 2]);
-  expect(krawczykOperator(system.pattern, () => Float64Array.of(0))(form, new Float64Array(2))).toMatchObject(
-    { exists: false },
-  );
+  const operator = new KrawczykOperator(system.pattern, () => Float64Array.of(0), createLinearGuesses());
+  expect(operator.apply(form, new Float64Array(2))).toMatchObject({ exists: false });
 });
 
 it("compare's inner range takes no value from a point that may be undefined", async () => {

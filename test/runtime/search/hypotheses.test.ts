@@ -50,7 +50,7 @@ it("an unbounded box is not settled by one of its zeros", async () => {
 it("a zero for all parameters is alone in a region only if it lies there, and no other does", async () => {
   const system = await load("param a in [1, 1.01]\nvar x\nx^2 = a");
   const about = (...region: number[]) =>
-    proveForAllParameters(system, Float64Array.of(1), Float64Array.from(region));
+    proveForAllParameters(system, Float64Array.of(1), { region: Float64Array.from(region) });
   expect(about(0.5, 2)).toBeDefined();
   expect([about(2, 3), about(-2, 2)]).toEqual([undefined, undefined]);
 });

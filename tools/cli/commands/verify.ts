@@ -1,4 +1,4 @@
-import { verify } from "../../../runtime/papers/nonlinear/index.js";
+import { verify } from "../../../runtime/questions/verify/verify.js";
 import type { Enclosure, Method } from "../../../runtime/types.js";
 import type { TableOptions } from "../../../grammar/data/types.js";
 import { aboutFile } from "../files.js";

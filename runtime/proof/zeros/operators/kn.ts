@@ -1,131 +1,70 @@
-// The operator of Alefeld and Platzöder 1983, and their Algorithm A.
+import { subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import { multiplyVector } from "../../../arithmetic/dot-products.js";
 import { pointBox } from "../../../arithmetic/packed.js";
-import { type Elimination, createElimination } from "../../linear/elimination.js";
 import { expandPacked, fullPattern, midpoints } from "../../../matrix/pattern.js";
-import type { Pattern } from "../../../types.js";
-import { intersect, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../../types.js";
+import { type Elimination, createElimination } from "../../linear/elimination.js";
+import type { ZeroFailure } from "../failure.js";
 import type { LinearForm } from "../linear-form.js";
-import { REASONS, linearReason } from "../../../papers/nonlinear/reasons.js";
-import { type Effect, type Operator, mapsIntoBox } from "./operator.js";
+import { type Effect, type OperatorHint, mapsIntoBox } from "./effect.js";
 
-type KnEffect = Effect & { /** The greatest d(kn)ᵢ / d(X)ᵢ. */ ratio: number };
-
-/** A point matrix A with its factors, which keep its band. */
-class Factored {
+/**
+ * kn(X, A) = z − IGA(A, f(z) − (A − M)(X − z)), of Alefeld and Platzöder 1983. It contains Krawczyk's K(X) with C = A⁻¹,
+ * and so proves the same: a zero if it lies in X, and M regular if it is narrower than X. The factors keep the band of A.
+ */
+export class KnOperator {
+  /** Whether each application first sets A to mid M. Otherwise the last A serves again. */
+  renews = true;
   private readonly pattern: Pattern;
   private readonly elimination: Elimination;
-  private readonly A: Float64Array;
-  private readonly difference: Float64Array;
+  private readonly A: PackedEntries;
+  private readonly difference: PackedEntries;
+  /** Unless A is proved nonsingular. */
+  private failure: ZeroFailure | undefined = { cause: "singular midpoint" };
 
-  constructor(pattern: Pattern) {
-    this.pattern = pattern;
-    this.elimination = createElimination(pattern);
-    this.A = new Float64Array(2 * pattern.column.length);
-    this.difference = new Float64Array(2 * pattern.column.length);
+  /** `dense` is a fixed A, row by row. */
+  constructor(pattern: Pattern, dense?: Float64Array) {
+    this.pattern = dense ? fullPattern(pattern.rows) : pattern;
+    this.elimination = createElimination(this.pattern);
+    this.A = new Float64Array(2 * this.pattern.column.length);
+    this.difference = new Float64Array(this.A.length);
+    if (!dense) return;
+    this.renews = false;
+    if (2 * dense.length === this.A.length) this.factor(dense);
   }
 
-  /** Sets A to the midpoint of a packed matrix. Returns the reason if A is not proved nonsingular. */
-  factor(matrix: Float64Array): string | undefined {
-    const middle = this.difference.subarray(0, this.pattern.column.length);
-    midpoints(matrix, middle);
-    pointBox(middle, this.A);
-    return this.elimination.factorPoint(middle) ? undefined : linearReason(this.elimination.failure);
-  }
-
-  /**
-   * kn(X, A) = z − IGA(A, f(z) − (A − M)(X − z)). It contains Krawczyk's K(X) with C = A⁻¹, and so proves the same:
-   * a zero if it lies in X, and M regular if it is narrower than X.
-   */
-  kn(form: LinearForm, image: Float64Array, M: Float64Array = form.matrix): KnEffect | string {
-    subtractBoxes(this.A, M, this.difference);
-    multiplyVector(this.pattern, this.difference, form.offset, image);
+  apply(form: LinearForm, image: PackedBox): Effect | ZeroFailure {
+    const { pattern, difference } = this;
+    const isExpanded = form.matrix.length !== difference.length;
+    if (this.renews && !isExpanded) {
+      const middle = difference.subarray(0, pattern.column.length);
+      midpoints(form.matrix, middle);
+      this.factor(middle);
+    }
+    if (this.failure) return this.failure;
+    if (isExpanded) expandPacked(form.pattern, form.matrix, difference);
+    subtractBoxes(
+      this.A as Float64Array,
+      (isExpanded ? difference : form.matrix) as Float64Array,
+      difference as Float64Array,
+    );
+    multiplyVector(pattern, difference, form.offset, image);
     subtractBoxes(form.value, image, image);
-    if (!this.elimination.solve(image, image)) return REASONS.overflow;
+    if (!this.elimination.solve(image, image)) return { cause: "overflow" };
     const regular = widthRatio(image, form.offset) < 1;
     subtractBoxes(form.centre, image, image);
     return { exists: mapsIntoBox(form, image), regular, ratio: widthRatio(image, form.box) };
   }
-}
 
-/** kn(X, mid M). */
-export function knOperator(pattern: Pattern): Operator {
-  const A = new Factored(pattern);
-  return (form, image) => A.factor(form.matrix) ?? A.kn(form, image);
-}
-
-/** kn(X, A) for a given dense A. */
-export function knOperatorWith(pattern: Pattern, dense: Float64Array): Operator {
-  const A = new Factored(fullPattern(pattern.rows));
-  const M = new Float64Array(2 * dense.length);
-  pointBox(dense, M);
-  const failure = A.factor(M);
-  return (form, image) => {
-    expandPacked(pattern, form.matrix, M);
-    return failure ?? A.kn(form, image, M);
-  };
-}
-
-export interface AlgorithmASettings {
-  /** Below 1. It defaults to the width ratio of the first step. */
-  alpha?: number;
-  /** The paper's variant: stop renewing A after the first (∗∗). */
-  freeze?: boolean;
-}
-
-/** Algorithm A, as an operator that remembers B and α from one step to the next. */
-export class AlgorithmA {
-  /** The width ratio that a step must meet to renew B. */
-  alpha = NaN;
-  /** Whether the first step met the α condition. The paper goes on only then. */
-  started = false;
-  /** The case of each step after the first. */
-  branches: ("*" | "**")[] = [];
-  private A: Factored;
-  private B: Factored;
-  private frozen = false;
-  private readonly settings: AlgorithmASettings;
-  private readonly other: Float64Array;
-
-  constructor(pattern: Pattern, settings: AlgorithmASettings = {}) {
-    this.settings = settings;
-    this.A = new Factored(pattern);
-    this.B = new Factored(pattern);
-    this.other = new Float64Array(2 * pattern.rows);
+  hint(): OperatorHint {
+    return { name: "kn", matrix: this.A.filter((_, k) => k % 2 === 0) };
   }
 
-  /** Call this before the first step on another box. */
-  restart(): void {
-    this.alpha = NaN;
-    this.started = this.frozen = false;
-    this.branches = [];
-  }
-
-  readonly operator: Operator = (form, image) =>
-    this.started ? this.next(form, image) : this.first(form, image);
-
-  private first(form: LinearForm, image: Float64Array): Effect | string {
-    const effect = this.B.factor(form.matrix) ?? this.B.kn(form, image);
-    if (typeof effect === "string") return effect;
-    this.alpha = this.settings.alpha ?? effect.ratio;
-    this.started = effect.ratio <= this.alpha && this.alpha < 1;
-    return effect;
-  }
-
-  private next(form: LinearForm, image: Float64Array): Effect | string {
-    const withA = (this.frozen ? undefined : this.A.factor(form.matrix)) ?? this.A.kn(form, image);
-    if (!this.frozen && typeof withA !== "string" && withA.ratio <= this.alpha) {
-      this.branches.push("*");
-      [this.A, this.B] = [this.B, this.A];
-      return withA;
-    }
-    this.branches.push("**");
-    if (typeof withA === "string") return this.B.kn(form, image);
-    this.frozen = this.settings.freeze === true;
-    const withB = this.B.kn(form, this.other);
-    if (typeof withB === "string") return withA;
-    if (!intersect(image, this.other)) image.set([Infinity, -Infinity]);
-    // That the intersection lies in X would prove nothing: one of the two images must.
-    return { exists: withA.exists || withB.exists, regular: withA.regular || withB.regular };
+  private factor(values: Float64Array): void {
+    pointBox(values, this.A as Float64Array);
+    const { elimination } = this;
+    this.failure = elimination.factorPoint(values)
+      ? undefined
+      : { cause: "linear", failure: elimination.failure };
   }
 }

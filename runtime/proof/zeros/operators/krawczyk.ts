@@ -1,75 +1,61 @@
-import { PointProducts } from "../../../matrix/interval-products.js";
-import { createLinearGuesses } from "../../../guess/linear/linear-guesses.js";
+import { addBoxes, isBounded, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import { multiplyVector } from "../../../arithmetic/dot-products.js";
 import { pointBox } from "../../../arithmetic/packed.js";
-import { InputError } from "../../../input-error.js";
-import { createInverter } from "../../../guess/linear/inverse.js";
-import { DENSE_ORDER_LIMIT, expandPoint, fullPattern, midpoints } from "../../../matrix/pattern.js";
+import { PointProducts } from "../../../matrix/interval-products.js";
+import { fullPattern } from "../../../matrix/pattern.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../../types.js";
+import type { LinearGuesses } from "../../linear/guesses.js";
 import { createVerifiedSolver } from "../../linear/verified-solver.js";
-import type { Pattern } from "../../../types.js";
-import { addBoxes, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
+import type { ZeroFailure } from "../failure.js";
 import type { LinearForm } from "../linear-form.js";
-import { REASONS } from "../../../papers/nonlinear/reasons.js";
-import { type Operator, mapsIntoBox } from "./operator.js";
+import { type Effect, type OperatorHint, mapsIntoBox } from "./effect.js";
 
-/** Chooses the dense matrix C for a step, or returns null if it finds none. */
-export type Preconditioner = (form: LinearForm) => Float64Array | null;
+/** Proposes the dense matrix C for an enclosure M, which it leaves as it is. Null if it finds none. */
+export type InverseProposer = (matrix: PackedEntries) => Float64Array | null;
 
 /**
  * K(X) = z − C·f(z) + (I − C·M)(X − z). With C nonsingular, K(X) ⊆ X proves a zero (Brouwer).
  * As d(K) ≥ |I − C·M|·d(X), an image narrower than X gives ρ(|I − C·M|) < 1, so that C and all of M are nonsingular.
  */
-export function krawczykOperator(pattern: Pattern, choose: Preconditioner): Operator {
-  const n = denseOrder(pattern);
-  const full = fullPattern(n);
-  const contraction = new Float64Array(2 * n * n);
-  const products = new PointProducts(pattern);
-  const step = new Float64Array(2 * n);
+export class KrawczykOperator {
+  private readonly full: Pattern;
+  private readonly products: PointProducts;
+  private readonly contraction: PackedEntries;
+  private readonly step: PackedBox;
+  private C: Float64Array = new Float64Array(0);
 
-  const isNonsingular = (C: Float64Array): boolean => {
-    pointBox(C, contraction);
-    return createVerifiedSolver(full, createLinearGuesses()).prove(contraction);
-  };
+  constructor(
+    pattern: Pattern,
+    private readonly propose: InverseProposer,
+    private readonly guesses: LinearGuesses,
+  ) {
+    const n = pattern.rows;
+    this.full = fullPattern(n);
+    this.products = new PointProducts(pattern);
+    this.contraction = new Float64Array(2 * n * n);
+    this.step = new Float64Array(2 * n);
+  }
 
-  return (form, image) => {
-    const C = choose(form);
-    if (!C) return REASONS.singularMidpoint;
+  apply(form: LinearForm, image: PackedBox): Effect | ZeroFailure {
+    const { full, products, contraction, step } = this;
+    const C = this.propose(form.matrix);
+    if (C?.length !== full.column.length || !isBounded(C)) return { cause: "singular midpoint" };
+    this.C = C;
     products.identityMinusProduct(C, form.matrix, contraction);
     multiplyVector(full, contraction, form.offset, image);
     const regular = widthRatio(image, form.offset) < 1;
     products.multiplyPointVector(C, form.value, step);
     subtractBoxes(image, step, image);
     addBoxes(form.centre, image, image);
-    return { exists: mapsIntoBox(form, image) && (regular || isNonsingular(C)), regular };
-  };
-}
+    return { exists: mapsIntoBox(form, image) && (regular || this.isNonsingular(C)), regular };
+  }
 
-/** C ≈ (mid M)⁻¹, renewed at each step. Where that is singular, a `shift` is added to its diagonal. */
-export function midpointInverse(pattern: Pattern, shift = 0): Preconditioner {
-  const n = denseOrder(pattern);
-  const middle = new Float64Array(pattern.column.length);
-  const invert = createInverter(n);
-  const A = new Float64Array(n * n);
-  const C = new Float64Array(n * n);
-  return (form) => {
-    midpoints(form.matrix, middle);
-    expandPoint(pattern, middle, A);
-    if (invert(A, C)) return C;
-    if (shift === 0) return null;
-    for (let i = 0; i < n; i++) A[i * n + i] += shift;
-    return invert(A, C) ? C : null;
-  };
-}
+  hint(): OperatorHint {
+    return { name: "krawczyk", preconditioner: this.C.slice() };
+  }
 
-/** Keeps the first C that `choose` finds. */
-export function fixed(choose: Preconditioner): Preconditioner {
-  let C: Float64Array | null = null;
-  return (form) => (C ??= choose(form));
-}
-
-function denseOrder({ rows }: Pattern): number {
-  if (rows <= DENSE_ORDER_LIMIT) return rows;
-  throw new InputError(
-    `Krawczyk's operator is dense and takes at most ${DENSE_ORDER_LIMIT} unknowns, but there are ${rows}; kn and newton keep the band`,
-  );
+  private isNonsingular(C: Float64Array): boolean {
+    pointBox(C, this.contraction as Float64Array);
+    return createVerifiedSolver(this.full, this.guesses).prove(this.contraction);
+  }
 }

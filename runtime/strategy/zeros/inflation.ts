@@ -1,0 +1,83 @@
+// ε-inflation: which boxes to offer the inclusion rule, and how long to narrow the one that it proves.
+import { hull, largest } from "../../arithmetic/boxes.js";
+import { addUp, subDown } from "../../arithmetic/rounding.js";
+import type { ProvedZero } from "../../proof/zeros/claims.js";
+import type { ZeroFailure } from "../../proof/zeros/failure.js";
+import type { InclusionRules } from "../../proof/zeros/inclusion.js";
+import type { Enclosure, PackedBox } from "../../types.js";
+
+const MOST_INFLATIONS = 16;
+const MOST_NARROWINGS = 24;
+const MARGIN = 0.125;
+/** A width of up to this share of a number counts as a few ulps. */
+const FEW_ULPS = 4 * Number.EPSILON;
+/** Beside the largest component, this much is as good as 0. */
+const NEGLIGIBLE = 1e-20;
+/** A narrowing is worth another if it takes a wide side below this share. */
+const GAIN = 0.97;
+
+/** Tries each enclosure about the rules' centre, and gives the first failure if none passes. `box` is room to work in. */
+export function includeByInflation(
+  rules: InclusionRules,
+  enclosures: readonly Enclosure[],
+  box: PackedBox,
+): ProvedZero | ZeroFailure {
+  let failure: ZeroFailure | undefined;
+  for (const enclosure of enclosures) {
+    for (const generous of [true, false]) {
+      const zero = inflateUntilIncluded(rules, enclosure, generous, box);
+      if (!("cause" in zero)) return zero;
+      failure ??= zero;
+      if (zero.cause === "no inclusion") break;
+    }
+  }
+  return failure!;
+}
+
+/** A generous margin usually passes at once; without one, a domain's edge can be nearer. */
+function inflateUntilIncluded(
+  rules: InclusionRules,
+  enclosure: Enclosure,
+  generous: boolean,
+  box: PackedBox,
+): ProvedZero | ZeroFailure {
+  const { centre } = rules.form;
+  const share = generous ? FEW_ULPS : 0;
+  const floor = generous ? NEGLIGIBLE * largest(centre) + 1e-290 : 0;
+  for (let round = 1; ; round++) {
+    hull(round === 1 ? centre : rules.image, centre, box);
+    addMargin(box, centre, share, floor);
+    const zero = rules.include(box, enclosure);
+    if (!("cause" in zero) || zero.cause !== "no inclusion" || round === MOST_INFLATIONS) return zero;
+  }
+}
+
+function addMargin(box: PackedBox, centre: PackedBox, share: number, floor: number): void {
+  for (let k = 0; k < box.length; k += 2) {
+    const margin = MARGIN * (box[k + 1] - box[k]) + share * Math.abs(centre[k]) + floor;
+    // A side that the image leaves at the centre may be the edge of the domain.
+    if (share > 0 || box[k] < centre[k]) box[k] = subDown(box[k], margin);
+    if (share > 0 || box[k + 1] > centre[k]) box[k + 1] = addUp(box[k + 1], margin);
+  }
+}
+
+/** Applies the operator again while that shrinks a side that is wider than a few ulps. */
+export function narrowWhileWide(rules: InclusionRules, zero: ProvedZero, enclosure: Enclosure): ProvedZero {
+  const negligible = NEGLIGIBLE * largest(zero.box);
+  for (let round = 0; round < MOST_NARROWINGS && hasWideSide(zero.box, negligible); round++) {
+    const narrower = rules.narrow(zero, enclosure);
+    if (!narrower || !hasWideSide(zero.box, negligible, rules.image)) return narrower ?? zero;
+    zero = narrower;
+  }
+  return zero;
+}
+
+/** With an image, only the sides count on which it gains. */
+function hasWideSide(box: PackedBox, negligible: number, image?: PackedBox): boolean {
+  for (let k = 0; k < box.length; k += 2) {
+    const width = box[k + 1] - box[k];
+    const isWide = width > (box[k] > 0 || box[k + 1] < 0 ? FEW_ULPS * Math.abs(box[k]) : negligible);
+    if (isWide && (!image || image[k + 1] - image[k] < GAIN * width)) return true;
+  }
+  return false;
+}
