@@ -1,6 +1,6 @@
+import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 import { ETA, PHI } from "./constants.js";
 import { addDown, addUp, productError, sumError } from "./rounding.js";
-import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 
 /**
  * A sum of numbers and products in twice the working precision, by error-free transformations.
@@ -36,7 +36,7 @@ export class AccurateSum {
 
   /** Writes interval i of a packed vector: the whole line after an overflow or a NaN. */
   enclose(out: PackedBox, i: number): void {
-    // Adding up the lost terms errs by far less than a half.
+    // Each of under 2⁵⁰ roundings took a share of at most u from the sum of the lost terms, so over half of it is left.
     const lost = 2 * this.lost;
     const bounded = Math.abs(this.value()) + lost < Infinity;
     out[2 * i] = bounded ? addDown(this.high, addDown(this.low, -lost)) : -Infinity;

@@ -1,8 +1,8 @@
 // Interval dot products from plain floating-point ones, with one a-priori bound for the whole sum.
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
-import { addDown, addUp, down, up } from "./rounding.js";
 import type { PackedBox, PackedEntries, Pattern, Point } from "../types.js";
 import { setWidened, sumErrorUp } from "./error-bounds.js";
+import { addDown, addUp, down, up } from "./rounding.js";
 
 /** Encloses entry i of A·x. It adds the ends of the products, as midpoint and radius would overestimate by up to a half. */
 function multiplyRow(

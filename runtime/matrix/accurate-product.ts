@@ -1,9 +1,9 @@
 import { exponentOf, powerOfTwo } from "../arithmetic/powers-of-two.js";
 import { addDown, addUp } from "../arithmetic/rounding.js";
 import type { PackedEntries } from "../types.js";
-import { expandPoint } from "./pattern.js";
-import type { PointProducts } from "./interval-products.js";
 import { multiplySquare } from "./dense/multiply.js";
+import type { PointProducts } from "./interval-products.js";
+import { expandPoint } from "./pattern.js";
 
 /** Lines whose greatest entry is beyond 2^±this have no head, so that no product of heads underflows or overflows. */
 const SPLIT_EXPONENT_LIMIT = 400;

@@ -1,11 +1,11 @@
 // Interval products from plain floating-point ones with a-priori error bounds (Rump 2012).
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
 import { PHI, DOT_PRODUCT_ETA } from "../arithmetic/constants.js";
+import { radiusUp, relativeSumError, setWidened } from "../arithmetic/error-bounds.js";
 import { down, up } from "../arithmetic/rounding.js";
 import type { PackedBox, PackedEntries, Pattern } from "../types.js";
 import { multiplySquare } from "./dense/multiply.js";
 import { boundFlatProduct } from "./dense/product-bound.js";
-import { radiusUp, relativeSumError, setWidened } from "../arithmetic/error-bounds.js";
 import { expandPoint } from "./pattern.js";
 
 /** Among factors and spreads above this, the room left in a spread covers any underflow. */

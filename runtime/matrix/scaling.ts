@@ -1,6 +1,6 @@
 // Scaling by powers of two, which is exact short of underflow and overflow.
-import { exponentOf, scaleFactor } from "../arithmetic/powers-of-two.js";
 import { ETA, LEAST_NORMAL } from "../arithmetic/constants.js";
+import { exponentOf, scaleFactor } from "../arithmetic/powers-of-two.js";
 import type { PackedBox, PackedEntries, Pattern } from "../types.js";
 
 /** Factors for the rows and the columns: the scaled matrix is diag(row)·A·diag(column). */

@@ -1,8 +1,8 @@
-import { type Factorisation, SparseSolver } from "./sparse-solver.js";
+import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
+import { DENSE_ORDER_LIMIT, allFinite, expandPoint, isDense } from "../../matrix/pattern.js";
 import type { Pattern, Point } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
-import { DENSE_ORDER_LIMIT, allFinite, expandPoint, isDense } from "../../matrix/pattern.js";
-import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
+import { type Factorisation, SparseSolver } from "./sparse-solver.js";
 
 /** Solves point systems in floating point. `factor` fails if the matrix seems singular, is not finite, or is too large. */
 export interface ApproximateSolver extends Factorisation {

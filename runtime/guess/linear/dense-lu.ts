@@ -1,6 +1,6 @@
 // Dense LU in floating point. It proves nothing. Halving recursively leaves nearly all the work to the product kernel.
-import type { Point } from "../../types.js";
 import { addBlockProduct } from "../../matrix/dense/multiply.js";
+import type { Point } from "../../types.js";
 
 const LEAF = 12;
 

@@ -1,5 +1,5 @@
-import { createApproximateSolver } from "./approximate-solver.js";
 import type { Pattern } from "../../types.js";
+import { createApproximateSolver } from "./approximate-solver.js";
 
 /** An approximate inverse of a point matrix. Its quality never affects a claim. */
 export interface Preconditioner {

@@ -1,7 +1,7 @@
-import type { Point } from "../../types.js";
 import { SINGULAR } from "../../matrix/failure.js";
 import { SparseFactors } from "../../matrix/sparse/factors.js";
 import type { EliminationPlan } from "../../matrix/sparse/plan.js";
+import type { Point } from "../../types.js";
 
 /** Sparse LU in floating point. It proves nothing. In both solves, `out` may be `b`. */
 export class SparseLu extends SparseFactors {

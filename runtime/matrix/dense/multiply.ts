@@ -9,6 +9,10 @@ const BLOCK_AT = STRIP_AT + 4 * BLOCK;
 /** Below this many multiplications, packing costs more than the multiplier saves. */
 const LEAST_BLOCKED_WORK = 8192;
 
+/**
+ * Made at the first large product, and then shared, as a WebAssembly memory is too costly to make for each solver.
+ * Nothing in it outlasts a call, and no call is interrupted.
+ */
 let multiplier: TileMultiplier | undefined;
 
 /** Copies up to four lines of a matrix, interleaved, and pads them with zeros to four. */

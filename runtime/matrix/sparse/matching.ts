@@ -1,6 +1,6 @@
-import { Heap } from "./heap.js";
 import { exponentOf, powerOfTwo, scaleFactor } from "../../arithmetic/powers-of-two.js";
 import type { Pattern } from "../../types.js";
+import { Heap } from "./heap.js";
 
 /** log₂ x to about five decimals, by the series of artanh. It only guides a choice. */
 function roughLog2(x: number): number {

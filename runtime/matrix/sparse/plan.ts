@@ -1,6 +1,6 @@
 import type { Pattern } from "../../types.js";
-import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, TOO_MUCH_FILL } from "../failure.js";
+import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
 import { Matching, matchRowMaxima, weightFor } from "./matching.js";
 import { type EliminationOrder, orderUnknowns } from "./ordering.js";
 

@@ -1,7 +1,7 @@
-import type { PackedEntries, Pattern } from "../../types.js";
 import { radiusUp, sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { allFinite, midpoints } from "../../matrix/pattern.js";
 import { type Scaling, scaleMatrix } from "../../matrix/scaling.js";
+import type { PackedEntries, Pattern } from "../../types.js";
 
 /** A scaled interval matrix as its midpoint and upper bounds of the sums of its radii. */
 export interface CentredMatrix {

@@ -1,12 +1,14 @@
-import type { HMatrixWitness } from "./witnesses.js";
-import type { GuessedSolver, LinearGuesses } from "./guesses.js";
-import { down, up } from "../../arithmetic/rounding.js";
-import type { PackedEntries, Pattern, Point } from "../../types.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
+import { down, up } from "../../arithmetic/rounding.js";
 import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
+import type { PackedEntries, Pattern, Point } from "../../types.js";
+import type { GuessedSolver, LinearGuesses } from "./guesses.js";
+import type { ComparisonWitness } from "./witnesses.js";
 
 const VECTOR_ATTEMPTS = 4;
 const SMALL_CORRECTION = 1e-3;
+/** Keeps the right-hand side of inverse iteration positive, and well above what underflow may take from M·v. */
+const LEAST_LOAD = 1e-300;
 
 /**
  * Proofs with the comparison matrix M = ⟨A⟩. A vector v > 0 with M·v > 0 shows M⁻¹ ≥ 0, and then every member of A
@@ -23,8 +25,7 @@ export class ComparisonSolver {
   private readonly image: Point;
   private readonly solution: Point;
   private readonly defect: Point;
-  private readonly shaped: Point;
-  private readonly shapedImage: Point;
+  private shaped: { readonly vector: Point; readonly image: Point } | undefined;
   private diagonal: Int32Array | null;
   private proved = false;
 
@@ -38,8 +39,6 @@ export class ComparisonSolver {
     this.image = new Float64Array(n);
     this.solution = new Float64Array(n);
     this.defect = new Float64Array(n);
-    this.shaped = new Float64Array(n);
-    this.shapedImage = new Float64Array(n);
   }
 
   /** Proves A an H-matrix. Any entries may be named as its diagonal; it checks that each row and column has one. */
@@ -69,7 +68,7 @@ export class ComparisonSolver {
   }
 
   /** After a proof, and until the next. */
-  witness(): HMatrixWitness {
+  witness(): ComparisonWitness {
     const { column } = this.pattern;
     return { rule: "h-matrix", diagonalColumn: this.diagonal!.map((p) => column[p]), vector: this.vector };
   }
@@ -83,7 +82,7 @@ export class ComparisonSolver {
   /** Writes a vector ≥ M⁻¹u, for u ≥ 0. `out` may be `u`. */
   bound(u: Point, out: Point): boolean {
     if (!this.proved || !this.diagonal) return false;
-    const { vector, image, solution, defect, shaped, shapedImage } = this;
+    const { vector, image, solution, defect } = this;
     const n = vector.length;
     this.factors.solve(u, solution);
     this.multiplyDown(solution, defect);
@@ -93,8 +92,9 @@ export class ComparisonSolver {
     }
     if (!this.correct(vector, image, out)) {
       // The vector v swamps some small components. One in the shape of the solution does not.
-      this.iterate(this.diagonal, solution, shaped, shapedImage);
-      if (allPositive(shapedImage)) this.correct(shaped, shapedImage, out);
+      const shaped = (this.shaped ??= { vector: new Float64Array(n), image: new Float64Array(n) });
+      this.iterate(this.diagonal, solution, shaped.vector, shaped.image);
+      if (allPositive(shaped.image)) this.correct(shaped.vector, shaped.image, out);
     }
     return allFinite(out, n);
   }
@@ -116,10 +116,10 @@ export class ComparisonSolver {
     return small;
   }
 
-  /** One step of inverse iteration: v ≈ M⁻¹·diag(M)·x, kept clear of underflow, and a lower bound of M·v. `v` may be `x`. */
+  /** One step of inverse iteration: v ≈ M⁻¹·diag(M)·x, and a lower bound of M·v. `v` may be `x`. */
   private iterate(diagonal: Int32Array, x: Point, v: Point, image: Point): void {
     const { rows, column } = this.pattern;
-    for (let i = 0; i < rows; i++) image[i] = this.matrix[diagonal[i]] * x[column[diagonal[i]]] + 1e-300;
+    for (let i = 0; i < rows; i++) image[i] = this.matrix[diagonal[i]] * x[column[diagonal[i]]] + LEAST_LOAD;
     this.factors.solve(image, v);
     this.multiplyDown(v, image);
   }

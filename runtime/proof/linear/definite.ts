@@ -1,10 +1,10 @@
 import { exponentOf, scaleFactor } from "../../arithmetic/powers-of-two.js";
 import { up } from "../../arithmetic/rounding.js";
+import { diagonalEntries, identityPermutation, invertPermutation, isDense } from "../../matrix/pattern.js";
+import { orderUnknowns } from "../../matrix/sparse/ordering.js";
 import type { PackedEntries, Pattern } from "../../types.js";
 import { centreMatrix } from "./centred-matrix.js";
-import { diagonalEntries, identityPermutation, invertPermutation, isDense } from "../../matrix/pattern.js";
 import { Inertia, splitBySymmetry } from "./inertia.js";
-import { orderUnknowns } from "../../matrix/sparse/ordering.js";
 
 /**
  * Proves xᵀAx > 0 for all x ≠ 0 and every member of A, symmetric or not (after Rump 2006).

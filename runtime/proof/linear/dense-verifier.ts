@@ -1,14 +1,14 @@
-import type { PreconditionedWitness } from "./witnesses.js";
-import type { GuessedInverter, LinearGuesses } from "./guesses.js";
+import { sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { down, up } from "../../arithmetic/rounding.js";
+import { multiplyPointMatrixAccurately } from "../../matrix/accurate-product.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
+import { PointProducts } from "../../matrix/interval-products.js";
+import { allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
+import { type Scaling, createScaling, equilibrate, scaleMatrix, scaleVector } from "../../matrix/scaling.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { type ComparisonSolver, createComparisonSolver } from "./comparison.js";
-import { sumErrorUp } from "../../arithmetic/error-bounds.js";
-import { allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
-import { PointProducts } from "../../matrix/interval-products.js";
-import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
-import { type Scaling, createScaling, equilibrate, scaleMatrix, scaleVector } from "../../matrix/scaling.js";
-import { multiplyPointMatrixAccurately } from "../../matrix/accurate-product.js";
+import type { GuessedInverter, LinearGuesses } from "./guesses.js";
+import type { PreconditionedWitness } from "./witnesses.js";
 
 /** Below this relative width, a proof is more likely to fail from rounding than from the intervals. */
 const THIN = 1e-13;
@@ -51,8 +51,8 @@ export class DenseVerifier {
     this.full = pattern.column.length === n * n ? pattern : fullPattern(n);
     this.scaling = createScaling(n);
     this.scaled = new Float64Array(2 * pattern.column.length);
-    this.middle = new Float64Array(pattern.column.length);
     this.inverse = new Float64Array(n * n);
+    this.middle = this.full === pattern ? this.inverse : new Float64Array(pattern.column.length);
     this.product = new Float64Array(2 * n * n);
     this.comparison = createComparisonSolver(this.full, guesses);
     this.invert = guesses.createInverter(n);

@@ -1,9 +1,6 @@
-import type { RegularityWitness } from "./witnesses.js";
-import { pointBox } from "../../arithmetic/packed.js";
 import { ETA, PHI } from "../../arithmetic/constants.js";
+import { pointBox } from "../../arithmetic/packed.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
-import { allFinite, invertPermutation, isDense, midpoints } from "../../matrix/pattern.js";
 import {
   type LinearFailure,
   ELIMINATION_OVERFLOW,
@@ -11,8 +8,11 @@ import {
   NO_PIVOT,
   UNBOUNDED_SOLUTION,
 } from "../../matrix/failure.js";
+import { allFinite, invertPermutation, isDense, midpoints } from "../../matrix/pattern.js";
 import { SPARSE_PIVOT_THRESHOLD, SparseFactors } from "../../matrix/sparse/factors.js";
 import { EliminationPlan } from "../../matrix/sparse/plan.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
+import type { RegularityWitness } from "./witnesses.js";
 
 /**
  * IGA, Gaussian elimination in interval arithmetic. Eliminating any member of the matrix with the same pivots

@@ -2,8 +2,8 @@
 //
 // For a sign vector y, let x(y) solve (mid A)·x − diag(y)·(rad A)·|x| = mid b + diag(y)·rad b. Then y·(Ax − b) ≥ 0 in
 // every row, for all A and b. If that holds of some x(y) for every y, each system has a solution in their convex hull.
-import type { PackedBox } from "../../types.js";
 import type { PackedMatrix } from "../../matrix/pattern.js";
+import type { PackedBox } from "../../types.js";
 import type { LinearGuesses } from "./guesses.js";
 import { type VerifiedSolver, createVerifiedSolver } from "./verified-solver.js";
 

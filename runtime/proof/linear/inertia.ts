@@ -1,7 +1,7 @@
-import { PHI } from "../../arithmetic/constants.js";
-import type { Pattern } from "../../types.js";
+import { UNDERFLOW, UNIT } from "../../arithmetic/constants.js";
 import { groupByKey, identityPermutation } from "../../matrix/pattern.js";
 import { FACTOR_ENTRY_LIMIT, type Adjacency, eliminationTree } from "../../matrix/sparse/elimination-tree.js";
+import type { Pattern } from "../../types.js";
 
 /** The lower triangle of a symmetric matrix, by rows. */
 export interface LowerTriangle extends Adjacency {
@@ -49,9 +49,8 @@ export function splitBySymmetry(
   return { rowStart, column, values: symmetric, skew };
 }
 
-/** While the factors stay below GREATEST_FACTOR, all underflow in a row, that of the input too, is below UNDERFLOW_ALLOWANCE. */
+/** While L and D stay below this, they magnify what underflows in a row, in the input too, by at most its square. */
 const GREATEST_FACTOR = 1e100;
-const UNDERFLOW_ALLOWANCE = 1e-100;
 
 /**
  * Counts eigenvalues of a symmetric matrix B, scaled to entries of about 1. LDLᵀ without pivoting gives
@@ -136,7 +135,7 @@ export class Inertia {
     return true;
   }
 
-  /** e = u·diag(t)·|L||D||Lᵀ|·t. The last factor covers γₘ/(mu) and the rounding of these positive sums. */
+  /** e = u·diag(t)·|L||D||Lᵀ|·t. What UNIT has over u covers γₘ/(mu) and the under 2³⁰ roundings in these positive sums. */
   private boundError(): void {
     const { columnStart, row, lower, pivot, rootOfTerms, error } = this;
     error.fill(0);
@@ -146,7 +145,7 @@ export class Inertia {
         sum += Math.abs(lower[p]) * rootOfTerms[row[p]];
       sum *= Math.abs(pivot[j]);
       for (let p = columnStart[j]; p < columnStart[j + 1]; p++) error[row[p]] += Math.abs(lower[p]) * sum;
-      error[j] = (error[j] + sum) * rootOfTerms[j] * PHI * 1.000001 + UNDERFLOW_ALLOWANCE;
+      error[j] = (error[j] + sum) * rootOfTerms[j] * UNIT + UNDERFLOW * GREATEST_FACTOR * GREATEST_FACTOR;
     }
   }
 }

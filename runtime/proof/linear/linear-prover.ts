@@ -69,19 +69,20 @@ export class LinearProver {
 
   /** Claims that A·x = b has one solution, and in the box, for every A and b. Null if no proof gives a bounded box. */
   solve(b: PackedBox): Claim<"unique", LinearSolutionWitness> | null {
-    const box: PackedBox = b.map((_, at) => (at & 1 ? Infinity : -Infinity));
+    let box: PackedBox | undefined;
     const enclosures: LinearSolutionWitness["enclosures"][number][] = [];
     for (const proof of this.proofs) {
       const centres: Point[] = [];
       const enclosure = proof.enclose(b, centres);
       if (!enclosure) continue;
+      box ??= enclosure;
       for (let at = 0; at < box.length; at += 2) {
         box[at] = Math.max(box[at], enclosure[at]);
         box[at + 1] = Math.min(box[at + 1], enclosure[at + 1]);
       }
       enclosures.push({ by: proof.witness, centres });
     }
-    if (enclosures.length === 0) return null;
+    if (!box) return null;
     return assertClaim("unique", box, { rule: "linear-solution", enclosures }, this.listener);
   }
 

@@ -1,6 +1,6 @@
-import type { LinearGuesses } from "./guesses.js";
 import type { PackedEntries, Pattern, Point } from "../../types.js";
 import { createComparisonSolver } from "./comparison.js";
+import type { LinearGuesses } from "./guesses.js";
 
 /** A vector v > 0 with ⟨A⟩v > 0, which proves every member of A an H-matrix; or null if none was found. */
 export function hMatrixWitness(

@@ -1,9 +1,9 @@
-import type { LinearGuesses } from "./guesses.js";
+import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
+import { PointProducts } from "../../matrix/interval-products.js";
+import { DENSE_ORDER_LIMIT, allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { type Elimination, createElimination } from "./elimination.js";
-import { DENSE_ORDER_LIMIT, allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
-import { PointProducts } from "../../matrix/interval-products.js";
-import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
+import type { LinearGuesses } from "./guesses.js";
 
 /** IGA(C·A, C·b), with C an approximate inverse of mid A. If every C·A is nonsingular, so are C and every A. */
 export function createPreconditionedElimination(

@@ -1,8 +1,8 @@
-import type { PackedBox, Point } from "../../types.js";
-import type { PackedMatrix } from "../../matrix/pattern.js";
+import { residualEnclosure } from "../../arithmetic/accurate-sums.js";
 import { PHI } from "../../arithmetic/constants.js";
 import { addDown, addUp } from "../../arithmetic/rounding.js";
-import { residualEnclosure } from "../../arithmetic/accurate-sums.js";
+import type { PackedMatrix } from "../../matrix/pattern.js";
+import type { PackedBox, Point } from "../../types.js";
 import type { VerifiedSolver } from "./verified-solver.js";
 
 const MOST_ROUNDS = 40;

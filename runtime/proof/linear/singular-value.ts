@@ -4,17 +4,17 @@
 // σmin(A) ≥ s − ‖E‖ (Weyl), and LDLᵀ counts them (after Rump 1995). Turning each pair of unknowns by 45° makes B into
 // [S K; Kᵀ −S], where S and K are the symmetric and skew parts of A. With the pairs interleaved in the order of
 // A's own LU, the pivots are about ± those of that LU, so they need no search. For a symmetric A the halves come apart.
-import type { SingularValueWitness } from "./witnesses.js";
-import type { SingularValueHints } from "./guesses.js";
-import { normUp } from "../../arithmetic/norms.js";
 import { largest } from "../../arithmetic/boxes.js";
 import { DOT_PRODUCT_ETA } from "../../arithmetic/constants.js";
+import { normUp } from "../../arithmetic/norms.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { PackedEntries, Pattern, Point } from "../../types.js";
-import { centreMatrix } from "./centred-matrix.js";
 import { isPermutation } from "../../matrix/pattern.js";
 import { type Scaling, isExactScaling } from "../../matrix/scaling.js";
+import type { PackedEntries, Pattern, Point } from "../../types.js";
+import { centreMatrix } from "./centred-matrix.js";
+import type { SingularValueHints } from "./guesses.js";
 import { Inertia, type LowerTriangle, splitBySymmetry } from "./inertia.js";
+import type { SingularValueWitness } from "./witnesses.js";
 
 /** The shifts to try, as shares of the estimate, which is from above. */
 const SHIFT_SHARES = [0.8, 0.4, 0.05];

@@ -1,12 +1,12 @@
-import type { RegularityWitness, SingularValueWitness } from "./witnesses.js";
-import type { GuessedSparseSolver, LinearGuesses } from "./guesses.js";
 import { residualSizeUp } from "../../arithmetic/dot-products.js";
+import { setWidened } from "../../arithmetic/error-bounds.js";
+import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
+import { allFinite, midpoints } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
 import { ComparisonSolver } from "./comparison.js";
-import { setWidened } from "../../arithmetic/error-bounds.js";
-import { allFinite, midpoints } from "../../matrix/pattern.js";
-import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
+import type { GuessedSparseSolver, LinearGuesses } from "./guesses.js";
 import { boundBySingularValue, boundLeastSingularValue } from "./singular-value.js";
+import type { RegularityWitness, SingularValueWitness } from "./witnesses.js";
 
 /**
  * The proofs that store nothing of size n². For any x̃, A⁻¹b = x̃ + A⁻¹(b − A·x̃), and the last term is bounded

@@ -1,8 +1,3 @@
-import type { RegularityWitness } from "./witnesses.js";
-import type { LinearGuesses } from "./guesses.js";
-import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
-import { DenseVerifier } from "./dense-verifier.js";
-import { DENSE_ORDER_LIMIT, allFinite, isDense } from "../../matrix/pattern.js";
 import {
   type LinearFailure,
   NOT_FINITE,
@@ -10,7 +5,12 @@ import {
   UNBOUNDED_SOLUTION,
   tooLargeForDense,
 } from "../../matrix/failure.js";
+import { DENSE_ORDER_LIMIT, allFinite, isDense } from "../../matrix/pattern.js";
+import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
+import { DenseVerifier } from "./dense-verifier.js";
+import type { LinearGuesses } from "./guesses.js";
 import { SparseVerifier } from "./sparse-verifier.js";
+import type { RegularityWitness } from "./witnesses.js";
 
 export type ProofMethod = "dense" | "H-matrix" | "singular value";
 

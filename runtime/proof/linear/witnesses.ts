@@ -3,7 +3,7 @@ import type { Scaling } from "../../matrix/scaling.js";
 import type { PackedBox, Point } from "../../types.js";
 
 /** ⟨A⟩v > 0, where row i has its diagonal entry in `diagonalColumn[i]`. */
-export interface HMatrixWitness {
+export interface ComparisonWitness {
   readonly rule: "h-matrix";
   readonly diagonalColumn: Int32Array;
   readonly vector: Point;
@@ -41,7 +41,7 @@ export interface VerticesWitness {
 
 /** Why every member of an interval matrix is nonsingular. Each rule also gives a way to enclose A⁻¹b. */
 export type RegularityWitness =
-  HMatrixWitness | PreconditionedWitness | SingularValueWitness | EliminationWitness | VerticesWitness;
+  ComparisonWitness | PreconditionedWitness | SingularValueWitness | EliminationWitness | VerticesWitness;
 
 /** The box is the intersection of these enclosures of A⁻¹b. */
 export interface LinearSolutionWitness {

@@ -1,8 +1,8 @@
 // A user's arrays, checked and packed.
-import { InputError } from "../../input-error.js";
 import { toInterval } from "../../arithmetic/packed.js";
-import type { IntervalLike, PackedBox, Pattern } from "../../types.js";
+import { InputError } from "../../input-error.js";
 import { type PackedMatrix, fullPattern } from "../../matrix/pattern.js";
+import type { IntervalLike, PackedBox, Pattern } from "../../types.js";
 
 /** Numbers or intervals. A typed array will do. */
 export type VectorLike = ArrayLike<IntervalLike>;

@@ -1,13 +1,13 @@
 // Interval vectors and matrices as plain arrays, for users. The solvers work on packed arrays.
-import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import { InputError } from "../../input-error.js";
 import { distanceUp, magnitude, midpoint, mignitude, widthUp } from "../../arithmetic/measures.js";
 import { unpack } from "../../arithmetic/packed.js";
 import { addDown, addUp, mulDown, mulUp, subDown, subUp } from "../../arithmetic/rounding.js";
-import type { Box, Interval } from "../../types.js";
+import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
+import { InputError } from "../../input-error.js";
 import { provePositiveDefinite } from "../../proof/linear/definite.js";
-import { type MatrixLike, type VectorLike, countColumns, readMatrix, readVector } from "./input.js";
 import { hMatrixWitness, proveMMatrix } from "../../proof/linear/matrix-classes.js";
+import type { Box, Interval } from "../../types.js";
+import { type MatrixLike, type VectorLike, countColumns, readMatrix, readVector } from "./input.js";
 
 type Measure = (lower: number, upper: number) => number;
 type Combine<Result> = (a: Interval, b: Interval) => Result;
