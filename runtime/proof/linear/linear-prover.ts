@@ -62,8 +62,9 @@ export class LinearProver {
   /** The hull, from 2ⁿ point systems. Its box holds every solution only if the matrix is nonsingular. */
   addHull(): LinearFailure | null {
     const { matrix, guesses, proofs } = this;
-    if (proofs.length === 0 && !proveByVertices(matrix, guesses)) return MAY_BE_SINGULAR;
-    proofs.push({ witness: { rule: "vertices" }, enclose: (b) => encloseHull(matrix, b, guesses) });
+    const premise = proofs.at(0)?.witness;
+    if (!premise && !proveByVertices(matrix, guesses)) return MAY_BE_SINGULAR;
+    proofs.push({ witness: { rule: "vertices", premise }, enclose: (b) => encloseHull(matrix, b, guesses) });
     return null;
   }
 

@@ -34,9 +34,10 @@ export interface EliminationWitness {
   readonly columns: Int32Array;
 }
 
-/** Rohn's 2ⁿ point systems reach every right-hand side in [−1, 1]ⁿ. */
+/** Rohn's 2ⁿ point systems give the hull. Without a `premise`, they also reach every right-hand side in [−1, 1]ⁿ. */
 export interface VerticesWitness {
   readonly rule: "vertices";
+  readonly premise?: RegularityWitness;
 }
 
 /** Why every member of an interval matrix is nonsingular. Each rule also gives a way to enclose A⁻¹b. */
