@@ -18,11 +18,11 @@ export interface SquareMatrix {
   readonly values: Float64Array;
 }
 
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-function checkLength(list: unknown, name: string, length: number): void {
+function checkListLength(list: unknown, name: string, length: number): void {
   if (!isList(list)) throw new InputError(`${name}: expected an array of ${length} numbers`);
   if (list.length !== length)
     throw new InputError(`${name}: expected ${length} numbers, but got ${list.length}`);
@@ -37,7 +37,7 @@ function notFinite(place: string, value: unknown): InputError {
 }
 
 export function readNumbers(list: ArrayLike<number>, name: string, length: number): Point {
-  checkLength(list, name, length);
+  checkListLength(list, name, length);
   for (let i = 0; i < length; i++) if (!Number.isFinite(list[i])) throw notFinite(`${name}[${i}]`, list[i]);
   return Float64Array.from(list);
 }
@@ -69,7 +69,7 @@ function readRows(M: readonly ArrayLike<number>[], name: string): SquareMatrix {
   const rowStart = new Int32Array(n + 1);
   for (let i = 0; i < n; i++) {
     const row = M[i];
-    checkLength(row, `${name}[${i}]`, n);
+    checkListLength(row, `${name}[${i}]`, n);
     let count = 0;
     for (let j = 0; j < n; j++) {
       if (!Number.isFinite(row[j])) throw notFinite(`${name}[${i}][${j}]`, row[j]);

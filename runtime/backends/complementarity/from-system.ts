@@ -3,7 +3,7 @@ import type { PackedBox, Point } from "../../types.js";
 import type { Complementarity, System } from "../system.js";
 import { mirrorBox, mirrorPoint, type Pairing, type SmoothProblem } from "./problem.js";
 
-export type PairedSystem = Pick<System, "pattern" | "complementarity">;
+export type PairedSystem = Pick<System, "pattern" | "complementarity"> & Partial<Pick<System, "parameters">>;
 
 /**
  * A problem whose solutions, mirrored, are the system's zeros. Undefined unless the system is square and the left side

@@ -18,7 +18,7 @@ export interface PackedLcp extends SquareMatrix {
   readonly q: Point;
 }
 
-export function readLcp(lcp: Lcp): PackedLcp {
+export function packLcp(lcp: Lcp): PackedLcp {
   if (typeof lcp !== "object" || lcp === null) throw new InputError("expected an object { M, q }");
   const matrix = readSquare(lcp.M, "M");
   return { ...matrix, q: readNumbers(lcp.q, "q", matrix.pattern.rows) };

@@ -4,14 +4,12 @@ import { unpack } from "../../arithmetic/packed.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { readBoundedBox, readCentreIn, readNumbers } from "../../matrix/input.js";
-import { diagonalOf } from "../../matrix/parts.js";
 import {
   encloseGamma,
   GammaEnclosure,
   type GammaFailure,
-  type GammaHints,
 } from "../../proof/complementarity/operators/gamma.js";
-import type { Box, IntervalLike, PackedBox, Pattern, Verdict } from "../../types.js";
+import type { Box, IntervalLike, PackedBox, Point, Verdict } from "../../types.js";
 import { type GammaProblem, readGammaProblem } from "./gamma-problem.js";
 
 const SENTENCES: Record<GammaFailure["cause"], string> = {
@@ -32,12 +30,12 @@ export function gammaOperator(
   options: { centre?: ArrayLike<number>; delta?: ArrayLike<number> } = {},
 ): Box | null {
   const split = readGammaProblem(problem);
-  const { pattern } = split.l;
-  const X = readBoundedBox(box, pattern.rows);
+  const n = split.l.pattern.rows;
+  const X = readBoundedBox(box, n);
   const centre = readCentreIn(X, options.centre);
-  const given = options.delta && readNumbers(options.delta, "delta", pattern.rows);
+  const given = options.delta && readNumbers(options.delta, "delta", n);
   if (given?.some((factor) => factor <= 0)) throw new InputError("delta: expected positive numbers");
-  const image = encloseGamma(split, X, { centre, chooseDelta: given ? () => given : reciprocalsOn(pattern) });
+  const image = encloseGamma(split, X, { centre, chooseDelta: given ? () => given : reciprocals });
   return image ? unpack(image) : null;
 }
 
@@ -86,12 +84,11 @@ export function gammaIteration(problem: GammaProblem, options: GammaOptions = {}
     return { version: 1, status: "unknown", box: null, reason, start: null, steps: 0, converged: false };
   }
 
-  const chooseDelta = reciprocalsOn(split.l.pattern);
   let steps = 0;
   let radius = greatestRadius(enclosure.box);
   while (!(radius < tolerance) && steps < maxSteps) {
     if (method !== "I") enclosure.renewDerivative(method === "II" ? "upper" : "both");
-    if (!enclosure.step({ centre: centreOf(enclosure.box), chooseDelta })) break;
+    if (!enclosure.step({ centre: centreOf(enclosure.box), chooseDelta: reciprocals })) break;
     radius = greatestRadius(enclosure.box);
     steps++;
     onStep?.(steps, radius);
@@ -108,11 +105,6 @@ function greatestRadius(box: PackedBox): number {
 }
 
 /** Δ inverts the greatest diagonal of l′. Any positive Δ is valid, so these need no rounding. */
-function reciprocalsOn(pattern: Pattern): GammaHints["chooseDelta"] {
-  const diagonal = diagonalOf(pattern);
-  return (jacobian) =>
-    new Float64Array(diagonal.length).map((_, i) => {
-      const reciprocal = 1 / jacobian[2 * diagonal[i] + 1];
-      return reciprocal > 0 && reciprocal < Infinity ? reciprocal : 1;
-    });
+function reciprocals(diagonal: Point): Point {
+  return diagonal.map((entry) => (1 / entry > 0 && 1 / entry < Infinity ? 1 / entry : 1));
 }

@@ -1,7 +1,7 @@
 // Alefeld, Chen and Potra 1999.
 import { centreOf } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
-import { type Lcp, readLcp } from "../../backends/complementarity/lcp.js";
+import { type Lcp, packLcp } from "../../backends/complementarity/lcp.js";
 import { invertMiddleOrShifted } from "../../guess/complementarity/preconditioner.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { invert } from "../../guess/linear/inverse.js";
@@ -41,7 +41,7 @@ export interface LcpTest extends Verdict {
  * in X, and L ⊆ X proves one. It says nothing of uniqueness.
  */
 export function testLcpBox(lcp: Lcp, box: readonly IntervalLike[], options: LcpTestOptions = {}): LcpTest {
-  const problem = readLcp(lcp);
+  const problem = packLcp(lcp);
   const n = problem.pattern.rows;
   if (n > DENSE_ORDER_LIMIT) throw new InputError(`M: ${describeLinearFailure(tooLargeForDense(n))}`);
   const X = readBoundedBox(box, n);

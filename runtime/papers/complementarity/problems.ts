@@ -65,7 +65,7 @@ export function randomLcp(options: RandomLcpOptions): { M: number[][]; q: number
   const order = U.map((_, i) => ({ i, key: random() })).sort((a, b) => a.key - b.key);
   const [x, w] = [U.map(() => 0), U.map(() => 0)];
   order.slice(degenerate).forEach(({ i }, k) => ((k < positive ? x : w)[i] = 0.1 + 4 * random()));
-  return { M, q: M.map((row, i) => w[i] - dot(row, x)), x };
+  return { M, q: M.map((row, i) => w[i] - plainDot(row, x)), x };
 }
 
 function checkWhole(name: string, value: number, least: number, most: number): void {
@@ -80,7 +80,7 @@ function near(f: (w: Float64Array, out: number, a: number) => boolean, x: number
   return w[0];
 }
 
-function dot(a: number[], b: number[]): number {
+function plainDot(a: number[], b: number[]): number {
   return a.reduce((sum, entry, k) => sum + entry * b[k], 0);
 }
 
@@ -90,10 +90,10 @@ function orthogonal(size: number, random: () => number): number[][] {
   while (rows.length < size) {
     const row = Array.from({ length: size }, () => random() - random());
     for (const other of [...rows, ...rows]) {
-      const share = dot(row, other);
+      const share = plainDot(row, other);
       for (let k = 0; k < size; k++) row[k] -= share * other[k];
     }
-    const length = Math.sqrt(dot(row, row));
+    const length = Math.sqrt(plainDot(row, row));
     if (length > 1e-6) rows.push(row.map((entry) => entry / length));
   }
   return rows;

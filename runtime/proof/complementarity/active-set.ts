@@ -9,8 +9,8 @@ import {
   withinBounds,
 } from "../../backends/complementarity/problem.js";
 import type { PackedBox, Point } from "../../types.js";
-import { assertClaim } from "../assert-claim.js";
-import type { Claim } from "../claim.js";
+import { assertZeros } from "../zeros/assert.js";
+import type { ZeroClaim } from "../zeros/claims.js";
 import { BOUND, EQUATION, type Linearised, OPEN, type StepFailure } from "./linearised/problem.js";
 import { rangeOver } from "./linearised/range.js";
 import { encloseStepByElimination } from "./linearised/schur.js";
@@ -43,7 +43,7 @@ const MAX_ROUNDS = 24;
 export function proveOnActiveSet(
   subject: PairsSubject,
   point: Point,
-): Claim<"unique", ActiveSetWitness> | ActiveSetFailure {
+): ZeroClaim<"unique", ActiveSetWitness> | ActiveSetFailure {
   const { problem, guesses, listener } = subject;
   const found = encloseSolution(problem, mirrorPoint(problem, point), (linearised) =>
     encloseStepByElimination(linearised, guesses),
@@ -56,7 +56,7 @@ export function proveOnActiveSet(
     region: mirrorBox(problem, found.region),
     pairing: problem.pairing,
   };
-  return subject.record(assertClaim("unique", mirrorBox(problem, found.box), witness, listener));
+  return subject.record(assertZeros("unique", mirrorBox(problem, found.box), witness, subject, listener));
 }
 
 /** The difference of two solutions in the region would be a step for r = 0, and 0 is the only one. */

@@ -1,9 +1,8 @@
-import { isSubset } from "../../arithmetic/boxes.js";
 import { gather, principalPart, scatterPacked } from "../../matrix/parts.js";
 import type { Pattern } from "../../types.js";
 import { assertClaim } from "../assert-claim.js";
 import type { Claim, ClaimStatus, ProofListener } from "../claim.js";
-import { LcpSubject, wholeSpace } from "./subject.js";
+import { isWholeSpace, LcpSubject, wholeSpace } from "./subject.js";
 
 export interface BlocksWitness {
   readonly rule: "independent blocks";
@@ -36,7 +35,7 @@ export function proveByBlocks(
     if (claim === "stop") return undefined;
     if (claim === undefined || !block.isProved(claim)) continue;
     if (claim.status !== "none") blocks.push({ indices, claim });
-    else if (isSubset(wholeSpace(indices.length), claim.box))
+    else if (isWholeSpace(claim.box))
       return subject.record(assertClaim("none", box, { rule, blocks: [{ indices, claim }] }, listener));
   }
   if (blocks.length < groups.length) return undefined;

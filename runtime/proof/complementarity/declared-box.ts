@@ -2,7 +2,7 @@ import { disjointAt, isSubset } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { Solution } from "../../types.js";
-import type { Claim } from "../claim.js";
+import type { ZeroClaim } from "../zeros/claims.js";
 import { placeZero } from "../zeros/placement.js";
 import type { OnlySolutionWitness } from "./inference.js";
 import type { AtMostOne, SystemSubject } from "./subject.js";
@@ -10,7 +10,7 @@ import type { AtMostOne, SystemSubject } from "./subject.js";
 /** All solutions in the declared box, if one region holds that box, the zero, and no other zero. */
 export function settleDeclaredBox(
   subject: SystemSubject<System>,
-  zero: Claim<"unique">,
+  zero: ZeroClaim<"unique">,
   alone: AtMostOne,
 ): Solution[] | undefined {
   const { system, listener } = subject;

@@ -13,7 +13,7 @@ export interface FarkasWitness {
   readonly multipliers: Point | readonly bigint[];
 }
 
-type Columns = ReturnType<typeof columnsOf>;
+type LcpColumns = ReturnType<typeof columnsOf>;
 
 /**
  * No solution anywhere, by the first candidate y ≥ 0 with yᵀM ≤ 0 and yᵀq < 0. Then yᵀ(Mx + q) < 0 for every x ≥ 0,
@@ -34,7 +34,7 @@ export function proveInfeasible(
   return undefined;
 }
 
-function certifies({ pattern, values }: Columns, y: Point): boolean {
+function certifies({ pattern, values }: LcpColumns, y: Point): boolean {
   const products = new Float64Array(2 * pattern.rows);
   affineEnclosure(pattern, values, y, new Float64Array(pattern.rows), products);
   return (
@@ -43,7 +43,7 @@ function certifies({ pattern, values }: Columns, y: Point): boolean {
 }
 
 /** Scaling a column to integers keeps the sign of its product with y. */
-function certifiesExactly(columns: Columns, y: readonly bigint[]): boolean {
+function certifiesExactly(columns: LcpColumns, y: readonly bigint[]): boolean {
   const support = indicesWhere(y.length, (i) => y[i] !== 0n);
   const products = integerRows(columns, support).map((column) =>
     column.reduce((sum, entry, at) => sum + entry * y[support[at]], 0n),

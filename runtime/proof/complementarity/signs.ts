@@ -44,9 +44,8 @@ export function proveExactPoint(
   point: Point,
 ): Claim<"exists", ExactPointWitness> | undefined {
   if (point.length !== subject.lcp.q.length || !isBounded(point)) return undefined;
-  const w = subject.problem.residual(point)!;
+  const { problem, listener } = subject;
+  const w = problem.residual(point)!;
   if (!point.every((x, i) => w[2 * i] >= 0 && (x === 0 || (x > 0 && w[2 * i + 1] === 0)))) return undefined;
-  return subject.record(
-    assertClaim("exists", pointBox(point), { rule: "exact point" } as const, subject.listener),
-  );
+  return subject.record(assertClaim("exists", pointBox(point), { rule: "exact point" } as const, listener));
 }

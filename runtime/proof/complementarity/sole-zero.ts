@@ -1,7 +1,7 @@
 import { isSubset } from "../../arithmetic/boxes.js";
+import type { System } from "../../backends/system.js";
 import { assertZeros } from "../zeros/assert.js";
 import { type Existence, type ZeroClaim, holdsFor } from "../zeros/claims.js";
-import type { System } from "../../backends/system.js";
 import type { AtMostOne, SystemSubject } from "./subject.js";
 
 /** The premise's zero lies in the claimed box, which holds at most one. */

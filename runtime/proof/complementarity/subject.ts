@@ -12,7 +12,7 @@ export interface AtMostOne<Why extends Witness = Witness> {
   readonly witness: Why;
 }
 
-/** A problem, and what the rules have proved about it. They accept nothing else as a premise. */
+/** A problem, and what the rules have proved about it. A fact about another problem is no premise. */
 export class PairsSubject<Problem extends MixedProblem = MixedProblem> {
   private readonly facts = new Set<Claim | AtMostOne>();
 
@@ -20,6 +20,8 @@ export class PairsSubject<Problem extends MixedProblem = MixedProblem> {
     readonly problem: Problem,
     readonly guesses: LinearGuesses,
     readonly listener?: ProofListener,
+    /** The values of a system's parameters, for each of which its claims hold. */
+    readonly parameters?: PackedBox,
   ) {}
 
   /** For the rule that has just proved the fact. */
@@ -51,7 +53,7 @@ export class SystemSubject<Source extends PairedSystem = PairedSystem> extends P
     guesses: LinearGuesses,
     listener?: ProofListener,
   ) {
-    super(problem, guesses, listener);
+    super(problem, guesses, listener, system.parameters);
   }
 
   /** Undefined where `fromSystem` is. */
@@ -69,4 +71,8 @@ export class SystemSubject<Source extends PairedSystem = PairedSystem> extends P
 /** The box of a claim about every point. */
 export function wholeSpace(unknowns: number): PackedBox {
   return new Float64Array(2 * unknowns).map((_, k) => (k & 1 ? Infinity : -Infinity));
+}
+
+export function isWholeSpace(box: PackedBox): boolean {
+  return box.every((end, k) => end === (k & 1 ? Infinity : -Infinity));
 }

@@ -1,8 +1,8 @@
 import { isBounded, isSubset } from "../../arithmetic/boxes.js";
 import { mirrorBox, mirrorPoint, withinBounds } from "../../backends/complementarity/problem.js";
 import type { PackedBox, Point } from "../../types.js";
-import { assertClaim } from "../assert-claim.js";
-import type { Claim } from "../claim.js";
+import { assertZeros } from "../zeros/assert.js";
+import type { ZeroClaim } from "../zeros/claims.js";
 import type { SameSolutionsWitness } from "./inference.js";
 import { partnersOf } from "./injective/slacks.js";
 import type { PairsSubject } from "./subject.js";
@@ -19,9 +19,9 @@ export interface SlackFloorWitness {
  */
 export function trimSlacks(
   subject: PairsSubject,
-  premise: Claim<"unique">,
+  premise: ZeroClaim<"unique">,
   range: PackedBox,
-): Claim<"unique"> {
+): ZeroClaim<"unique"> {
   const { problem, listener } = subject;
   if (!subject.isProved(premise)) return premise;
   const found = mirrorBox(problem, premise.box);
@@ -41,5 +41,5 @@ export function trimSlacks(
     listener.reduced({ before: premise.box, after: [box], witness });
   }
   const witness: SameSolutionsWitness = { rule: "same solutions", premise };
-  return subject.record(assertClaim("unique", box, witness, listener));
+  return subject.record(assertZeros("unique", box, witness, subject, listener));
 }

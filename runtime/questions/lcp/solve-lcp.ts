@@ -1,10 +1,10 @@
-import { ballOutward, isBounded, isSubset } from "../../arithmetic/boxes.js";
+import { ballOutward, isBounded } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
-import { type Lcp, readLcp } from "../../backends/complementarity/lcp.js";
+import { type Lcp, packLcp } from "../../backends/complementarity/lcp.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { readNumbers } from "../../matrix/input.js";
-import { LcpSubject, wholeSpace } from "../../proof/complementarity/subject.js";
+import { isWholeSpace, LcpSubject } from "../../proof/complementarity/subject.js";
 import { answerLcp, type LcpRequest } from "../../strategy/complementarity/answer.js";
 import { explainLcpDoubt } from "./reasons.js";
 import type { LcpOptions, LcpVerdict } from "./types.js";
@@ -14,16 +14,17 @@ import type { LcpOptions, LcpVerdict } from "./types.js";
  * Without a radius, `unique` also means that the solution is isolated.
  */
 export function solveLcp(lcp: Lcp, options: LcpOptions = {}): LcpVerdict {
-  const problem = readLcp(lcp);
+  const problem = packLcp(lcp);
   const request = readOptions(options, problem.pattern.rows);
   const { claim, doubt, anywhere } = answerLcp(new LcpSubject(problem, createLinearGuesses()), request);
   const box = claim?.box ?? request.box;
-  const rule = claim?.status === "unique" ? anywhere?.witness.alone.witness.rule : undefined;
+  const isGlobal = claim?.status === "unique" && anywhere?.status === "unique" && isWholeSpace(anywhere.box);
+  const rule = isGlobal && anywhere.witness.alone.witness.rule;
   return {
     version: 1,
     status: claim?.status ?? "unknown",
     // A verdict has null for the whole space.
-    box: box && !isSubset(wholeSpace(problem.pattern.rows), box) ? unpack(box) : null,
+    box: box && !isWholeSpace(box) ? unpack(box) : null,
     ...(doubt && { reason: explainLcpDoubt(doubt) }),
     ...(rule && { globallyUnique: rule === "exact branching" ? "exhaustive search" : rule }),
   };

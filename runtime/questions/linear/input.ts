@@ -1,6 +1,7 @@
 // A user's arrays, checked and packed.
 import { toInterval } from "../../arithmetic/packed.js";
 import { InputError } from "../../input-error.js";
+import { isList } from "../../matrix/input.js";
 import { type PackedMatrix, fullPattern } from "../../matrix/pattern.js";
 import type { IntervalLike, PackedBox, Pattern } from "../../types.js";
 
@@ -8,10 +9,6 @@ import type { IntervalLike, PackedBox, Pattern } from "../../types.js";
 export type VectorLike = ArrayLike<IntervalLike>;
 /** An array of rows. */
 export type MatrixLike = readonly VectorLike[];
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 function countEntries(count: number): string {
   return count === 1 ? "1 entry" : `${count} entries`;

@@ -1,8 +1,8 @@
 import { isDense } from "../../matrix/pattern.js";
 import type { BranchingWitness } from "../../proof/complementarity/exact/search.js";
 import {
-  type DefiniteWitness,
-  type HMatrixWitness,
+  type DefiniteJacobianWitness,
+  type HJacobianWitness,
   RegionJacobian,
 } from "../../proof/complementarity/injective/region-jacobian.js";
 import type { AtMostOne, LcpSubject } from "../../proof/complementarity/subject.js";
@@ -15,7 +15,7 @@ const EXHAUSTIVE_WORK = 2e7;
 /** Up to this order, factorising a dense M is cheap even beside a solution that took no factorisation. */
 const CHEAP_ORDER = 500;
 
-export type AloneAnywhere = AtMostOne<HMatrixWitness | DefiniteWitness | BranchingWitness>;
+export type AloneAnywhere = AtMostOne<HJacobianWitness | DefiniteJacobianWitness | BranchingWitness>;
 
 /** That there is at most one solution anywhere, given the box of one. Unless told to try hard, it costs little beside that. */
 export function proveAloneAnywhere(

@@ -3,7 +3,7 @@ import { mirrorPoint } from "../../backends/complementarity/problem.js";
 import type { System } from "../../backends/system.js";
 import { solveByJosephy } from "../../guess/complementarity/josephy.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
-import type { Claim, ProofListener } from "../../proof/claim.js";
+import type { ProofListener } from "../../proof/claim.js";
 import {
   type ActiveSetFailure,
   proveOnActiveSet,
@@ -22,7 +22,7 @@ export function provePairs(
   system: PairedSystem,
   point: Point,
   listener?: ProofListener,
-): Claim<"unique"> | ActiveSetFailure | undefined {
+): ZeroClaim<"unique"> | ActiveSetFailure | undefined {
   const subject = SystemSubject.of(system, point, createLinearGuesses(), listener);
   return subject && provePairsFrom(subject, point);
 }
@@ -30,7 +30,7 @@ export function provePairs(
 export function provePairsFrom(
   subject: SystemSubject,
   start: Point,
-): Claim<"unique"> | ActiveSetFailure | undefined {
+): ZeroClaim<"unique"> | ActiveSetFailure | undefined {
   const { problem } = subject;
   const refined = solveByJosephy(problem, mirrorPoint(problem, start));
   return refined ? proveOnActiveSet(subject, mirrorPoint(problem, refined)) : undefined;

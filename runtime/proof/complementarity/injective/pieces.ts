@@ -35,7 +35,7 @@ export class DiagonalPieces {
 
   /** Cuts the worst pieces of each unknown where `cutOf` says, if that is inside. False if f may be undefined on one. */
   cutWorst(count: number, cutOf: (piece: DiagonalPiece) => number): boolean {
-    const { diagonal, bounds, atBest } = this;
+    const { problem, diagonal, bounds, atBest } = this;
     const worst = this.lists.map((list) => list.slice(0, count));
     const lists = this.lists.map((list) => list.slice(count));
     for (let at = 0; at < worst[0].length; at++) {
@@ -50,7 +50,7 @@ export class DiagonalPieces {
         above[2 * j + 1] = to;
       });
       for (const box of [below, above]) {
-        const jacobian = this.problem.jacobian(box);
+        const jacobian = problem.jacobian(box);
         if (jacobian === null) return false;
         diagonal.forEach((k, j) => {
           lists[j].push([box[2 * j], box[2 * j + 1], jacobian[2 * k]]);

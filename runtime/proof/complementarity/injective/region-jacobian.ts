@@ -14,13 +14,13 @@ interface JacobianRecipe {
   readonly cuts?: readonly (readonly number[])[];
 }
 
-export interface HMatrixWitness extends JacobianRecipe {
+export interface HJacobianWitness extends JacobianRecipe {
   readonly rule: "H-matrix";
   /** v > 0 with ⟨B⟩v > 0 for each irreducible diagonal block B. */
   readonly vector: Point;
 }
 
-export interface DefiniteWitness extends JacobianRecipe {
+export interface DefiniteJacobianWitness extends JacobianRecipe {
   readonly rule: "positive definite";
 }
 
@@ -51,7 +51,7 @@ export class RegionJacobian {
   }
 
   /** An H-matrix with a positive diagonal in the paired rows. */
-  proveHMatrix(): AtMostOne<HMatrixWitness> | undefined {
+  proveHMatrix(): AtMostOne<HJacobianWitness> | undefined {
     const { subject, region } = this;
     const { layout, jacobian } = this.matrix();
     const vector = new Float64Array(layout.pattern.rows);
@@ -59,7 +59,7 @@ export class RegionJacobian {
     return subject.record({ region, witness: { rule: "H-matrix", vector, ...this.recipe() } });
   }
 
-  proveDefinite(): AtMostOne<DefiniteWitness> | undefined {
+  proveDefinite(): AtMostOne<DefiniteJacobianWitness> | undefined {
     const { subject, region } = this;
     const { layout, jacobian } = this.matrix();
     if (!isPositiveDefinite(layout, jacobian)) return undefined;

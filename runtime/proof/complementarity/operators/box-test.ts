@@ -75,7 +75,7 @@ export class LcpBoxTest {
       return { cause: "centre outside", hasNarrowed: false };
     const f = encloseForm(lcp, form, enclosure, centre, before);
     const slope = f.matrix;
-    const C = precondition(slope, n);
+    const C = precondition(slope.slice(), n);
     if (C?.length !== n * n || !allFinite(C))
       return { slope, cause: "no preconditioner", hasNarrowed: false };
 

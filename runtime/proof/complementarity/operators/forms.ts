@@ -53,7 +53,7 @@ export function encloseForm(
     value.set(row.value, 2 * i);
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++)
       matrix.set(
-        column[k] === i ? row.diagonal : times(row.beta, problem.values[k]),
+        column[k] === i ? row.diagonal : scaledBy(row.beta, problem.values[k]),
         2 * (i * n + column[k]),
       );
   }
@@ -80,7 +80,7 @@ function rowRange({ pattern, values, q }: PackedLcp, i: number, shift: 0 | 1, bo
   return [bound(0), bound(1)];
 }
 
-function times([lower, upper]: Interval, factor: number): Interval {
+function scaledBy([lower, upper]: Interval, factor: number): Interval {
   return factor > 0
     ? [mulDown(lower, factor), mulUp(upper, factor)]
     : [mulDown(upper, factor), mulUp(lower, factor)];
@@ -126,7 +126,7 @@ function smoothRow(
   s.set(overBox);
   evaluate(s);
   const beta: Interval = [s[BETA], s[BETA + 1]];
-  const [lower, upper] = times(beta, m);
+  const [lower, upper] = scaledBy(beta, m);
   return { value, beta, diagonal: [addDown(s[ALPHA], lower), addUp(s[ALPHA + 1], upper)] };
 }
 

@@ -18,8 +18,8 @@ import type { SplitFailure, SplitProblem } from "./almost-linear.js";
 export interface GammaHints {
   /** z, which must lie in the box. */
   readonly centre: Point;
-  /** Proposes Δ, which must be positive, for an enclosure of l′. */
-  chooseDelta(jacobian: PackedEntries): Point;
+  /** Proposes Δ, which must be positive, from upper bounds of the diagonal of l′. */
+  chooseDelta(diagonal: Point): Point;
 }
 
 export interface GammaWitness {
@@ -42,7 +42,9 @@ export type GammaFailure =
 /** Γ of the box. Undefined if l may be undefined on it, or a hint is not as it must be. */
 export function encloseGamma({ l }: SplitProblem, box: PackedBox, hints: GammaHints): PackedBox | undefined {
   const jacobian = l.jacobian(box);
-  return jacobian ? imageUnder(l, jacobian, box, hints.centre, hints.chooseDelta(jacobian)) : undefined;
+  if (!jacobian) return undefined;
+  const delta = hints.chooseDelta(upperBoundsAt(jacobian, diagonalOf(l.pattern)));
+  return imageUnder(l, jacobian, box, hints.centre, delta);
 }
 
 /** A box that holds the one solution that there is, and that Γ narrows. */
@@ -96,8 +98,8 @@ export class GammaEnclosure {
 
   /** Takes the upper bound of Φ′, or both, from the current box. */
   renewDerivative(ends: "upper" | "both"): void {
-    const { bounds } = this;
-    const renewed = this.l.jacobian(this.current);
+    const { l, bounds } = this;
+    const renewed = l.jacobian(this.current);
     if (!renewed) return;
     for (const k of this.diagonal) {
       if (ends === "both") bounds[2 * k] = renewed[2 * k];
@@ -108,7 +110,7 @@ export class GammaEnclosure {
   /** X ← Γ ∩ X. False where `encloseGamma` gives nothing. */
   step({ centre, chooseDelta }: GammaHints): boolean {
     const { l, bounds, current: before, listener } = this;
-    const delta = chooseDelta(bounds);
+    const delta = chooseDelta(upperBoundsAt(bounds, this.diagonal));
     const image = imageUnder(l, bounds, before, centre, delta);
     if (!image || !intersect(image, before)) return false;
     this.current = image;
@@ -132,6 +134,12 @@ export class GammaEnclosure {
       this.listener,
     );
   }
+}
+
+function upperBoundsAt(jacobian: PackedEntries, entries: Int32Array): Point {
+  const bounds = new Float64Array(entries.length);
+  for (let i = 0; i < entries.length; i++) bounds[i] = jacobian[2 * entries[i] + 1];
+  return bounds;
 }
 
 function imageUnder(

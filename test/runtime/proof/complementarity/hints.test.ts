@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { load } from "../../../../compiler/index.js";
 import { pack, unpack } from "../../../../runtime/arithmetic/packed.js";
-import { readLcp } from "../../../../runtime/backends/complementarity/lcp.js";
+import { packLcp } from "../../../../runtime/backends/complementarity/lcp.js";
 import { invertMiddleOrShifted } from "../../../../runtime/guess/complementarity/preconditioner.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import {
@@ -31,7 +31,7 @@ import { matrix, vector } from "../../questions/lcp/problems.js";
 const GARBAGE = [NaN, Infinity, -Infinity, 1e308, -1e308, 5e-324];
 const PLENTY = { spend: () => true };
 const guesses = createLinearGuesses();
-const subjectOf = (lcp) => new LcpSubject(readLcp(lcp), guesses);
+const subjectOf = (lcp) => new LcpSubject(packLcp(lcp), guesses);
 
 const drawLcp = (draw: Draw, n = draw.pick([1, 2, 2])) => ({
   M: matrix(n, () => draw.pick([-2, -1, 0, 0, 0.1, 1, 2, 3])),
@@ -253,6 +253,11 @@ describe("a system", () => {
     const [inside, far] = [1, 3].map((x) => proveOnActiveSet(narrow, Float64Array.of(x)));
     expect(settleDeclaredBox(narrow, far, declared)).toBeUndefined();
     expect(settleDeclaredBox(narrow, inside, declared)).toMatchObject([{ status: "unique", box: [[1, 1]] }]);
+  });
+
+  test("has claims that name the values of its parameters", async () => {
+    const subject = await subjectFor("param a in [1, 2]; var x; x >= 0 perp x - a >= 0");
+    expect(proveOnActiveSet(subject, Float64Array.of(1.5)).parameters).toEqual(Float64Array.of(1, 2));
   });
 
   test("keeps its slack whatever floor is proposed", async () => {

@@ -3,7 +3,7 @@ import Fraction from "fraction.js";
 import { expect, test } from "vitest";
 import { load } from "../../../../compiler/index.js";
 import { centreOf } from "../../../../runtime/arithmetic/boxes.js";
-import { readLcp } from "../../../../runtime/backends/complementarity/lcp.js";
+import { packLcp } from "../../../../runtime/backends/complementarity/lcp.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { BOUND, EQUATION } from "../../../../runtime/proof/complementarity/linearised/problem.js";
 import { splitSystem } from "../../../../runtime/proof/complementarity/operators/almost-linear.js";
@@ -30,7 +30,7 @@ function createListener() {
 }
 
 function answer(lcp, request = {}, listener?) {
-  const subject = new LcpSubject(readLcp(lcp), createLinearGuesses(), listener);
+  const subject = new LcpSubject(packLcp(lcp), createLinearGuesses(), listener);
   return answerLcp(subject, { mustStop: () => false, ...request });
 }
 

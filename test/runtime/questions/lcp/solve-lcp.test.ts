@@ -8,7 +8,7 @@ import {
   testLcpBox,
 } from "../../../../runtime/questions/lcp/index.js";
 import { encloseRatio } from "../../../../runtime/arithmetic/rationals.js";
-import { readLcp } from "../../../../runtime/backends/complementarity/lcp.js";
+import { packLcp } from "../../../../runtime/backends/complementarity/lcp.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { proveOnActiveSet } from "../../../../runtime/proof/complementarity/active-set.js";
 import { LcpSubject } from "../../../../runtime/proof/complementarity/subject.js";
@@ -98,7 +98,7 @@ test("what floating point alone proves of degenerate problems is true", () => {
     const x = vector(n, () => draw.pick([0, 0, 1, 3]));
     const problem = { M, q: M.map((row) => -row.reduce((sum, entry, j) => sum + entry * x[j], 0)) };
     const start = Float64Array.from(x, (value) => value + draw.pick([0, 0, 1e-9, 0.1]));
-    const claim = proveOnActiveSet(new LcpSubject(readLcp(problem), createLinearGuesses()), start);
+    const claim = proveOnActiveSet(new LcpSubject(packLcp(problem), createLinearGuesses()), start);
     if ("cause" in claim) continue;
     proved++;
     const vertices = solutionVertices(problem);
