@@ -106,7 +106,7 @@ export function createPolisher(equations: Equations): Polisher {
     for (let length = 1; ; length *= 2) {
       const nextSize = tryStep(x, length);
       // A next step of 0 is more likely an underflow than a zero.
-      if (!(nextSize > 0 && nextSize < size && nextStep.every((change, i) => change * step[i] >= 0))) break;
+      if (!(nextSize > 0 && nextSize < size && keepsDirection(step, nextStep))) break;
       x.set(trial);
       size = nextSize;
     }
@@ -121,13 +121,16 @@ export function createPolisher(equations: Equations): Polisher {
     let slowSteps = 0;
     let stalledSteps = 0;
     let reuse = false;
+    let hasNextStep = false;
     accurate = false;
     if (!evaluate(x)) return false;
     for (let count = 0; count < MOST_STEPS; count++) {
       // At a multiple zero the Jacobian is singular, and yet the point has arrived.
       if (!reuse && !factorAt(x))
         return accurate || (equations.residual(x, enclosure) && largest(enclosure) === 0);
-      solver.solve(value, step);
+      // A step that was taken has already found the next one with the same factors.
+      if (hasNextStep) step.set(nextStep);
+      else solver.solve(value, step);
       size = unsettled(step, x);
       if (!(size < Infinity)) return false;
       const isSmall = size <= PLAIN_NOISE * largest(x);
@@ -137,6 +140,7 @@ export function createPolisher(equations: Equations): Polisher {
       const ratio: number = size > 0 && stalledSteps < PATIENCE ? advance(x, size, leastDamping) : Infinity;
       stalledSteps = ratio > STALLED && ratio < Infinity ? stalledSteps + 1 : 0;
       slowSteps = ratio > SLOW && ratio < 0.5 ? slowSteps + 1 : 0;
+      hasNextStep = ratio <= FAST;
       if (ratio < Infinity) {
         reuse = ratio <= FAST;
         if (slowSteps >= PATIENCE) stride(x);
@@ -155,4 +159,9 @@ export function createPolisher(equations: Equations): Polisher {
     }
     return size <= PLAIN_NOISE * Math.max(largest(x), scale);
   };
+}
+
+function keepsDirection(step: Point, nextStep: Point): boolean {
+  for (let i = 0; i < step.length; i++) if (!(nextStep[i] * step[i] >= 0)) return false;
+  return true;
 }

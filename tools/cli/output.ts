@@ -28,7 +28,10 @@ export function note(text: string): void {
 export function printJson(result: unknown): void {
   const spellInfinity = (_: string, value: unknown): unknown =>
     value === Infinity || value === -Infinity ? String(value) : value;
-  print(JSON.stringify(result, spellInfinity));
+  // A replacer is slow on a million bounds. Without one an infinity comes out as null, so only then is it needed.
+  const plain = JSON.stringify(result);
+  process.stdout.write(plain.includes("null") ? JSON.stringify(result, spellInfinity) : plain);
+  print("");
 }
 
 /** "1 box", "4,032 boxes". */

@@ -1,8 +1,7 @@
-import { multiplyVector } from "../../arithmetic/dot-products.js";
 import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Box, IntervalLike } from "../../types.js";
-import { addBoxes, centreOf } from "../../arithmetic/boxes.js";
+import { centreOf } from "../../arithmetic/boxes.js";
 import { readBox, readEnclosure, readPoint } from "./input.js";
 import type { StepOptions } from "./iteration.js";
 import { LinearForm } from "../../proof/zeros/linear-form.js";
@@ -16,14 +15,10 @@ export function centredForm(
   box: readonly IntervalLike[],
   options: StepOptions = {},
 ): Box | null {
-  const { rows, columns } = system.pattern;
+  const { columns } = system.pattern;
   const X = readBox(box, columns);
   const enclosure = readEnclosure(options.enclosure) ?? "derivative";
   const centre = options.centre === undefined ? centreOf(X) : readPoint(options.centre, "centre", columns);
   const form = new LinearForm(system);
-  if (!form.setCentre(centre) || !form.cover(X, enclosure)) return null;
-  const range = new Float64Array(2 * rows);
-  multiplyVector(system.pattern, form.matrix, form.offset, range);
-  addBoxes(form.value, range, range);
-  return unpack(range);
+  return form.setCentre(centre) && form.cover(X, enclosure) ? unpack(form.range()) : null;
 }

@@ -1,8 +1,8 @@
-// Checks of what a caller passes to the operators and to `verify`.
+// Checks of what a caller passes to the operators, and to the questions that build on them.
 import { InputError } from "../../input-error.js";
 import { pack, toInterval } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
-import type { Enclosure, IntervalLike } from "../../types.js";
+import type { Enclosure, IntervalLike, PackedBox, Point } from "../../types.js";
 
 /** One number stands for all components. */
 export type PointLike = number | ArrayLike<number>;
@@ -23,22 +23,28 @@ function checkLength(values: ArrayLike<unknown>, name: string, n: number): void 
   }
 }
 
-function finite(value: unknown, place: string): number {
-  if (Number.isFinite(value)) return value as number;
-  throw new InputError(
+function notFinite(value: unknown, place: string): InputError {
+  return new InputError(
     `${place}: expected a finite number, but got ${typeof value === "number" ? value : typeof value}`,
   );
 }
 
-export function readPoint(point: PointLike, name: string, n: number): Float64Array {
-  if (typeof point === "number") return new Float64Array(n).fill(finite(point, name));
-  if (Array.isArray(point) && point.length === 1)
-    return new Float64Array(n).fill(finite(point[0], `${name}[0]`));
-  checkLength(point, name, n);
-  return Float64Array.from(point, (value, i) => finite(value, `${name}[${i}]`));
+function checkNumbers(values: ArrayLike<number>, name: string, n: number): void {
+  checkLength(values, name, n);
+  for (let i = 0; i < n; i++) if (!Number.isFinite(values[i])) throw notFinite(values[i], `${name}[${i}]`);
 }
 
-export function readBox(box: readonly IntervalLike[], n: number): Float64Array {
+export function readPoint(point: PointLike, name: string, n: number): Point {
+  if (typeof point === "number") {
+    if (!Number.isFinite(point)) throw notFinite(point, name);
+    return new Float64Array(n).fill(point);
+  }
+  const standsForAll = Array.isArray(point) && point.length === 1;
+  checkNumbers(point, name, standsForAll ? 1 : n);
+  return standsForAll ? new Float64Array(n).fill(point[0]) : new Float64Array(point);
+}
+
+export function readBox(box: readonly IntervalLike[], n: number): PackedBox {
   checkLength(box, "box", n);
   return pack(Array.from(box, (interval, i) => toInterval(interval, `box[${i}]`)));
 }
@@ -48,8 +54,8 @@ export function readPointMatrix(rows: readonly ArrayLike<number>[], name: string
   checkLength(rows, name, n);
   const dense = new Float64Array(n * n);
   for (let i = 0; i < n; i++) {
-    checkLength(rows[i], `${name}[${i}]`, n);
-    for (let j = 0; j < n; j++) dense[i * n + j] = finite(rows[i][j], `${name}[${i}][${j}]`);
+    checkNumbers(rows[i], `${name}[${i}]`, n);
+    dense.set(rows[i], i * n);
   }
   return dense;
 }

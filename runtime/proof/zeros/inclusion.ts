@@ -1,5 +1,5 @@
 import { centreOf, intersect, isBounded, largest } from "../../arithmetic/boxes.js";
-import type { Enclosure, PackedBox, Point } from "../../types.js";
+import type { Enclosure, PackedBox, PackedEntries, Point } from "../../types.js";
 import type { ProofListener } from "../claim.js";
 import { assertZeros } from "./assert.js";
 import { type BoundEquations, type ProvedZero, holdsFor } from "./claims.js";
@@ -30,9 +30,15 @@ export interface NarrowingWitness extends OperatorWitness {
 export class InclusionRules {
   /** The image in the last call, from which a caller may take its next hint. */
   readonly image: PackedBox;
-  readonly form: LinearForm;
+  /** Room in which a caller may build the next candidate. Each call overwrites it. */
+  readonly candidate: PackedBox;
+  /** Room that others may use between calls. */
+  readonly matrix: PackedEntries;
+  /** The centre as a box, for reading. */
+  readonly centre: PackedBox;
+  private readonly form: LinearForm;
   /** The centre, copied when the first witness needs it. */
-  private centre: Point | undefined;
+  private point: Point | undefined;
 
   constructor(
     private readonly equations: BoundEquations,
@@ -40,12 +46,13 @@ export class InclusionRules {
     private readonly listener?: ProofListener,
   ) {
     this.form = new LinearForm(equations);
+    ({ box: this.candidate, matrix: this.matrix, centre: this.centre } = this.form);
     this.image = new Float64Array(2 * equations.pattern.columns);
   }
 
   /** False if f may be undefined at the point. Nothing is then proved about it. */
   setCentre(point: Point): boolean {
-    this.centre = undefined;
+    this.point = undefined;
     return this.form.setCentre(point);
   }
 
@@ -79,8 +86,8 @@ export class InclusionRules {
   }
 
   private hints(enclosure: Enclosure): OperatorWitness {
-    this.centre ??= centreOf(this.form.centre);
-    return { operator: this.operator.hint(), enclosure, centre: this.centre };
+    this.point ??= centreOf(this.centre);
+    return { operator: this.operator.hint(), enclosure, centre: this.point };
   }
 }
 

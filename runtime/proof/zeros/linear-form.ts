@@ -1,4 +1,5 @@
-import { hull, isBounded, subtractBoxes } from "../../arithmetic/boxes.js";
+import { addBoxes, hull, isBounded, isSubset, subtractBoxes } from "../../arithmetic/boxes.js";
+import { multiplyVector } from "../../arithmetic/dot-products.js";
 import { pointBox } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Enclosure, PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
@@ -13,19 +14,27 @@ export class LinearForm {
   readonly value: PackedBox;
   /** X. */
   readonly box: PackedBox;
-  /** X − z. */
-  readonly offset: PackedBox;
   /** M: the Jacobian or slope enclosure. */
   readonly matrix: PackedEntries;
   private hasCentre = false;
+  /** Room for X − z, and before that for the hull of X and z. Newton's operator about a centre in X needs neither. */
+  private spare: PackedBox | undefined;
+  private hasOffset = false;
 
   constructor(private readonly equations: Equations) {
     const { rows, columns, column } = (this.pattern = equations.pattern);
     this.centre = new Float64Array(2 * columns);
     this.value = new Float64Array(2 * rows);
     this.box = new Float64Array(2 * columns);
-    this.offset = new Float64Array(2 * columns);
     this.matrix = new Float64Array(2 * column.length);
+  }
+
+  /** X − z. */
+  get offset(): PackedBox {
+    const offset = (this.spare ??= new Float64Array(this.box.length));
+    if (!this.hasOffset) subtractBoxes(this.box, this.centre, offset);
+    this.hasOffset = true;
+    return offset;
   }
 
   /** False if f may be undefined at the point. */
@@ -38,13 +47,21 @@ export class LinearForm {
   cover(box: PackedBox, enclosure: Enclosure): boolean {
     if (!this.hasCentre || !isProperBox(box)) return false;
     this.box.set(box);
-    // The hull borrows the place of the offset.
-    const region = hull(box, this.centre, this.offset);
-    const isContinuous =
-      enclosure === "slope"
-        ? this.equations.slope(this.centre, region, this.matrix)
-        : this.equations.jacobian(region, this.matrix);
-    subtractBoxes(box, this.centre, this.offset);
-    return isContinuous;
+    this.hasOffset = false;
+    const { centre, matrix } = this;
+    const region = isSubset(centre, box)
+      ? box
+      : hull(box, centre, (this.spare ??= new Float64Array(box.length)));
+    return enclosure === "slope"
+      ? this.equations.slope(centre, region, matrix)
+      : this.equations.jacobian(region, matrix);
+  }
+
+  /** The centred form f(z) + M·(X − z), which encloses the range of f on the box just covered. */
+  range(): PackedBox {
+    const range = new Float64Array(this.value.length);
+    multiplyVector(this.pattern, this.matrix, this.offset, range);
+    addBoxes(this.value, range, range);
+    return range;
   }
 }

@@ -6,7 +6,7 @@ import { isBounded, isSubset } from "../../arithmetic/boxes.js";
 import { readChoice, readCount } from "../../papers/nonlinear/input.js";
 import { verify } from "../verify/verify.js";
 import type { System } from "../../backends/system.js";
-import type { Box, Enclosure } from "../../types.js";
+import type { Box, Enclosure, Point } from "../../types.js";
 import { evaluationSeconds, searchWith } from "./cost.js";
 import { denseMatrix, enclose, naturalRange } from "./enclosures.js";
 import { innerRange } from "./inner-range.js";
@@ -102,7 +102,7 @@ function compareEnclosures(system: System, region: Region): Comparison {
   };
 }
 
-function widthsAt(system: System, centre: Float64Array, radius: number): Widths {
+function widthsAt(system: System, centre: Point, radius: number): Widths {
   const region = { box: cube(centre, radius), centre };
   const derivative = enclose(system, region, "derivative");
   const slope = enclose(system, region, "slope");
@@ -119,13 +119,13 @@ function widthsAt(system: System, centre: Float64Array, radius: number): Widths 
 }
 
 /** The middle of the nearest box that the searches proved, or else of one that `verify` finds from the centre. */
-function nearestSolution(system: System, centre: Float64Array, proved: Box[]): Float64Array | undefined {
+function nearestSolution(system: System, centre: Point, proved: Box[]): Point | undefined {
   const boxes = proved.length
     ? proved
     : [verify(system, centre)].flatMap(({ status, box }) =>
         box && (status === "unique" || status === "exists") ? [box] : [],
       );
-  const distance = (point: Float64Array): number =>
+  const distance = (point: Point): number =>
     point.reduce((most, x, i) => Math.max(most, Math.abs(x - centre[i])), 0);
   return boxes
     .map((box) => Float64Array.from(box, ([lower, upper]) => midpoint(lower, upper)))

@@ -1,9 +1,8 @@
 // The matrices and ranges on one box.
 import { unpack, unpackAt } from "../../arithmetic/packed.js";
-import { centredForm } from "../../papers/nonlinear/centred-form.js";
 import { LinearForm } from "../../proof/zeros/linear-form.js";
 import type { System } from "../../backends/system.js";
-import type { Enclosure, Interval, Pattern } from "../../types.js";
+import type { Enclosure, Interval, PackedBox, Pattern } from "../../types.js";
 import type { Region } from "./region.js";
 
 const MOST_DENSE_ENTRIES = 4_000_000;
@@ -24,11 +23,11 @@ export function enclose(system: System, { box, centre }: Region, enclosure: Encl
   return {
     defined,
     entries: Array.from(column, (_, k) => (defined && unpackAt(form.matrix, 2 * k)) || wholeLine()),
-    range: centredForm(system, unpack(box), { centre, enclosure }) ?? Array.from({ length: rows }, wholeLine),
+    range: defined ? unpack(form.range()) : Array.from({ length: rows }, wholeLine),
   };
 }
 
-export function naturalRange(system: System, box: Float64Array): (Interval | null)[] {
+export function naturalRange(system: System, box: PackedBox): (Interval | null)[] {
   const { rows } = system.pattern;
   const value = new Float64Array(2 * rows);
   system.value(box, value);

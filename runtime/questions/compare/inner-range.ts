@@ -1,7 +1,7 @@
 import { midpoint } from "../../arithmetic/measures.js";
 import { pointBox } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
-import type { Interval } from "../../types.js";
+import type { Interval, PackedBox, Point } from "../../types.js";
 import { realWidth } from "./ratios.js";
 import { boundedPart, type Region } from "./region.js";
 
@@ -14,15 +14,15 @@ class Extremes {
   /** For each row, an upper bound of its minimum and then a lower bound of its maximum. */
   readonly bounds: Float64Array;
   /** Where each bound was found. */
-  readonly places: Float64Array[] = [];
-  private readonly value: Float64Array;
+  readonly places: Point[] = [];
+  private readonly value: PackedBox;
 
   constructor(rows: number) {
     this.value = new Float64Array(2 * rows);
     this.bounds = this.value.map((_, k) => (k % 2 ? -Infinity : Infinity));
   }
 
-  visit(system: System, point: Float64Array): void {
+  visit(system: System, point: Point): void {
     const { bounds, value, places } = this;
     if (!system.value(pointBox(point), value)) return;
     for (let k = 0; k < bounds.length; k++) {
@@ -61,7 +61,7 @@ export function innerRange(system: System, region: Region, work: number): (Inter
 }
 
 /** Improves bound k by moving each unknown along the sign of the gradient, with a stride that halves at each turn. */
-function climb(system: System, box: Float64Array, extremes: Extremes, k: number, steps: number): void {
+function climb(system: System, box: PackedBox, extremes: Extremes, k: number, steps: number): void {
   const { rowStart, column } = system.pattern;
   const gradient = new Float64Array(column.length);
   const strides = new Float64Array(system.pattern.columns);

@@ -1,4 +1,5 @@
 import type { System } from "../../backends/system.js";
+import type { Point } from "../../types.js";
 import { cube } from "./region.js";
 import { Answers } from "./spans.js";
 import { createTests, mapTests, type Test } from "./tests.js";
@@ -23,7 +24,7 @@ export function ladder(scale: number, { ratio, below, above }: typeof COARSE): n
 
 export function reachAbout(
   system: System,
-  centre: Float64Array,
+  centre: Point,
   scale: number,
   preconditioning?: Preconditioning,
 ): Reach {
@@ -32,7 +33,7 @@ export function reachAbout(
 }
 
 /** Goes from coarse to fine, so that what it has when time runs out is still of use. */
-function scanRadii(test: Test, centre: Float64Array, scale: number): Scan {
+function scanRadii(test: Test, centre: Point, scale: number): Scan {
   if (!test) return { spans: [], complete: false };
   const start = performance.now();
   const answers = new Answers();

@@ -4,20 +4,21 @@ import { midpoint } from "../../arithmetic/measures.js";
 import { ballOutward } from "../../arithmetic/boxes.js";
 import { readBox, readPoint } from "../../papers/nonlinear/input.js";
 import type { System } from "../../backends/system.js";
+import type { PackedBox, Point } from "../../types.js";
 import type { CompareOptions } from "./types.js";
 
 /** A packed box and a point. */
 export interface Region {
-  box: Float64Array;
-  centre: Float64Array;
+  box: PackedBox;
+  centre: Point;
 }
 
-export function cube(centre: Float64Array, radius: number): Float64Array {
+export function cube(centre: Point, radius: number): PackedBox {
   return ballOutward(centre, new Float64Array(centre.length).fill(radius));
 }
 
 /** The box itself, with each unbounded side cut to a moderate length near `near`, or else near its finite end. */
-export function boundedPart(box: Float64Array, near?: Float64Array): Float64Array {
+export function boundedPart(box: PackedBox, near?: Point): PackedBox {
   return box.map((bound, k) => {
     if (Number.isFinite(bound)) return bound;
     const other = box[k ^ 1];

@@ -9,20 +9,20 @@ import { krawczykWith, paperOperator } from "../../papers/nonlinear/operators.js
 import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
 import { type KantorovichProof, extendKantorovich } from "../../proof/zeros/kantorovich.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
-import type { Enclosure } from "../../types.js";
-import type { OperatorName, Outcome, PerTest, Preconditioning } from "./types.js";
+import type { Enclosure, PackedBox, Point } from "../../types.js";
+import type { OperatorName, TestOutcome, PerTest, Preconditioning } from "./types.js";
 
 /** Krawczyk's operator is dense, and a comparison takes many steps of it. */
 const MOST_KRAWCZYK_UNKNOWNS = 1000;
 
 export interface Trial {
-  outcome: Outcome;
+  outcome: TestOutcome;
   /** How far from the centre the box would have to extend for this answer to be a proof. It only guides a scan. */
   needs: number;
 }
 
 /** Null stands for a test that the system is too large for. */
-export type Test = ((box: Float64Array) => Trial) | null;
+export type Test = ((box: PackedBox) => Trial) | null;
 
 export function mapTests<From, To>(tests: PerTest<From>, change: (value: From) => To): PerTest<To> {
   const side = ({ newton, krawczyk, kn }: Record<OperatorName, From>): Record<OperatorName, To> => ({
@@ -42,14 +42,14 @@ export function listTests<Value>({ derivative, slope, kantorovich }: PerTest<Val
   return kantorovich === undefined ? operators : [...operators, kantorovich];
 }
 
-export function runTests(tests: PerTest<Test>, box: Float64Array): PerTest<Outcome> {
+export function runTests(tests: PerTest<Test>, box: PackedBox): PerTest<TestOutcome> {
   const reason = `too large: Krawczyk's operator is compared on at most ${MOST_KRAWCZYK_UNKNOWNS} unknowns`;
   return mapTests(tests, (test) => test?.(box).outcome ?? { status: "unknown", image: null, reason });
 }
 
 export function createTests(
   system: System,
-  centre: Float64Array,
+  centre: Point,
   preconditioning: Preconditioning = "centre",
 ): PerTest<Test> {
   const { pattern } = system;
@@ -81,7 +81,7 @@ export function createTests(
 }
 
 /** Kantorovich's theorem speaks of its ball, and an outcome of the whole box. */
-function outcomeOnBox({ zero, failure }: KantorovichProof): Outcome {
+function outcomeOnBox({ zero, failure }: KantorovichProof): TestOutcome {
   if (!zero) return { status: "unknown", image: null, reason: describeZeroFailure(failure) };
   const { status } = extendKantorovich(zero);
   const outcome = { status, image: unpack(zero.box) };
@@ -91,7 +91,7 @@ function outcomeOnBox({ zero, failure }: KantorovichProof): Outcome {
 }
 
 /** Where f′ at the centre has no inverse, each enclosure's midpoint serves. */
-function krawczykAt(system: System, centre: Float64Array, preconditioning: Preconditioning): Operator {
+function krawczykAt(system: System, centre: Point, preconditioning: Preconditioning): Operator {
   const { pattern } = system;
   if (preconditioning === "centre") {
     const entries = new Float64Array(pattern.column.length);

@@ -22,7 +22,7 @@ export interface CompareOptions {
 }
 
 /** What one test proves about the zeros in the box. */
-export interface Outcome {
+export interface TestOutcome {
   status: Verdict["status"];
   /** The operator's image, or Kantorovich's ball. Null if there is none. */
   image: Box | null;
@@ -122,7 +122,7 @@ export interface Comparison {
   ratios: { matrix: RatioSummary; range: RatioSummary };
   widths: Widths[];
   /** These two need as many equations as unknowns. */
-  tests?: PerTest<Outcome>;
+  tests?: PerTest<TestOutcome>;
   reach?: Reach;
   /** The reach about a proved solution, where no test proves a zero about the centre at any radius. */
   reachAtSolution?: Reach;

@@ -16,16 +16,15 @@ const NEGLIGIBLE = 1e-20;
 /** A narrowing is worth another if it takes a wide side below this share. */
 const GAIN = 0.97;
 
-/** Tries each enclosure about the rules' centre, and gives the first failure if none passes. `box` is room to work in. */
+/** Tries each enclosure about the rules' centre, and gives the first failure if none passes. */
 export function includeByInflation(
   rules: InclusionRules,
   enclosures: readonly Enclosure[],
-  box: PackedBox,
 ): ProvedZero | ZeroFailure {
   let failure: ZeroFailure | undefined;
   for (const enclosure of enclosures) {
     for (const generous of [true, false]) {
-      const zero = inflateUntilIncluded(rules, enclosure, generous, box);
+      const zero = inflateUntilIncluded(rules, enclosure, generous);
       if (!("cause" in zero)) return zero;
       failure ??= zero;
       if (zero.cause === "no inclusion") break;
@@ -39,9 +38,8 @@ function inflateUntilIncluded(
   rules: InclusionRules,
   enclosure: Enclosure,
   generous: boolean,
-  box: PackedBox,
 ): ProvedZero | ZeroFailure {
-  const { centre } = rules.form;
+  const { centre, candidate: box } = rules;
   const share = generous ? FEW_ULPS : 0;
   const floor = generous ? NEGLIGIBLE * largest(centre) + 1e-290 : 0;
   for (let round = 1; ; round++) {

@@ -33,7 +33,6 @@ const LARGEST_KEPT_POLISHER = 50_000;
 interface ProverWorkspace {
   readonly inclusion: InclusionRules;
   readonly uniqueness: UniquenessRules;
-  readonly candidate: PackedBox;
 }
 
 /** From an approximate zero of square equations to a proved one. It knows no declared box and no side conditions. */
@@ -61,9 +60,9 @@ export class ZeroProver {
   proveNear(point: Point): ZeroAttempt {
     const { equations } = this;
     const { operator, enclosure, listener } = this.settings;
-    const { inclusion, candidate } = this.prepare();
+    const { inclusion } = this.prepare();
     const included: ProvedZero | ZeroFailure = inclusion.setCentre(point)
-      ? includeByInflation(inclusion, enclosure ? [enclosure] : ["derivative", "slope"], candidate)
+      ? includeByInflation(inclusion, enclosure ? [enclosure] : ["derivative", "slope"])
       : { cause: "undefined at point" };
     if (!("cause" in included)) {
       const zero = narrowWhileWide(inclusion, included, enclosure ?? "slope");
@@ -85,7 +84,7 @@ export class ZeroProver {
     const { operator, thorough, listener } = this.settings;
     const solver = createVerifiedSolver(equations.pattern, createLinearGuesses(), { thorough });
     const inclusion = new InclusionRules(equations, operator ?? new NewtonOperator(solver), listener);
-    const uniqueness = new UniquenessRules(equations, solver, inclusion.form.matrix, listener);
-    return (this.workspace = { inclusion, uniqueness, candidate: new Float64Array(inclusion.image.length) });
+    const uniqueness = new UniquenessRules(equations, solver, inclusion.matrix, listener);
+    return (this.workspace = { inclusion, uniqueness });
   }
 }

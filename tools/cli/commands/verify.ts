@@ -20,9 +20,9 @@ interface VerifyFlags extends SourceFlags, TableOptions {
 export async function run(file: string, flags: VerifyFlags): Promise<Exit> {
   const { at, radius, method, enclosure, json } = flags;
   const system = await loadSystem(file, flags);
-  const point = await readAt(at, system.variables.length, flags);
+  const point = await readAt(at, system.pattern.columns, flags);
   const verdict = await aboutFile(file, () => verify(system, point, { radius, method, enclosure }));
-  const exit = reportVerdict(verdict, system.variables, json);
+  const exit = reportVerdict(verdict, json ? [] : system.variables, json);
   if (!json && verdict.outside) print("  outside: it lies outside the declared box");
   else if (!json && verdict.boundary)
     print("  boundary: it may lie outside the declared box, or just outside a side condition");

@@ -1,4 +1,4 @@
-import type { Comparison, Outcome, Reach } from "../../../runtime/questions/compare/types.js";
+import type { Comparison, TestOutcome, Reach } from "../../../runtime/questions/compare/types.js";
 import type { Enclosure } from "../../../runtime/types.js";
 import { counted } from "../output.js";
 import { rounded } from "../../plots/labels.js";
@@ -29,7 +29,7 @@ function widths({ defined, entries, ratios }: Comparison): string {
 
 function proofs({ tests }: Comparison): string | undefined {
   if (!tests) return undefined;
-  const decisive = (enclosure: Enclosure): Outcome | undefined =>
+  const decisive = (enclosure: Enclosure): TestOutcome | undefined =>
     Object.values(tests[enclosure]).find(({ status }) => status !== "unknown");
   const [derivative, slope] = [decisive("derivative"), decisive("slope")];
   if (slope && !derivative)

@@ -4,7 +4,7 @@ import { isSquare } from "../../../runtime/questions/compare/compare.js";
 import { readRegion } from "../../../runtime/questions/compare/region.js";
 import { Answers } from "../../../runtime/questions/compare/spans.js";
 import { createTests, listTests, mapTests, runTests } from "../../../runtime/questions/compare/tests.js";
-import type { CompareOptions, Outcome, PerTest, Scan } from "../../../runtime/questions/compare/types.js";
+import type { CompareOptions, TestOutcome, PerTest, Scan } from "../../../runtime/questions/compare/types.js";
 import { InputError } from "../../../runtime/input-error.js";
 import type { System } from "../../../runtime/backends/system.js";
 import type { Source } from "../load-system.js";
@@ -40,7 +40,7 @@ export async function sweep(
   const { name, from, to } = range;
   const deadline = performance.now() + 1000 * SECONDS;
 
-  const outcomesAt = async (value: number): Promise<PerTest<Outcome>> => {
+  const outcomesAt = async (value: number): Promise<PerTest<TestOutcome>> => {
     const set = { ...source.options.set, [name]: value };
     const secondDerivatives = system.derivative !== undefined;
     const member = await load(source.text, { ...source.options, set, secondDerivatives }).catch((error) => {

@@ -3,7 +3,7 @@ import { ratioOf, realWidth } from "../../../runtime/questions/compare/ratios.js
 import { listTests } from "../../../runtime/questions/compare/tests.js";
 import type {
   Comparison,
-  Outcome,
+  TestOutcome,
   PerTest,
   Ratio,
   RatioSummary,
@@ -114,15 +114,15 @@ function rangeTable({ derivative, slope, natural, inner, ratios }: Comparison): 
 }
 
 /** The status, with the gist of the reason where nothing is proved. */
-function verdict({ status, image, reason = "" }: Outcome): string {
+function verdict({ status, image, reason = "" }: TestOutcome): string {
   if (status !== "unknown") return status;
   const [kind, detail = kind] = reason.split(": ");
   if (kind !== "no convergence") return `unknown: ${kind}`;
   return `unknown: ${image ? "not inside" : detail.replace("the ball of radius γ is not inside the box", "γ too large")}`;
 }
 
-function testTable({ variables, box }: Comparison, tests: PerTest<Outcome>): Table {
-  const imageRows = (outcomes: Outcome[]): string[][] => {
+function testTable({ variables, box }: Comparison, tests: PerTest<TestOutcome>): Table {
+  const imageRows = (outcomes: TestOutcome[]): string[][] => {
     if (outcomes.every(({ image }) => !image)) return [];
     const row = (label: string, cell: (image: Interval[]) => string): string[] => [
       `  ${label}`,
@@ -134,7 +134,7 @@ function testTable({ variables, box }: Comparison, tests: PerTest<Outcome>): Tab
       image.reduce((most, side, i) => Math.max(most, ratioOf(side, box[i]) ?? 0), 0);
     return [row("image ÷ box", (image) => rounded(growth(image)))];
   };
-  const block = (label: string, outcomes: Outcome[]): string[][] => [
+  const block = (label: string, outcomes: TestOutcome[]): string[][] => [
     [label, ...outcomes.map(verdict)],
     ...imageRows(outcomes),
   ];

@@ -8,7 +8,8 @@ const MOST_ROWS = 200;
 const END_ROWS = 10;
 
 export function formatWidth(box: Box): string {
-  const widest = box.reduce((most, [lower, upper]) => Math.max(most, widthUp(lower, upper)), 0);
+  let widest = 0;
+  for (const side of box) widest = Math.max(widest, widthUp(side[0], side[1]));
   return formatUp(widest, 2);
 }
 
@@ -23,7 +24,9 @@ function aligned(decimals: string[]): string[] {
 /** One indented line for each unknown. */
 export function formatBox(names: readonly string[], box: Box): string {
   const cut = box.length > MOST_ROWS;
-  const shown = [...box.keys()].filter((i) => !cut || i < END_ROWS || i >= box.length - END_ROWS);
+  const shown = Array.from({ length: cut ? 2 * END_ROWS : box.length }, (_, row) =>
+    cut && row >= END_ROWS ? box.length - 2 * END_ROWS + row : row,
+  );
   const bounds = shown.map((i) => formatBounds(box[i]));
   const labels = aligned(shown.map((i) => names[i]));
   const lowers = aligned(bounds.map(([lower]) => `${lower},`));

@@ -2,8 +2,8 @@
 import { load } from "eqnc";
 import { verify } from "eqnc/runtime";
 import { expect, it } from "vitest";
-import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
-import { ZeroProver } from "../../../runtime/strategy/zeros/prover.js";
+import { NearbyProver } from "../../../../runtime/strategy/zeros/nearby.js";
+import { ZeroProver } from "../../../../runtime/strategy/zeros/prover.js";
 
 it("a zero just outside the ball is not counted among those in it", async () => {
   const system = await load("var x\nx*(x - 1 - 1e-30) = 0");

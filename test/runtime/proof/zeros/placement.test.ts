@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { load } from "../../../compiler/index.js";
-import { solve, verify } from "../../../runtime/index.js";
+import { load } from "../../../../compiler/index.js";
+import { solve, verify } from "../../../../runtime/index.js";
 
 it.each([
   ["var x; x^2 = 2; sin(1e17*x) + cos(1e17*x) >= 1.9", Math.SQRT2],

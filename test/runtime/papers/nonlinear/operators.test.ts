@@ -1,9 +1,9 @@
 import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
-import { load } from "../../../compiler/index.js";
-import * as eqnc from "../../../runtime/index.js";
-import { Draw, exactFraction, holdsFraction } from "../../oracle/doubles.js";
-import { example, expectEncloses, holds, width } from "../../papers/smooth.js";
+import { load } from "../../../../compiler/index.js";
+import * as eqnc from "../../../../runtime/index.js";
+import { Draw, exactFraction, holdsFraction } from "../../../oracle/doubles.js";
+import { example, expectEncloses, holds, width } from "../../../papers/smooth.js";
 
 const { centredForm, kantorovichTest, knBisection, knStep, krawczykStep, newtonStep, nonsmoothStep, verify } =
   eqnc;

@@ -11,20 +11,20 @@ import {
   verify,
 } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { innerRange } from "../../../runtime/questions/compare/inner-range.js";
-import { OperatorStepper } from "../../../runtime/proof/zeros/stepper.js";
-import { LinearForm } from "../../../runtime/proof/zeros/linear-form.js";
-import { NearbyProver } from "../../../runtime/strategy/zeros/nearby.js";
-import { KrawczykOperator } from "../../../runtime/proof/zeros/operators/krawczyk.js";
-import { paperOperator } from "../../../runtime/papers/nonlinear/operators.js";
-import { ZeroProver } from "../../../runtime/strategy/zeros/prover.js";
-import { createLinearGuesses } from "../../../runtime/guess/linear/linear-guesses.js";
-import { proveExactZero } from "../../../runtime/proof/zeros/exact-zero.js";
-import { proveByMiranda } from "../../../runtime/proof/zeros/miranda.js";
-import { readmit } from "../../../runtime/proof/zeros/readmission.js";
-import { WAYS } from "../../hunt/tally.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
-import { drawMixed, encloses } from "../../oracle/ranges.js";
+import { innerRange } from "../../../../runtime/questions/compare/inner-range.js";
+import { OperatorStepper } from "../../../../runtime/proof/zeros/stepper.js";
+import { LinearForm } from "../../../../runtime/proof/zeros/linear-form.js";
+import { NearbyProver } from "../../../../runtime/strategy/zeros/nearby.js";
+import { KrawczykOperator } from "../../../../runtime/proof/zeros/operators/krawczyk.js";
+import { paperOperator } from "../../../../runtime/papers/nonlinear/operators.js";
+import { ZeroProver } from "../../../../runtime/strategy/zeros/prover.js";
+import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { proveExactZero } from "../../../../runtime/proof/zeros/exact-zero.js";
+import { proveByMiranda } from "../../../../runtime/proof/zeros/miranda.js";
+import { readmit } from "../../../../runtime/proof/zeros/readmission.js";
+import { WAYS } from "../../../hunt/tally.js";
+import { Draw, exactFraction } from "../../../oracle/doubles.js";
+import { drawMixed, encloses } from "../../../oracle/ranges.js";
 
 const claims = (status: string) => status === "unique" || status === "exists";
 const zeroIn = (lower: number, upper: number) => readmit({ status: "exists", box: [[lower, upper]] });
@@ -179,6 +179,7 @@ it("a singular preconditioner proves no zero, though the box is its own image", 
   const form = new LinearForm(system);
   form.setCentre(Float64Array.of(0));
   form.cover(Float64Array.of(-1, 1), "derivative");
+  expect([...form.offset]).toEqual([-1, 1]);
   // Rounding widens the image, so the box to map into is widened too.
   form.box.set([-2, 2]);
   const operator = new KrawczykOperator(system.pattern, () => Float64Array.of(0), createLinearGuesses());

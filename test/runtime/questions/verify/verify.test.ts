@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { load } from "../../../compiler/index.js";
-import { InputError, verify } from "../../../runtime/index.js";
-import { exactFraction, holdsFraction, ulpsBetween } from "../../oracle/doubles.js";
-import { example, holds, width } from "../../papers/smooth.js";
+import { load } from "../../../../compiler/index.js";
+import { InputError, verify } from "../../../../runtime/index.js";
+import { exactFraction, holdsFraction, ulpsBetween } from "../../../oracle/doubles.js";
+import { example, holds, width } from "../../../papers/smooth.js";
 
 const ROOT_2 = "1.41421356237309504880168872421";
 const run = async (text, point, options?) => verify(await load(text), point, options);

@@ -1,9 +1,9 @@
 // Kantorovich's test on exact data, so that no slack in an enclosure hides a missing check or rounding.
 import { expect, it } from "vitest";
-import { createTests } from "../../../runtime/questions/compare/tests.js";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { kantorovichTest } from "../../../runtime/papers/nonlinear/kantorovich.js";
-import { Draw, exactFraction, stepped } from "../../oracle/doubles.js";
+import { createTests } from "../../../../runtime/questions/compare/tests.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { kantorovichTest } from "../../../../runtime/papers/nonlinear/kantorovich.js";
+import { Draw, exactFraction, stepped } from "../../../oracle/doubles.js";
 
 /** A parabola, by its value and derivatives at the centre. */
 function parabola(value: number, slope: number, curvature: number) {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { load } from "../../../compiler/index.js";
-import { compare, InputError, krawczykStep } from "../../../runtime/index.js";
+import { load } from "../../../../compiler/index.js";
+import { compare, InputError, krawczykStep } from "../../../../runtime/index.js";
 
 const WHOLE = [-Infinity, Infinity];
 const CIRCLE = "var x, y in [-2, 2]\nx^2 + y^2 = 1\ny = x^2";
