@@ -48,7 +48,7 @@ export interface Complementarity {
   /** The whole system, with each perp row replaced by its right side. */
   readonly right: Equations;
   /** Every solution, where the structure spares a search. The module brings this, so that bundles without `perp` rows lack its code. */
-  readonly solve: (system: System) => Solution[] | undefined;
+  readonly solve: (system: System, region?: Pick<System, "box" | "innerBox">) => Solution[] | undefined;
 }
 
 export type ParameterValue = IntervalLike | readonly ParameterValue[];

@@ -9,18 +9,16 @@ const LEAST_PIVOT = 1e-9;
  * combination of the n others, each of which rests at a bound.
  */
 export class Simplex {
-  rows = 0;
-  readonly a: Float64Array;
+  /** Before `findVertex`, the caller writes A here, row by row, and b. */
+  readonly tableau: Float64Array;
   readonly b: Float64Array;
-  /** After a call: the rows with a multiplier, and those multipliers, all positive. */
-  readonly active: Int32Array;
-  readonly multipliers: Float64Array;
-  activeCount = 0;
-  /** Multiply-adds so far. */
+  /** After a call: the rows with a multiplier, and those multipliers. */
+  readonly multipliers: { count: number; readonly rows: Int32Array; readonly weights: Float64Array };
+  /** Multiply-adds since `findVertex` began. */
   work = 0;
   /** The value of every variable. */
   readonly value: Float64Array;
-  private readonly tableau: Float64Array;
+  private rows = 0;
   private readonly basic: Int32Array;
   private readonly nonbasic: Int32Array;
   /** The direction in which each nonbasic variable may leave its bound. */
@@ -35,7 +33,6 @@ export class Simplex {
     private readonly n: number,
     mostRows: number,
   ) {
-    this.a = new Float64Array(mostRows * n);
     this.b = new Float64Array(mostRows);
     this.tableau = new Float64Array((mostRows + 1) * n);
     this.basic = new Int32Array(mostRows);
@@ -46,17 +43,17 @@ export class Simplex {
     this.value = new Float64Array(n + mostRows);
     this.lower = new Float64Array(n + mostRows).fill(-Infinity, n);
     this.upper = new Float64Array(n + mostRows).fill(1);
-    this.active = new Int32Array(n + 1);
-    this.multipliers = new Float64Array(n + 1);
+    this.multipliers = { count: 0, rows: new Int32Array(n + 1), weights: new Float64Array(n + 1) };
   }
 
   /**
    * Looks for a vertex by the dual simplex method, which minimises the sum of t on the way.
    * "infeasible" comes with multipliers whose combination of the rows seems to have no solution.
    */
-  findVertex(): "found" | "infeasible" | "stalled" {
-    const { n, rows, tableau, value, basic } = this;
-    for (let k = 0; k < rows * n; k++) tableau[k] = this.a[k];
+  findVertex(rows: number): "found" | "infeasible" | "stalled" {
+    const { n, tableau, value, basic } = this;
+    this.rows = rows;
+    this.work = 0;
     for (let j = 0; j < n; j++) {
       this.nonbasic[j] = j;
       this.free[j] = 1;
@@ -201,7 +198,7 @@ export class Simplex {
 
   private readMultipliers(row: number, sign: number): void {
     const { n, tableau, nonbasic } = this;
-    this.activeCount = 0;
+    this.multipliers.count = 0;
     for (let j = 0; j < n; j++) {
       const multiplier = -sign * tableau[row * n + j];
       if (nonbasic[j] >= n && multiplier > 0) this.addMultiplier(nonbasic[j] - n, multiplier);
@@ -209,7 +206,8 @@ export class Simplex {
   }
 
   private addMultiplier(row: number, multiplier: number): void {
-    this.active[this.activeCount] = row;
-    this.multipliers[this.activeCount++] = multiplier;
+    const { multipliers } = this;
+    multipliers.rows[multipliers.count] = row;
+    multipliers.weights[multipliers.count++] = multiplier;
   }
 }

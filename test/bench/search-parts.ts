@@ -3,10 +3,29 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { load } from "eqnc";
 import { unpack } from "../../runtime/arithmetic/packed.js";
-import { Search } from "../../runtime/questions/solve/work.js";
+import type { Tactics } from "../../runtime/questions/solve/tactics.js";
+import { ZerosSearch } from "../../runtime/questions/solve/zeros-search.js";
+import {
+  autoContractors,
+  newtonPart,
+  relaxationPart,
+  shavingPart,
+} from "../../runtime/strategy/pruning/auto.js";
+import { SideBisector } from "../../runtime/strategy/pruning/bisection.js";
+import { createPruningContext } from "../../runtime/strategy/pruning/context.js";
 import { printTable, secondsOnce } from "./measure.js";
 
 const PARTS = ["relaxation", "shaving", "newton", "smear"] as const;
+const ROUND = { newton: newtonPart, relaxation: relaxationPart, shaving: shavingPart };
+
+function tacticsWithout(left?: (typeof PARTS)[number]): Tactics {
+  const parts = Object.entries(ROUND).flatMap(([name, part]) => (name === left ? [] : part));
+  return (system, state, scale, isOverdue) => {
+    const context = createPruningContext(system, state.learnt, isOverdue);
+    const bisector = new SideBisector(scale, left === "smear" ? undefined : context.smear);
+    return { contractors: autoContractors(context, undefined, parts), bisector };
+  };
+}
 
 export default async function ({ minibex, quick }: { minibex?: string; quick: boolean }) {
   if (!minibex) return console.log("\nThe benchmark of the search's parts needs --minibex DIR.");
@@ -18,11 +37,10 @@ export default async function ({ minibex, quick }: { minibex?: string; quick: bo
   const systems = loaded.filter(({ pattern }) => pattern.rows === pattern.columns);
   const measure = (without?: (typeof PARTS)[number]) =>
     systems.map((system) => {
-      let findings;
-      const seconds = secondsOnce(
-        () => (findings = new Search(system, {}, without).run([unpack(system.box)], { timeout }, Infinity)),
-      );
-      return { seconds, boxes: findings.boxes, finished: findings.pending.length === 0 };
+      const search = new ZerosSearch(system, system, tacticsWithout(without));
+      search.absorb({ pending: [unpack(system.box)] });
+      const seconds = secondsOnce(() => search.run({ deadline: performance.now() + 1000 * timeout }));
+      return { seconds, boxes: search.state.boxes, finished: search.unfinished.length === 0 };
     });
   measure();
   const whole = measure();

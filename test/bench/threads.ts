@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { availableParallelism } from "node:os";
-import type { SolveResult } from "../../runtime/search/types.js";
+import type { SolveResult } from "../../runtime/questions/solve/types.js";
 import { printTable } from "./measure.js";
 
 /** Systems whose searches grow with n. */

@@ -1,4 +1,4 @@
-import type { Findings, Stop } from "../../runtime/search/types.js";
+import type { Findings, Stop } from "../../runtime/questions/solve/types.js";
 import type { Box, Solution } from "../../runtime/types.js";
 
 /** A slice takes no more of a stack than this, since it copies its boxes in and out. */
@@ -12,12 +12,11 @@ const MOST_BOXES_PER_SLICE = 512;
 export class SharedSearch {
   readonly solutions: Solution[];
   boxes: number;
-  private stopped: Stop | undefined;
+  private halted: Stop | undefined;
   private readonly stacks: Box[][] = [];
   private readonly waiting: { stack: Box[]; wake: () => void }[] = [];
   private unclaimed: Box[];
-  /** Boxes on which more work is wasted, such as those along a curve of solutions. */
-  private readonly setAside: Box[] = [];
+  private readonly deferred: Box[];
   private end!: () => void;
   /** Resolves when the search is over, though lanes may still be ending their slices. */
   readonly over = new Promise<void>((resolve) => (this.end = resolve));
@@ -29,19 +28,22 @@ export class SharedSearch {
   ) {
     this.solutions = [...start.solutions];
     this.boxes = start.boxes;
+    this.deferred = [...start.deferred];
     this.unclaimed = [...start.pending];
   }
 
   private get isOver(): boolean {
-    return (
-      this.stopped !== undefined || [this.unclaimed, ...this.stacks].every((stack) => stack.length === 0)
-    );
+    return this.halted !== undefined || [this.unclaimed, ...this.stacks].every((stack) => stack.length === 0);
   }
 
   get findings(): Findings {
-    const { solutions, boxes, setAside } = this;
-    const stopped = this.stopped ?? (setAside.length > 0 ? "too many undecided" : undefined);
-    return { solutions, boxes, stopped, pending: [setAside, this.unclaimed, ...this.stacks].flat() };
+    const { solutions, boxes, deferred } = this;
+    return { solutions, boxes, deferred, pending: [this.unclaimed, ...this.stacks].flat() };
+  }
+
+  /** Why boxes are left, if any are. */
+  get stopped(): Stop | undefined {
+    return this.halted ?? (this.deferred.length > 0 ? "too many undecided" : undefined);
   }
 
   /** Works, slice by slice, until the search is over. The first lane starts with all the boxes. */
@@ -66,7 +68,7 @@ export class SharedSearch {
 
   /** Ends every lane. */
   cancel(): void {
-    this.stopped ??= "cancelled";
+    this.halted ??= "cancelled";
     this.wakeAll();
   }
 
@@ -75,11 +77,12 @@ export class SharedSearch {
     this.end();
   }
 
-  private record({ solutions, pending, boxes, stopped }: Findings, stack: Box[]): void {
+  private record({ solutions, pending, deferred, boxes }: Findings, stack: Box[]): void {
     for (const solution of solutions) this.solutions.push(solution);
     this.boxes += boxes;
-    for (const box of pending) (stopped === "too many undecided" ? this.setAside : stack).push(box);
-    this.stopped ??= this.reasonToStop(this);
+    for (const box of pending) stack.push(box);
+    for (const box of deferred) this.deferred.push(box);
+    this.halted ??= this.reasonToStop(this);
   }
 
   /** A stack runs from large boxes to small ones, so every other box makes a fair half. */

@@ -1,17 +1,15 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Linkable } from "../../compiler/link.js";
-import {
-  begin,
-  conclude,
-  decidedShare,
-  mostSolutions,
-  searchBoxes,
-} from "../../runtime/questions/solve/solve.js";
-import type { Findings, SolveOptions, SolveResult, Stop } from "../../runtime/search/types.js";
 import type { System } from "../../runtime/backends/system.js";
+import { begin } from "../../runtime/questions/solve/begin.js";
+import { decidedShare } from "../../runtime/questions/solve/progress.js";
+import { resultOf } from "../../runtime/questions/solve/result.js";
+import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
+import type { Findings, SolveOptions, SolveResult, Stop } from "../../runtime/questions/solve/types.js";
+import { searchUnit, type WorkUnit } from "../../runtime/questions/solve/unit.js";
+import { mostSolutions, ZerosSearch } from "../../runtime/questions/solve/zeros-search.js";
 import type { Box } from "../../runtime/types.js";
 import { SharedSearch } from "./shared-search.js";
-import type { Slice } from "./worker.js";
 
 /** A search that ends this soon would be over before a worker could help. */
 const ALONE_SECONDS = 0.05;
@@ -31,7 +29,7 @@ export async function solveOnThreads(
   const { method, enclosure, timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
   const startTime = performance.now();
   const elapsed = (): number => (performance.now() - startTime) / 1000;
-  const start = begin(system, options);
+  const start = begin(system, system, options);
   const boxesLeft = (): number => maxBoxes - (search.boxes - start.boxes);
   const search: SharedSearch = new SharedSearch(start, (): Stop | undefined => {
     if (signal?.aborted) return "cancelled";
@@ -39,12 +37,14 @@ export async function solveOnThreads(
     if (search.solutions.length - start.solutions.length >= mostSolutions(system)) return "solution limit";
     return boxesLeft() <= 0 ? "box limit" : undefined;
   });
-  const sliceOf = (length: number): Slice["options"] => ({
-    method,
-    enclosure,
-    timeout: Math.max(0, Math.min(length, timeout - elapsed())),
-    maxBoxes: Math.max(1, Math.ceil(boxesLeft() / threads)),
+  const unitOf = (pending: Box[], seconds: number): WorkUnit => ({
+    pending,
+    mostBoxes: Math.max(1, Math.ceil(boxesLeft() / threads)),
+    mostFindings: mostSolutions(system),
+    seconds,
+    secondsLeft: timeout - elapsed(),
   });
+  const here = new ZerosSearch(system, system, tacticsFor({ method, enclosure }));
 
   const recall = new Int32Array(new SharedArrayBuffer(4));
   const recallWorkers = (): void => void Atomics.store(recall, 0, 1);
@@ -52,8 +52,8 @@ export async function solveOnThreads(
   let workers: Promise<void> | undefined;
   const startWorkers = async (): Promise<void> => {
     const { runWorkers } = await import("./workers.js");
-    await runWorkers(search, threads - 1, { code, recall }, () =>
-      sliceOf(WORKER_SLICE_RATIO * mainSliceSeconds),
+    await runWorkers(search, threads - 1, { code, options: { method, enclosure }, recall }, (boxes) =>
+      unitOf(boxes, WORKER_SLICE_RATIO * mainSliceSeconds),
     );
   };
   const searchHere = async (boxes: Box[]): Promise<Findings> => {
@@ -62,15 +62,15 @@ export async function solveOnThreads(
     if (!workers && elapsed() >= ALONE_SECONDS) (workers = startWorkers()).catch(() => search.cancel());
     await nextTurn();
     const before = elapsed();
-    const found = searchBoxes(system, boxes, sliceOf(MAIN_SLICE_SECONDS));
+    const found = searchUnit(here, unitOf(boxes, MAIN_SLICE_SECONDS));
     mainSliceSeconds = Math.max(MAIN_SLICE_SECONDS, elapsed() - before);
     return found;
   };
 
   const reportProgress = (): void => {
-    const { solutions, pending, boxes } = search.findings;
+    const { solutions, pending, deferred, boxes } = search.findings;
     onProgress?.({
-      decided: decidedShare(system, pending),
+      decided: decidedShare(system, deferred.concat(pending)),
       solutions: solutions.length,
       boxes: boxes - start.boxes,
       seconds: elapsed(),
@@ -87,6 +87,7 @@ export async function solveOnThreads(
     recallWorkers();
     await workers;
   }
-  const { findings } = search;
-  return conclude(system, [findings], elapsed(), findings.stopped, timeout);
+  here.absorb(search.findings);
+  const { stopped, boxes } = search;
+  return resultOf(system, here, { stopped, boxes, start: startTime, deadline: startTime + 1000 * timeout });
 }

@@ -1,29 +1,27 @@
 import { workerData } from "piscina";
 import { link, type Linkable } from "../../compiler/link.js";
-import { searchBoxes } from "../../runtime/questions/solve/solve.js";
-import type { Findings, SolveOptions } from "../../runtime/search/types.js";
-import type { Box } from "../../runtime/types.js";
+import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
+import type { Findings, SolveOptions } from "../../runtime/questions/solve/types.js";
+import { searchUnit, type WorkUnit } from "../../runtime/questions/solve/unit.js";
+import { ZerosSearch } from "../../runtime/questions/solve/zeros-search.js";
 
 export interface WorkerData {
   code: Linkable;
+  options: Pick<SolveOptions, "method" | "enclosure">;
   /** While its one entry is not 0, workers hand back their boxes at once. */
   recall: Int32Array;
 }
 
-/** A unit of work. It is plain data, as its result is. */
-export interface Slice {
-  boxes: Box[];
-  options: Pick<SolveOptions, "method" | "enclosure" | "timeout" | "maxBoxes">;
-}
-
-const { code, recall } = workerData as WorkerData;
+const { code, options, recall } = workerData as WorkerData;
 const system = link(code);
+/** One for the worker's whole life, so that each unit profits from what the earlier ones taught. */
+const search = new ZerosSearch(system, system, tacticsFor(options));
 const signal = {
   get aborted(): boolean {
     return Atomics.load(recall, 0) !== 0;
   },
 };
 
-export default function searchSlice({ boxes, options }: Slice): Findings {
-  return searchBoxes(system, boxes, { ...options, signal });
+export default function searchSlice(unit: WorkUnit): Findings {
+  return searchUnit(search, unit, signal);
 }

@@ -1,16 +1,18 @@
 import { Piscina } from "piscina";
-import type { Findings } from "../../runtime/search/types.js";
+import type { Findings } from "../../runtime/questions/solve/types.js";
+import type { WorkUnit } from "../../runtime/questions/solve/unit.js";
+import type { Box } from "../../runtime/types.js";
 import type { SharedSearch } from "./shared-search.js";
-import type { Slice, WorkerData } from "./worker.js";
+import type { WorkerData } from "./worker.js";
 
 /** Adds a lane to the search for each worker, as soon as that worker is ready. Resolves when all have ended. */
 export async function runWorkers(
   search: SharedSearch,
   count: number,
   workerData: WorkerData,
-  nextOptions: () => Slice["options"],
+  unitOf: (boxes: Box[]) => WorkUnit,
 ): Promise<void> {
-  const pool = new Piscina<Slice, Findings>({
+  const pool = new Piscina<WorkUnit, Findings>({
     filename: new URL("./worker.js", import.meta.url).href,
     minThreads: count,
     maxThreads: count,
@@ -18,8 +20,8 @@ export async function runWorkers(
   });
   const runLane = async (): Promise<void> => {
     // An empty slice comes back once the worker has loaded the system. Until then it holds no boxes.
-    await Promise.race([pool.run({ boxes: [], options: {} }), search.over]);
-    await search.runLane((boxes) => pool.run({ boxes, options: nextOptions() }));
+    await Promise.race([pool.run(unitOf([])), search.over]);
+    await search.runLane((boxes) => pool.run(unitOf(boxes)));
   };
   try {
     await Promise.all(Array.from({ length: count }, runLane));

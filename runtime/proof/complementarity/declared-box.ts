@@ -3,25 +3,26 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { Solution } from "../../types.js";
 import type { ZeroClaim } from "../zeros/claims.js";
-import { placeZero } from "../zeros/placement.js";
+import { type DeclaredRegion, placeZero } from "../zeros/placement.js";
 import type { OnlySolutionWitness } from "./inference.js";
 import type { AtMostOne, SystemSubject } from "./subject.js";
 
 /** All solutions in the declared box, if one region holds that box, the zero, and no other zero. */
 export function settleDeclaredBox(
   subject: SystemSubject<System>,
+  declared: DeclaredRegion,
   zero: ZeroClaim<"unique">,
   alone: AtMostOne,
 ): Solution[] | undefined {
   const { system, listener } = subject;
   const { box } = zero;
   if (!subject.isProved(zero) || !subject.isProved(alone)) return undefined;
-  if (!isSubset(box, alone.region) || !isSubset(system.box, alone.region)) return undefined;
-  const isOutside = disjointAt(box, system.box) >= 0;
+  if (!isSubset(box, alone.region) || !isSubset(declared.box, alone.region)) return undefined;
+  const isOutside = disjointAt(box, declared.box) >= 0;
   const witness: OnlySolutionWitness = { rule: "only solution", solution: zero, alone };
-  listener?.reduced({ before: system.box, after: isOutside ? [] : [box], witness });
+  listener?.reduced({ before: declared.box, after: isOutside ? [] : [box], witness });
   if (isOutside) return [];
-  const placement = placeZero(system, system, zero, listener);
+  const placement = placeZero(system, declared, zero, listener);
   if (placement.kind === "violated") return [];
   return [
     placement.kind === "solution"

@@ -1,93 +1,121 @@
-import { UNDERFLOW, UNIT } from "../../arithmetic/constants.js";
+import { UNDERFLOW } from "../../arithmetic/constants.js";
+import { nonNegativeUp, roundingErrorUp } from "../../arithmetic/error-bounds.js";
 import { divideToPair } from "../../arithmetic/intervals.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { Equations, System } from "../../backends/system.js";
-import type { Gap, Outcome } from "../../search/types.js";
-import type { BoxContractor } from "./contractor.js";
-import { createPreconditioner, type Preconditioner } from "../../guess/linear/preconditioner.js";
+import type { Equations } from "../../backends/system.js";
+import type { MidpointRadius, PackedBox, Point } from "../../types.js";
+import { assertGap, assertNarrowed, beginReduction } from "../assert-reduction.js";
+import type { Witness } from "../claim.js";
+import type { BoxInHand } from "../box-in-hand.js";
 
-/** A step that shrinks every side to this share suggests quadratic convergence. */
-const CONTRACTING = 0.25;
-/** A gap is worth a cut if it takes this share of its side. */
-const USEFUL_GAP = 0.05;
+/** Proposes C. Any matrix will do, but only one near the inverse narrows much. */
+export interface PreconditionerProposer {
+  /** Dense, row by row. */
+  readonly inverse: Float64Array;
+  /** Is given the slope's midpoints. False if it has nothing to propose. */
+  invert(values: Float64Array): boolean;
+}
+
+export interface GaussSeidelWitness extends Witness {
+  readonly rule: "gauss-seidel";
+  readonly centre: Point;
+  /** Dense, row by row. */
+  readonly preconditioner: Float64Array;
+}
 
 /**
- * The preconditioned Newton–Gauss–Seidel step (Hansen and Sengupta 1981), with slopes. A zero x has
- * C·S·(x − z) = −C·f(z) for some S in the slope enclosure and any C; row i is solved for xᵢ.
+ * The preconditioned Newton–Gauss–Seidel step (Hansen and Sengupta 1981), with slopes about the box's centre z.
+ * A zero x has C·S·(x − z) = −C·f(z) for some S in the slope enclosure and any C; row i is solved for xᵢ.
  */
-export class GaussSeidel implements BoxContractor {
-  work = 0.5;
+export class GaussSeidel {
+  /** What each row of the last step gave, before it met the box: the width of xᵢ, and the pivot's lower bound. NaN for nothing. */
+  readonly imageWidth: Float64Array;
+  readonly leastPivot: Float64Array;
   private readonly n: number;
-  private readonly system: Equations;
-  private readonly centre: Float64Array;
+  private readonly centre: PackedBox;
   /** f(z) and the slope: first as bounds, and then as midpoint and radius. */
   private readonly value: Float64Array;
   private readonly slope: Float64Array;
   private readonly middle: Float64Array;
-  private readonly preconditioner: Preconditioner;
-  /** One row of C·S, as midpoints and radii in turn. */
-  private readonly row: Float64Array;
-  /** Upper bounds of |xⱼ − zⱼ|. */
+  /** One row of C·S. */
+  private readonly row: MidpointRadius;
+  /** The greatest |xⱼ − zⱼ|, rounded once. */
   private readonly reach: Float64Array;
   private readonly w = new Float64Array(8);
-  readonly cost: number;
-  private widestGap = 0.5;
+  /** The widest gap so far: its ends, and its share of its side. */
+  private readonly gap = new Float64Array(3);
+  private gapUnknown = -1;
 
-  constructor(system: System) {
-    const n = (this.n = system.pattern.columns);
-    const entries = system.pattern.column.length;
-    this.system = system;
+  /** A gap is noted only if it takes more than `leastGap` of its side. */
+  constructor(
+    private readonly equations: Equations,
+    private readonly proposer: PreconditionerProposer,
+    private readonly leastGap: number,
+  ) {
+    const n = (this.n = equations.pattern.columns);
+    const entries = equations.pattern.column.length;
+    this.imageWidth = new Float64Array(n);
+    this.leastPivot = new Float64Array(n);
     this.centre = new Float64Array(2 * n);
     this.value = new Float64Array(2 * n);
     this.slope = new Float64Array(2 * entries);
     this.middle = new Float64Array(entries);
-    this.preconditioner = createPreconditioner(system.pattern);
     this.row = new Float64Array(2 * n);
     this.reach = new Float64Array(n);
-    const { value, slope } = system.operations;
-    this.cost = 2 * (value + slope) + Math.round((n * (entries + 2 * n) + this.preconditioner.cost) / 2);
   }
 
-  contract(box: Float64Array, gap: Gap): Outcome {
-    const { n, centre, reach } = this;
-    for (let j = 0; j < n; j++) {
-      centre[2 * j] = centre[2 * j + 1] = box[2 * j] + 0.5 * (box[2 * j + 1] - box[2 * j]);
-      reach[j] = Math.max(box[2 * j + 1] - centre[2 * j], centre[2 * j] - box[2 * j]);
-      if (!(reach[j] < Infinity)) return "open";
-    }
-    this.work += this.cost;
-    if (!this.system.slope(centre, box, this.slope) || !this.system.value(centre, this.value)) return "open";
-    if (!this.toMidpointRadius(this.value) || !this.toMidpointRadius(this.slope)) return "open";
-    for (let k = 0; k < this.middle.length; k++) this.middle[k] = this.slope[2 * k];
-    if (!this.preconditioner.invert(this.middle)) return "open";
-    this.widestGap = USEFUL_GAP;
-    let outcome: Outcome = "converged";
-    for (let i = 0; i < n; i++) {
-      const step = this.formRow(i) ? this.solveRow(i, box, gap) : "open";
-      if (step === "empty") return step;
-      if (step === "open") outcome = step;
-    }
-    return outcome;
+  /** False if the box is discarded. */
+  narrow(box: BoxInHand): boolean {
+    const bounds = beginReduction(box);
+    for (let i = 0; i < this.n; i++) this.imageWidth[i] = this.leastPivot[i] = Number.NaN;
+    if (!this.linearise(bounds)) return true;
+    this.gapUnknown = -1;
+    this.gap[2] = this.leastGap;
+    let isLeft = true;
+    for (let i = 0; i < this.n && isLeft; i++) isLeft = !this.formRow(i) || this.solveRow(i, bounds);
+    const witness: GaussSeidelWitness | undefined = box.listener && {
+      rule: "gauss-seidel",
+      centre: this.centre.filter((_, k) => k % 2 === 0),
+      preconditioner: this.proposer.inverse.slice(),
+    };
+    if (this.gapUnknown >= 0) assertGap(box, this.gapUnknown, this.gap, witness);
+    return assertNarrowed(box, isLeft, witness);
   }
 
-  /** Each radius also takes the rounding errors that its midpoint will cause in a dot product of length n. */
+  /** False if the box is unbounded, f may be undefined on it, or there is no C. */
+  private linearise(bounds: PackedBox): boolean {
+    const { centre, reach, equations, middle, slope } = this;
+    for (let j = 0; j < this.n; j++) {
+      centre[2 * j] = centre[2 * j + 1] = bounds[2 * j] + 0.5 * (bounds[2 * j + 1] - bounds[2 * j]);
+      reach[j] = Math.max(bounds[2 * j + 1] - centre[2 * j], centre[2 * j] - bounds[2 * j]);
+      if (!(reach[j] < Infinity)) return false;
+    }
+    if (!equations.slope(centre, bounds, slope) || !equations.value(centre, this.value)) return false;
+    if (!this.toMidpointRadius(this.value) || !this.toMidpointRadius(slope)) return false;
+    for (let k = 0; k < middle.length; k++) middle[k] = slope[2 * k];
+    return this.proposer.invert(middle);
+  }
+
+  /**
+   * In `formRow`, a midpoint passes through n + 1 roundings: its product with an entry of C, n − 1 additions, and the
+   * step to a bound. Their error is added to its radius here, which is then short of what it must be by two roundings.
+   */
   private toMidpointRadius(intervals: Float64Array): boolean {
-    const roundoff = (this.n + 4) * UNIT;
     let total = 0;
     for (let k = 0; k < intervals.length; k += 2) {
       const middle = 0.5 * (intervals[k] + intervals[k + 1]);
       const radius = Math.max(intervals[k + 1] - middle, middle - intervals[k]);
       intervals[k] = middle;
-      total += intervals[k + 1] = radius + (roundoff * Math.abs(middle) + 1e-290);
+      total += intervals[k + 1] = radius + roundingErrorUp(Math.abs(middle), this.n + 1);
     }
     return total < Infinity;
   }
 
-  /** Puts row i as the equation w[2..3]·(xᵢ − zᵢ) = w[0..1]. False after an overflow. */
+  /** Puts row i as the equation w[2..3]·(xᵢ − zᵢ) = w[0..1]. False after an overflow or a NaN. */
   private formRow(i: number): boolean {
     const { n, row, slope, value, reach, w } = this;
-    const { rowStart, column } = this.system.pattern;
-    const { inverse } = this.preconditioner;
+    const { rowStart, column } = this.equations.pattern;
+    const { inverse } = this.proposer;
     let middle = 0;
     let radius = 0;
     for (let j = 0; j < 2 * n; j++) row[j] = 0;
@@ -102,27 +130,29 @@ export class GaussSeidel implements BoxContractor {
         row[2 * column[k] + 1] += size * slope[2 * k + 1];
       }
     }
+    // The reach magnifies what has underflowed in an entry, so that is made good first.
     for (let j = 0; j < n; j++) {
       if (j !== i) radius += (Math.abs(row[2 * j]) + row[2 * j + 1] + UNDERFLOW) * reach[j];
     }
-    // The radii are sums of at most 3n positive terms, each a few roundings deep.
-    const inflation = 1 + (4 * n + 16) * UNIT;
-    radius = radius * inflation + UNDERFLOW;
-    const pivotRadius = row[2 * i + 1] * inflation + UNDERFLOW;
-    w[0] = down(middle - radius);
-    w[1] = up(middle + radius);
-    w[2] = down(row[2 * i] - pivotRadius);
-    w[3] = up(row[2 * i] + pivotRadius);
+    // An entry's radius has n + 2 roundings: two from `toMidpointRadius`, a product and n − 1 additions. The step to
+    // a bound is one more. Off the diagonal, two additions, the reach, its product and n − 1 additions come between.
+    const pivotRadius = nonNegativeUp(row[2 * i + 1], n + 3);
+    radius = nonNegativeUp(radius, 2 * n + 6);
+    w[0] = middle - radius;
+    w[1] = middle + radius;
+    w[2] = row[2 * i] - pivotRadius;
+    w[3] = row[2 * i] + pivotRadius;
     return w[1] - w[0] + (w[3] - w[2]) < Infinity;
   }
 
-  private solveRow(i: number, box: Float64Array, gap: Gap): Outcome {
-    const { w } = this;
+  /** False if no xᵢ is left. */
+  private solveRow(i: number, bounds: PackedBox): boolean {
+    const { w, gap } = this;
     const z = this.centre[2 * i];
-    const lower = box[2 * i];
-    const upper = box[2 * i + 1];
+    const lower = bounds[2 * i];
+    const upper = bounds[2 * i + 1];
     const pieces = divideToPair(w, 4, 0, 2);
-    if (pieces === 0) return "empty";
+    if (pieces === 0) return false;
     let least = down(z + w[4]);
     let greatest = up(z + w[2 * pieces + 3]);
     if (pieces === 2) {
@@ -130,19 +160,18 @@ export class GaussSeidel implements BoxContractor {
       const above = down(z + w[6]);
       if (below < lower) least = above;
       if (above > upper) greatest = below;
-      if (below >= lower && above <= upper && above - below > this.widestGap * (upper - lower)) {
-        this.widestGap = (above - below) / (upper - lower);
-        gap.variable = i;
-        gap.below = below;
-        gap.above = above;
+      if (below >= lower && above <= upper && above - below > gap[2] * (upper - lower)) {
+        this.gapUnknown = i;
+        gap[0] = below;
+        gap[1] = above;
+        gap[2] = (above - below) / (upper - lower);
       }
     }
-    if (least > lower) box[2 * i] = least;
-    if (greatest < upper) box[2 * i + 1] = greatest;
-    if (box[2 * i] > box[2 * i + 1]) return "empty";
-    this.reach[i] = Math.max(box[2 * i + 1] - z, z - box[2 * i]);
-    // A side that is already narrow need not shrink further, but its pivot must be well away from 0.
-    const isNarrow = upper - lower <= 1e-9 * Math.abs(z) + 1e-13 && w[2] > 0.5;
-    return isNarrow || greatest - least <= CONTRACTING * (upper - lower) ? "converged" : "open";
+    if (least > lower) bounds[2 * i] = least;
+    if (greatest < upper) bounds[2 * i + 1] = greatest;
+    this.reach[i] = Math.max(bounds[2 * i + 1] - z, z - bounds[2 * i]);
+    this.imageWidth[i] = greatest - least;
+    this.leastPivot[i] = w[2];
+    return !(bounds[2 * i] > bounds[2 * i + 1]);
   }
 }

@@ -6,19 +6,29 @@ import type { System } from "../../backends/system.js";
 import type { Tape } from "../../backends/tape.js";
 import { walkTape, type Semantics } from "../../backends/walk.js";
 import type { Operation } from "../../operations/operation.js";
+import type { PackedBox } from "../../types.js";
+import { assertNarrowed, beginReduction } from "../assert-reduction.js";
+import type { Witness } from "../claim.js";
+import type { BoxInHand } from "../box-in-hand.js";
 
 const HIGHEST_DEGREE = 64;
-const MOST_STEPS = 12;
 
 /** Coefficients as balls, the constant first. */
 type Polynomial = Float64Array;
+
+export interface TaylorWitness extends Witness {
+  readonly rule: "taylor";
+  readonly row: number;
+  readonly unknown: number;
+  readonly centre: number;
+}
 
 /**
  * Narrows by the equations that are polynomials in one unknown. Written out, their terms cancel so much that slopes
  * need millions of boxes near multiple or crowded zeros. Taylor coefficients in twice the precision do not.
  */
 export class Polynomials {
-  private readonly rows: { at: number; polynomial: Polynomial }[] = [];
+  private readonly rows: { row: number; at: number; polynomial: Polynomial }[] = [];
   /** The centre, and then the Taylor coefficients. */
   private readonly b = new Float64Array(BALL * (HIGHEST_DEGREE + 2));
   private readonly w = new Float64Array(10);
@@ -31,26 +41,31 @@ export class Polynomials {
     tape.equations.forEach((root, i) => {
       const polynomial = isInOneUnknown(root, i) && expansion.of(root);
       if (polynomial && polynomial.length > 2 * BALL)
-        this.rows.push({ at: 2 * column[rowStart[i]], polynomial });
+        this.rows.push({ row: i, at: 2 * column[rowStart[i]], polynomial });
     });
   }
 
-  /** False if the box holds no solution. */
-  narrow(box: Float64Array): boolean {
-    for (let i = 0; i < this.rows.length; i++) {
-      const { at, polynomial } = this.rows[i];
-      for (let step = 0, before = Infinity; step < MOST_STEPS; step++) {
-        const width = box[at + 1] - box[at];
-        if (!(width < 0.7 * before)) break;
-        if (!this.newtonStep(polynomial, box, at)) return false;
-        before = width;
-      }
-    }
-    return true;
+  /** For each polynomial, its unknown. */
+  get unknowns(): number[] {
+    return this.rows.map(({ at }) => at / 2);
+  }
+
+  /** A Newton step with one of the polynomials. False if the box is discarded. */
+  narrow(box: BoxInHand, index: number): boolean {
+    if (!this.rows[index]) return true;
+    const { row, at, polynomial } = this.rows[index];
+    const isLeft = this.newtonStep(polynomial, beginReduction(box), at);
+    const witness: TaylorWitness | undefined = box.listener && {
+      rule: "taylor",
+      row,
+      unknown: at / 2,
+      centre: this.b[0],
+    };
+    return assertNarrowed(box, isLeft, witness);
   }
 
   /** Whether each unknown has a polynomial that is strictly monotone on its side, so that the box holds at most one zero. */
-  provesAtMostOne(box: Float64Array): boolean {
+  provesAtMostOne(box: PackedBox): boolean {
     const { w } = this;
     const monotone = this.rows.filter(
       ({ at, polynomial }) => this.enclose(polynomial, box, at, true) && (w[2] > 0 || w[3] < 0),
@@ -62,7 +77,7 @@ export class Polynomials {
    * Expands about the side's centre c, in h = x − c. Puts the slope a₁ + a₂h + …, or the derivative a₁ + 2a₂h + …, at
    * w[2], and a₀ at w[4]. False after an overflow.
    */
-  private enclose(polynomial: Polynomial, box: Float64Array, at: number, isDerivative: boolean): boolean {
+  private enclose(polynomial: Polynomial, box: PackedBox, at: number, isDerivative: boolean): boolean {
     const { b, w } = this;
     const centre = box[at] + (box[at + 1] - box[at]) / 2;
     const last = polynomial.length;
@@ -86,7 +101,7 @@ export class Polynomials {
   }
 
   /** A zero has a₀ + slope·h = 0. */
-  private newtonStep(polynomial: Polynomial, box: Float64Array, at: number): boolean {
+  private newtonStep(polynomial: Polynomial, box: PackedBox, at: number): boolean {
     if (!this.enclose(polynomial, box, at, false)) return true;
     const { w } = this;
     const centre = this.b[0];

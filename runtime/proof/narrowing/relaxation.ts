@@ -1,195 +1,121 @@
-import { UNDERFLOW, UNIT } from "../../arithmetic/constants.js";
+import { roundingErrorUp } from "../../arithmetic/error-bounds.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import type { Equations, System } from "../../backends/system.js";
-import type { Outcome } from "../../search/types.js";
-import type { BoxContractor } from "./contractor.js";
-import { Simplex } from "../../guess/simplex.js";
+import type { System } from "../../backends/system.js";
+import type { PackedBox } from "../../types.js";
+import { assertNarrowed, beginReduction } from "../assert-reduction.js";
+import type { Witness } from "../claim.js";
+import type { BoxInHand } from "../box-in-hand.js";
+import { RelaxedRows, type RowOrigin } from "./relaxed-rows.js";
 
-/** A bound is left alone once a vertex has come this near to it. */
-const LEAST_GAIN = 0.01;
-
-interface Part {
-  readonly equations: Equations;
-  /** Whether f ≥ 0 holds as well as f ≤ 0. */
-  readonly twoSided: boolean;
-  readonly value: Float64Array;
-  readonly slope: Float64Array;
+/** A combination of relaxed rows. One that does not exist, or whose weight is not positive, is passed over. */
+export interface Multipliers {
+  readonly count: number;
+  readonly rows: Int32Array;
+  readonly weights: Float64Array;
 }
 
-/**
- * The hull of a linear relaxation (Araya, Trombettoni and Neveu 2012). About a corner c of the box, each xⱼ − cⱼ has
- * one sign, so f(x) ∈ f(c) + S·(x − c) puts f between two affine functions. Slopes make them tangents and secants.
- * The unknowns are scaled to t ∈ [0, 1], with x = lower + t·(upper − lower).
- */
-export class Relaxation implements BoxContractor {
-  work = 0.5;
-  readonly cost: number;
+export interface RelaxationWitness extends Witness {
+  readonly rule: "relaxation";
+  /** The box that was relaxed, and 1 for each unknown that is at its upper bound in the corner. */
+  readonly over: PackedBox;
+  readonly corner: Uint8Array;
+  /** The rows bound `sign` times this unknown from below. With a sign of 0, they contradict each other. */
+  readonly unknown: number;
+  readonly sign: number;
+  readonly multipliers: readonly { readonly origin: RowOrigin; readonly weight: number }[];
+}
+
+/** Bounds from a linear relaxation, for any multipliers (Neumaier and Shcherbina 2004). The rows never leave this object. */
+export class Relaxation {
   private readonly n: number;
-  private readonly parts: Part[];
-  private readonly simplex: Simplex;
-  private readonly corner: Float64Array;
-  private readonly origin: Float64Array;
-  private readonly width: Float64Array;
-  private readonly atUpper: Uint8Array;
+  private readonly rows: RelaxedRows;
   private readonly combined: Float64Array;
-  /** For each bound of t, how near to it some vertex came. */
-  private readonly nearest: Float64Array;
-  private readonly evaluationCost: number;
-  private seed = 1;
+  /** The box that the rows hold for. */
+  private hand: BoxInHand | undefined;
+  private serial = 0;
+  private corner: Uint8Array | undefined;
 
   constructor(system: System) {
-    const n = (this.n = system.pattern.columns);
-    this.parts = (system.conditions ? [system, system.conditions] : [system]).map((equations) => ({
-      equations,
-      twoSided: equations === system,
-      value: new Float64Array(2 * equations.pattern.rows),
-      slope: new Float64Array(2 * equations.pattern.column.length),
-    }));
-    const rows = 2 * system.pattern.rows + (system.conditions?.pattern.rows ?? 0);
-    this.simplex = new Simplex(n, 2 * rows);
-    this.cost = 3 * n * n * n;
-    this.corner = new Float64Array(2 * n);
-    this.origin = new Float64Array(n);
-    this.width = new Float64Array(n);
-    this.atUpper = new Uint8Array(n);
-    this.combined = new Float64Array(n);
-    this.nearest = new Float64Array(2 * n);
-    this.evaluationCost =
-      2 * (system.operations.value + system.operations.slope) + 3 * system.pattern.column.length;
+    this.n = system.pattern.columns;
+    this.rows = new RelaxedRows(system);
+    this.combined = new Float64Array(this.n);
   }
 
-  contract(box: Float64Array): Outcome {
-    const { simplex } = this;
-    simplex.rows = simplex.work = 0;
-    for (let j = 0; j < this.n; j++) {
-      this.origin[j] = box[2 * j];
-      this.width[j] = box[2 * j + 1] - box[2 * j];
-      if (!(this.width[j] < 1e150)) return "open";
-    }
-    this.relaxAtCorner(box, false);
-    this.relaxAtCorner(box, true);
-    const vertex = simplex.findVertex();
-    // If the combined rows give 0 > 0, no t meets them all.
-    const feasible =
-      vertex === "found" ? this.narrow(box) : vertex === "stalled" || !(this.safeMinimum(0, 0) > 0);
-    this.work += 2 * this.evaluationCost + (simplex.work >> 2);
-    return feasible ? "open" : "empty";
+  get mostRows(): number {
+    return this.rows.b.length;
   }
 
-  /** At a random corner, or the one opposite the last. */
-  private relaxAtCorner(box: Float64Array, opposite: boolean): void {
-    const { atUpper, corner } = this;
-    for (let j = 0; j < this.n; j++) {
-      this.seed = (Math.imul(this.seed, 1103515245) + 12345) & 0x3fffffff;
-      atUpper[j] = opposite ? 1 - atUpper[j] : (this.seed >> 20) & 1;
-      corner[2 * j] = corner[2 * j + 1] = box[2 * j + atUpper[j]];
-    }
-    for (let p = 0; p < this.parts.length; p++) {
-      const part = this.parts[p];
-      if (!part.equations.slope(corner, box, part.slope)) continue;
-      part.equations.value(corner, part.value);
-      for (let i = 0; i < part.equations.pattern.rows; i++) {
-        if (opposite && isAffine(part, i)) continue;
-        this.addRow(part, i, 0);
-        if (part.twoSided) this.addRow(part, i, 1);
-      }
-    }
+  /** Relaxes the box about a corner and its opposite, and copies out the rows a·t ≤ b. Their number, or −1 if the box is too wide. */
+  relax(box: BoxInHand, corner: Uint8Array, a: Float64Array, b: Float64Array): number {
+    const { rows } = this;
+    this.hand = rows.build(box.bounds, corner, box.listener !== undefined) ? box : undefined;
+    this.serial = box.serial;
+    this.corner = box.listener && corner.slice();
+    for (let k = 0; k < rows.count * this.n; k++) a[k] = rows.a[k];
+    for (let i = 0; i < rows.count; i++) b[i] = rows.b[i];
+    return this.hand ? rows.count : -1;
+  }
+
+  /** Raises an unknown's lower bound (sign 1) or lowers its upper one (sign −1), or tests for 0 > 0 (sign 0). False if the box is discarded. */
+  narrow(box: BoxInHand, unknown: number, sign: number, multipliers: Multipliers): boolean {
+    const isObjective = unknown >>> 0 === unknown && unknown < this.n && Math.sign(sign) === sign;
+    if (!isObjective || box !== this.hand || box.serial !== this.serial) return true;
+    const bounds = beginReduction(box);
+    const k = 2 * unknown;
+    const origin = this.rows.box[k];
+    const width = this.rows.width[unknown];
+    const least = this.safeMinimum(unknown, sign, multipliers);
+    // `least` has the roundings of the width and the product to spare. The step outward also covers an underflow.
+    if (sign > 0 && least > 0) bounds[k] = Math.max(bounds[k], down(origin + width * least));
+    // Here t ≤ −least. If that is negative there is no solution, and any bound holds.
+    if (sign < 0 && least > -1) bounds[k + 1] = Math.min(bounds[k + 1], up(origin - width * least));
+    const isEmpty = bounds[k] > bounds[k + 1] || (sign === 0 && least > 0);
+    return assertNarrowed(box, !isEmpty, box.listener && this.witness(unknown, sign, multipliers));
   }
 
   /**
-   * Adds a·t ≤ b from the affine function below row i of f (side 0) or of −f (side 1), scaled to size 1.
-   * Since 0 ≤ t ≤ 1, the roundings in a and b change a·t − b by less than (k + 12)·2⁻⁵³ times the sizes of their parts.
+   * A lower bound of c·t = sign·t[unknown]. For y ≥ 0, c·t ≥ (c + Aᵀy)·t − y·b, and the right side is least at a corner.
+   * With m rows, each term has at most m + n + 2 roundings: a product, m additions, n more, and the margin.
+   * As each row has Σ|aⱼ| < 2, the terms come to less than 1 + Σ y·(2 + |b|). Two more roundings are for `narrow`.
    */
-  private addRow({ equations, value, slope }: Part, i: number, side: number): void {
-    const { n, simplex, atUpper, width } = this;
-    const { rowStart, column } = equations.pattern;
-    const { a } = simplex;
-    const start = simplex.rows * n;
-    const sign = 1 - 2 * side;
-    for (let j = 0; j < n; j++) a[start + j] = 0;
-    let bound = -sign * value[2 * i + side];
-    let size = 0;
-    let greatest = 0;
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-      const j = column[k];
-      const entry = (a[start + j] = sign * slope[2 * k + (side ^ atUpper[j])] * width[j]);
-      bound += entry * atUpper[j];
-      size += Math.abs(entry);
-      greatest += entry + Math.abs(entry);
-    }
-    bound +=
-      (rowStart[i + 1] - rowStart[i] + 12) * UNIT * (2 * size + Math.abs(value[2 * i + side])) + UNDERFLOW;
-    // A row that the whole box meets is of no use, nor is one with an infinity or NaN.
-    if (!(2 * bound < greatest && size > 1e-140 && size < 1e140 && bound > -1e140)) return;
-    const scale = 1 / size;
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) a[start + column[k]] *= scale;
-    simplex.b[simplex.rows++] = bound * scale;
-  }
-
-  private narrow(box: Float64Array): boolean {
-    const { n, simplex, nearest, width } = this;
-    for (let k = 0; k < 2 * n; k++) nearest[k] = 1;
-    // The bounds are taken nearest first (Baharev, Achterberg and Rév 2009).
-    for (let k = this.nextBound(); k >= 0; k = this.nextBound()) {
-      const j = k >> 1;
-      const sign = 1 - 2 * (k & 1);
-      nearest[k] = 0;
-      simplex.minimise(j, sign);
-      const t = sign * this.safeMinimum(j, sign);
-      if (sign > 0 && t > 0) box[k] = Math.max(box[k], down(this.origin[j] + down(down(width[j]) * t)));
-      if (sign < 0 && t < 1) box[k] = Math.min(box[k], up(this.origin[j] + up(up(width[j]) * t)));
-      if (box[2 * j] > box[2 * j + 1]) return false;
-    }
-    return true;
-  }
-
-  /** The bound nearest to the current vertex, among those that may still move by enough; or −1. */
-  private nextBound(): number {
-    const { nearest } = this;
-    const { value } = this.simplex;
-    let next = -1;
-    let least = 2;
-    for (let k = 0; k < 2 * this.n; k++) {
-      const distance = k & 1 ? 1 - value[k >> 1] : value[k >> 1];
-      if (distance < nearest[k]) nearest[k] = distance;
-      if (nearest[k] > LEAST_GAIN && distance < least) {
-        least = distance;
-        next = k;
-      }
-    }
-    return next;
-  }
-
-  /**
-   * A lower bound of sign·t[variable] over the relaxation, however poor the multipliers (Neumaier and Shcherbina
-   * 2004): for y ≥ 0, c·t ≥ (c + Aᵀy)·t − y·b, and the right side is least at a corner. Rows have size at most
-   * about 1, so the roundings come to less than (2n + 8)·2⁻⁵³ times 1 + Σ y·(2 + |b|).
-   */
-  private safeMinimum(variable: number, sign: number): number {
+  private safeMinimum(unknown: number, sign: number, { count, rows, weights }: Multipliers): number {
     const { n, combined } = this;
-    const { a, b, active, multipliers, activeCount } = this.simplex;
+    const { a, b } = this.rows;
     for (let j = 0; j < n; j++) combined[j] = 0;
-    combined[variable] = sign;
+    combined[unknown] = sign;
     let minimum = 0;
     let size = 1;
-    for (let k = 0; k < activeCount; k++) {
-      const y = multipliers[k];
-      const start = active[k] * n;
-      for (let j = 0; j < n; j++) combined[j] += y * a[start + j];
-      minimum -= y * b[active[k]];
-      size += y * (2 + Math.abs(b[active[k]]));
+    let m = 0;
+    for (let k = 0; k < count && k < rows.length; k++) {
+      const row = rows[k];
+      const y = weights[k];
+      if (!this.isUsable(row, y)) continue;
+      for (let j = 0; j < n; j++) combined[j] += y * a[row * n + j];
+      minimum -= y * b[row];
+      size += y * (2 + Math.abs(b[row]));
+      m++;
     }
     for (let j = 0; j < n; j++) minimum += 0.5 * (combined[j] - Math.abs(combined[j]));
-    this.simplex.work += (activeCount + 8) * n;
-    return minimum - (4 * n + 8) * UNIT * size;
+    return minimum - roundingErrorUp(size, m + n + 4);
   }
-}
 
-/** Whether a row's slopes are as good as points, so that every corner gives the same bounds. */
-function isAffine({ equations, slope }: Part, i: number): boolean {
-  const { rowStart } = equations.pattern;
-  for (let k = 2 * rowStart[i]; k < 2 * rowStart[i + 1]; k += 2) {
-    if (!(slope[k + 1] - slope[k] <= 1e-12 * Math.abs(slope[k]))) return false;
+  private isUsable(row: number, weight: number): boolean {
+    return weight > 0 && row >= 0 && row < this.rows.count;
   }
-  return true;
+
+  private witness(unknown: number, sign: number, { count, rows, weights }: Multipliers): RelaxationWitness {
+    const multipliers = [...rows].flatMap((row, k) =>
+      k < count && this.isUsable(row, weights[k])
+        ? { origin: this.rows.origins![row], weight: weights[k] }
+        : [],
+    );
+    return {
+      rule: "relaxation",
+      over: this.rows.box.slice(),
+      corner: this.corner!,
+      unknown,
+      sign,
+      multipliers,
+    };
+  }
 }

@@ -1,19 +1,47 @@
 import { div } from "../../arithmetic/intervals.js";
 import { mignitude } from "../../arithmetic/measures.js";
 import type { Tape } from "../../backends/tape.js";
+import type { PackedBox } from "../../types.js";
+import { assertNarrowed, beginReduction } from "../assert-reduction.js";
+import type { Witness } from "../claim.js";
+import type { BoxInHand } from "../box-in-hand.js";
 import { FAR, Growth } from "./growth.js";
 
 /** How many cones of directions one box may be cut into. */
 const MOST_CONES = 48;
 
+/** For a t in the given range, the points with t·`factors` for the `scaled` unknowns, and `factors` for the others. */
+interface Cone {
+  readonly factors: PackedBox;
+  readonly scaled: readonly number[];
+  readonly least: number;
+  readonly greatest: number;
+}
+
+export interface GrowthWitness extends Witness {
+  readonly rule: "growth";
+  /** They cover the box, and on each some row has the wrong sign. */
+  readonly cones: readonly Cone[];
+}
+
 /** Rules out boxes far from 0, where x³ − x² would be ∞ − ∞, by how fast the terms grow. */
 export class Tails {
   private growth: Growth | undefined;
-  private cones = 0;
+  private conesLeft = 0;
+  /** For a listener. */
+  private excluded: Cone[] | undefined;
 
   constructor(private readonly tape: Tape) {}
 
-  excludes(box: Float64Array): boolean {
+  /** False if the box is discarded. */
+  narrow(box: BoxInHand): boolean {
+    const cones = (this.excluded = box.listener && []);
+    if (!this.excludes(beginReduction(box))) return true;
+    const witness: GrowthWitness | undefined = cones && { rule: "growth", cones };
+    return assertNarrowed(box, false, witness);
+  }
+
+  private excludes(box: PackedBox): boolean {
     let far = -1;
     let distance = FAR;
     for (let k = 0; k < box.length; k += 2) {
@@ -22,14 +50,13 @@ export class Tails {
       far = k;
     }
     if (far < 0) return false;
-    const growth = (this.growth ??= new Growth(this.tape));
     const factors = box.slice().fill(Math.sign(box[far]), far, far + 2);
-    if (growth.excludes(factors, [far], distance, Math.max(-box[far], box[far + 1]))) return true;
+    if (this.excludesCone(factors, [far], distance, Math.max(-box[far], box[far + 1]))) return true;
 
     // At each point one of the rivals is largest in size, and that size is at least `distance`.
     const rivals: number[] = [];
     for (let k = 0; k < box.length; k += 2) if (Math.max(-box[k], box[k + 1]) >= distance) rivals.push(k);
-    this.cones = MOST_CONES;
+    this.conesLeft = MOST_CONES;
     return (
       rivals.length > 1 &&
       rivals.every((k) => [-1, 1].every((sign) => this.excludesLed(box, rivals, k, sign, distance)))
@@ -37,7 +64,7 @@ export class Tails {
   }
 
   /** The points at which the unknown at offset k has this sign, and a size t that no rival exceeds. */
-  private excludesLed(box: Float64Array, rivals: number[], k: number, sign: number, least: number): boolean {
+  private excludesLed(box: PackedBox, rivals: number[], k: number, sign: number, least: number): boolean {
     const greatest = sign > 0 ? box[k + 1] : -box[k];
     if (greatest < least) return true;
     const factors = Float64Array.from([...box, least, greatest]);
@@ -48,14 +75,21 @@ export class Tails {
     }
     const cones = [factors.fill(sign, k, k + 2).subarray(0, box.length)];
     for (let cone = cones.pop(); cone; cone = cones.pop()) {
-      if (this.cones-- <= 0) return false;
-      if (this.growth!.excludes(cone, rivals, least, greatest)) continue;
+      if (this.conesLeft-- <= 0) return false;
+      if (this.excludesCone(cone, rivals, least, greatest)) continue;
       const width = (at: number): number => cone[at + 1] - cone[at];
       const widest = rivals.reduce((best, at) => (width(at) > width(best) ? at : best));
       const other = cone.slice();
       other[widest] = cone[widest + 1] = (cone[widest] + cone[widest + 1]) / 2;
       cones.push(cone, other);
     }
+    return true;
+  }
+
+  private excludesCone(factors: PackedBox, offsets: number[], least: number, greatest: number): boolean {
+    this.growth ??= new Growth(this.tape);
+    if (!this.growth.excludes(factors, offsets, least, greatest)) return false;
+    this.excluded?.push({ factors: factors.slice(), scaled: offsets.map((k) => k / 2), least, greatest });
     return true;
   }
 }

@@ -1,6 +1,8 @@
 // What follows from claims about overlapping boxes, with no further look at f.
 import { disjointAt, hull, intersect, isSubset } from "../../arithmetic/boxes.js";
 import type { PackedBox } from "../../types.js";
+import { assertReplaced, beginReduction } from "../assert-reduction.js";
+import type { BoxInHand } from "../box-in-hand.js";
 import type { ProofListener } from "../claim.js";
 import { assertSolutions, assertZeros } from "./assert.js";
 import {
@@ -31,20 +33,19 @@ export interface Settlement {
   readonly zero?: ZeroClaim<"unique">;
 }
 
-/** Reduces a box to that of a zero, or to nothing. Both must lie where `sole` allows only one zero. */
+/** Reduces the box in hand to that of a zero, or to nothing. Both must lie where `sole` allows only one zero. */
 export function settleBox(
   equations: BoundEquations,
-  box: PackedBox,
+  box: BoxInHand,
   sole: ZeroClaim<"unique">,
   zero: Existence,
-  listener?: ProofListener,
 ): Settlement | undefined {
   if (!holdsFor(sole, equations) || !holdsFor(zero, equations)) return undefined;
-  if (!isSubset(box, sole.box) || !isSubset(zero.box, sole.box)) return undefined;
+  if (!isSubset(box.bounds, sole.box) || !isSubset(zero.box, sole.box)) return undefined;
   const witness: SameZeroWitness = { rule: "same zero", sole, premises: [zero] };
-  const isApart = disjointAt(zero.box, box) >= 0;
-  listener?.reduced({ before: box.slice(), after: isApart ? [] : [zero.box], witness });
-  return isApart ? {} : { zero: assertZeros("unique", zero.box, witness, equations, listener) };
+  const isApart = disjointAt(zero.box, beginReduction(box)) >= 0;
+  assertReplaced(box, isApart ? [] : [zero.box], witness);
+  return isApart ? {} : { zero: assertZeros("unique", zero.box, witness, equations, box.listener) };
 }
 
 /**

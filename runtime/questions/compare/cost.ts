@@ -1,6 +1,7 @@
 import { pointBox } from "../../arithmetic/packed.js";
-import { decidedShare, solve } from "../solve/solve.js";
-import type { SolveResult } from "../../search/types.js";
+import { decidedShare } from "../solve/progress.js";
+import { solve } from "../solve/solve.js";
+import type { SolveResult } from "../solve/types.js";
 import type { System } from "../../backends/system.js";
 import type { Box, Enclosure } from "../../types.js";
 import type { Region } from "./region.js";

@@ -1,14 +1,15 @@
 import { InputError } from "../../input-error.js";
 import { toInterval, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
+import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import type { Box, Solution } from "../../types.js";
-import type { Findings, SolveOptions, SolveResult } from "../../search/types.js";
+import type { Findings, SolveOptions, SolveResult } from "./types.js";
 
 const METHODS = ["auto", "newton", "krawczyk", "kn"];
 const STATUSES = ["unique", "exists", "unknown"];
 
 /** Checks the request, and gives what is known before any search. Its `pending` is the work to do. */
-export function begin(system: System, options: SolveOptions = {}): Findings {
+export function begin(system: System, region: DeclaredRegion, options: SolveOptions): Findings {
   const { method = "auto", enclosure = "slope", timeout = 0, maxBoxes = 0, resume } = options;
   if (!system?.pattern)
     throw new InputError("solve needs a system, from a generated module or from `await load(text)`");
@@ -29,10 +30,10 @@ export function begin(system: System, options: SolveOptions = {}): Findings {
       throw new InputError(`${name} must be a number of at least 0`);
   }
   if (resume !== undefined) return resumed(system, resume);
-  const solutions = method === "auto" ? system.complementarity?.solve(system) : undefined;
+  const solutions = method === "auto" ? system.complementarity?.solve(system, region) : undefined;
   return solutions
-    ? { solutions, pending: [], boxes: 1 }
-    : { solutions: [], pending: [unpack(system.box)], boxes: 0 };
+    ? { solutions, pending: [], deferred: [], boxes: 1 }
+    : { solutions: [], pending: [unpack(region.box)], deferred: [], boxes: 0 };
 }
 
 function resumed(system: System, stored: SolveResult): Findings {
@@ -64,7 +65,8 @@ function resumed(system: System, stored: SolveResult): Findings {
     };
   });
   const pending = stored.pending.map((box, i) => readBox(box, `pending[${i}]`));
-  return { solutions, pending, boxes: Number.isSafeInteger(stored.stats?.boxes) ? stored.stats.boxes : 0 };
+  const boxes = Number.isSafeInteger(stored.stats?.boxes) ? stored.stats.boxes : 0;
+  return { solutions, pending, deferred: [], boxes };
 }
 
 /** JSON spells the infinities as strings. */

@@ -1,16 +1,22 @@
 import type { System } from "../../backends/system.js";
+import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { begin } from "./begin.js";
-import type { Findings, SolveOptions, SolveResult, Stop } from "../../search/types.js";
-import { conclude, decidedShare, mostSolutions, Search } from "./work.js";
+import { decidedShare } from "./progress.js";
+import { resultOf } from "./result.js";
+import { tacticsFor } from "./tactics.js";
+import type { SolveOptions, SolveResult, Stop } from "./types.js";
+import { mostSolutions, ZerosSearch } from "./zeros-search.js";
 
-export { begin } from "./begin.js";
-export { conclude, decidedShare, mostSolutions, searchBoxes } from "./work.js";
-
-const SLICE_SECONDS = 0.1;
+const SLICE_MILLISECONDS = 100;
 
 /** Every solution in the declared box, on the calling thread. */
 export function solve(system: System, options: SolveOptions = {}): SolveResult {
-  const slices = searchInSlices(system, options, options.onProgress ? SLICE_SECONDS : Infinity);
+  return solveIn(system, system, options);
+}
+
+/** `solve`, with a region in place of the declared box. */
+export function solveIn(system: System, region: DeclaredRegion, options: SolveOptions): SolveResult {
+  const slices = searchInSlices(system, region, options, options.onProgress ? SLICE_MILLISECONDS : Infinity);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -19,7 +25,7 @@ export function solve(system: System, options: SolveOptions = {}): SolveResult {
 
 /** `solve`, giving way to the event loop ten times a second, so that a page stays alive and can cancel it. */
 export async function solveAsync(system: System, options: SolveOptions = {}): Promise<SolveResult> {
-  const slices = searchInSlices(system, options, SLICE_SECONDS);
+  const slices = searchInSlices(system, system, options, SLICE_MILLISECONDS);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -27,29 +33,34 @@ export async function solveAsync(system: System, options: SolveOptions = {}): Pr
   }
 }
 
-function* searchInSlices(system: System, options: SolveOptions, slice: number): Generator<void, SolveResult> {
+function* searchInSlices(
+  system: System,
+  region: DeclaredRegion,
+  options: SolveOptions,
+  slice: number,
+): Generator<void, SolveResult> {
   const start = performance.now();
-  const seconds = (): number => (performance.now() - start) / 1000;
   const { timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
-  const findings: Findings[] = [begin(system, options)];
-  let { pending } = findings[0];
-  let underWay: Search | undefined;
-  let boxes = 0;
-  let solutions = 0;
+  const known = begin(system, region, options);
+  const search = new ZerosSearch(system, region, tacticsFor(options));
+  search.absorb(known);
+  const deadline = start + 1000 * timeout;
+  const limits = { boxes: maxBoxes, findings: search.findingCount + mostSolutions(system), deadline, signal };
   let stopped: Stop | undefined = signal?.aborted ? "cancelled" : maxBoxes < 1 ? "box limit" : undefined;
-  while (pending.length && !stopped) {
-    underWay ??= new Search(system, options);
-    const limits = { timeout: Math.min(slice, timeout - seconds()), maxBoxes: maxBoxes - boxes, signal };
-    const part = underWay.run(pending, limits, mostSolutions(system) - solutions);
-    findings[findings.length - 1].pending = [];
-    findings.push(part);
-    ({ pending, stopped } = part);
-    boxes += part.boxes;
-    solutions += part.solutions.length;
-    if (stopped !== "timeout" || seconds() >= timeout) break;
-    onProgress?.({ decided: decidedShare(system, pending), solutions, boxes, seconds: seconds() });
+  while (known.pending.length > 0 && !stopped) {
+    const reason = search.run({ ...limits, pause: performance.now() + slice });
+    if (reason !== "pause") {
+      stopped = reason;
+      break;
+    }
+    onProgress?.({
+      decided: decidedShare(system, search.unfinished),
+      solutions: search.findingCount - known.solutions.length,
+      boxes: search.state.boxes,
+      seconds: (performance.now() - start) / 1000,
+    });
     yield;
-    stopped = signal?.aborted ? "cancelled" : undefined;
+    if (signal?.aborted) stopped = "cancelled";
   }
-  return conclude(system, findings, seconds(), stopped, timeout);
+  return resultOf(system, search, { stopped, boxes: known.boxes + search.state.boxes, start, deadline });
 }

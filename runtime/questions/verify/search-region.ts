@@ -1,4 +1,4 @@
-import { solve } from "../solve/solve.js";
+import { solveIn } from "../solve/solve.js";
 import type { RegionSearcher } from "../../proof/zeros/decision.js";
 import type { PackedBox } from "../../types.js";
 import type { System } from "../../backends/system.js";
@@ -12,6 +12,5 @@ export function searchRegion(system: System, region: PackedBox): ReturnType<Regi
   const n = system.pattern.rows;
   const maxBoxes = Math.min(MOST_BOXES, Math.floor(WORK / (n * (n * n + 4 * system.operations.value))));
   if (maxBoxes < 1) return undefined;
-  const restricted = Object.create(system, { box: { value: region }, innerBox: { value: region } }) as System;
-  return solve(restricted, { maxBoxes });
+  return solveIn(system, { box: region, innerBox: region }, { maxBoxes });
 }

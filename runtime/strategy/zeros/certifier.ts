@@ -1,6 +1,7 @@
 import { centreOf, disjointAt, isBounded } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
+import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
 import type { FoundStatus, ProvedZero, ZeroClaim } from "../../proof/zeros/claims.js";
 import { settleBox } from "../../proof/zeros/joining.js";
@@ -18,12 +19,16 @@ const REMEMBERED = 16;
 const MOST_SPLIT_FAILURES = 8;
 
 /** All that a certifier's answers depend on, as plain data. */
-export interface CertifierMemory {
+export interface CertifierState {
   /** Not yet merged: two of these may be one solution. */
-  readonly solutions: readonly Solution[];
-  /** The last zeros proved. A box that one of them settles adds no solution, so whoever drops solutions drops these too. */
-  readonly recent: readonly StoredZeroClaim<FoundStatus>[];
-  readonly splitFailures: number;
+  readonly solutions: Solution[];
+  /** The last zeros proved. A box that one of them settles adds no solution. */
+  readonly recent: StoredZeroClaim<FoundStatus>[];
+  splitFailures: number;
+}
+
+export function blankCertifierState(): CertifierState {
+  return { solutions: [], recent: [], splitFailures: 0 };
 }
 
 export interface CertifierOptions {
@@ -35,9 +40,8 @@ export interface CertifierOptions {
 /** Settles a box by proving a zero near it, and that the box holds no other. The zero may lie on or over its edge. */
 export class Certifier {
   readonly isParametric: boolean;
-  private found: Solution[] = [];
-  private recent: ProvedZero[] = [];
-  private splitFailures = 0;
+  /** `state.recent`, as claims. */
+  private readonly recent: ProvedZero[];
   private readonly declared: DeclaredRegion;
   private readonly listener: ProofListener | undefined;
   private readonly prover: ZeroProver;
@@ -46,42 +50,34 @@ export class Certifier {
 
   constructor(
     private readonly system: System,
+    private readonly state: CertifierState = blankCertifierState(),
     { declared = system, listener }: CertifierOptions = {},
   ) {
     this.declared = declared;
     this.listener = listener;
+    this.recent = state.recent.map((zero) => readmit(zero, listener));
     this.prover = new ZeroProver(system, { enclosure: "derivative", listener });
     this.point = new Float64Array(system.pattern.columns);
     this.isParametric = hasWideParameters(system);
   }
 
-  get solutions(): readonly Solution[] {
-    return this.found;
+  /** The zeros go too, so that the boxes about them report their solutions again. */
+  forgetSolutions(): void {
+    this.state.solutions.length = this.state.recent.length = this.recent.length = 0;
   }
 
-  save(): CertifierMemory {
-    const recent = this.recent.map(({ status, box }) => ({ status, box: unpack(box) }));
-    return { solutions: [...this.found], recent, splitFailures: this.splitFailures };
-  }
-
-  /** Replaces the memory by one that was saved for the same system and region. What is left out starts afresh. */
-  restore({ solutions = [], recent = [], splitFailures = 0 }: Partial<CertifierMemory>): void {
-    this.found = [...solutions];
-    this.recent = recent.map(({ status, box }) => readmit({ status, box }, this.listener));
-    this.splitFailures = splitFailures;
-  }
-
-  /** True if the box holds no solution but one that is now recorded. */
-  settle(box: PackedBox): boolean {
-    if (!isBounded(box)) return this.hasBoundedJacobian(box) && this.settleUnbounded(box);
+  /** True if the box held no solution but one that is now recorded, and so has left the hand. */
+  settle(box: BoxInHand): boolean {
+    const { bounds } = box;
+    if (!isBounded(bounds)) return this.hasBoundedJacobian(bounds) && this.settleUnbounded(box);
     const { uniqueness } = this.prover;
     for (const zero of this.recent) {
-      const sole = disjointAt(zero.box, box) < 0 && uniqueness.bySlope(zero, box);
-      if (sole && settleBox(this.system, box, sole, zero, this.listener)) return true;
+      const sole = disjointAt(zero.box, bounds) < 0 && uniqueness.bySlope(zero, bounds);
+      if (sole && settleBox(this.system, box, sole, zero)) return true;
     }
-    if (this.isParametric && !uniqueness.provesAtMostOne(box)) return false;
-    const zero = this.proveFrom(centreOf(box, this.point));
-    return zero !== undefined && this.record(box, zero, uniqueness.bySlope(zero, box));
+    if (this.isParametric && !uniqueness.provesAtMostOne(bounds)) return false;
+    const zero = this.proveFrom(centreOf(bounds, this.point));
+    return zero !== undefined && this.record(box, zero, uniqueness.bySlope(zero, bounds));
   }
 
   private hasBoundedJacobian(box: PackedBox): boolean {
@@ -90,33 +86,34 @@ export class Certifier {
   }
 
   /** As for linear equations, whose Jacobian is regular everywhere. */
-  private settleUnbounded(box: PackedBox): boolean {
+  private settleUnbounded(box: BoxInHand): boolean {
     const { uniqueness } = this.prover;
-    if (!uniqueness.provesAtMostOne(box)) return false;
+    if (!uniqueness.provesAtMostOne(box.bounds)) return false;
     // Far out, f overflows.
-    const zero = this.proveFrom(centreOf(box).map((x) => Math.min(Math.max(x, -1e9), 1e9)));
-    return zero !== undefined && this.record(box, zero, uniqueness.byJacobian(zero, box));
+    const zero = this.proveFrom(centreOf(box.bounds).map((x) => Math.min(Math.max(x, -1e9), 1e9)));
+    return zero !== undefined && this.record(box, zero, uniqueness.byJacobian(zero, box.bounds));
   }
 
-  private record(box: PackedBox, proved: ProvedZero, sole: ZeroClaim<"unique"> | undefined): boolean {
-    const { system, listener } = this;
-    const settlement = sole && settleBox(system, box, sole, proved, listener);
+  private record(box: BoxInHand, proved: ProvedZero, sole: ZeroClaim<"unique"> | undefined): boolean {
+    const { system, state, listener } = this;
+    const settlement = sole && settleBox(system, box, sole, proved);
     if (!settlement?.zero) return settlement !== undefined;
     const { zero } = settlement;
     if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
+    if (state.recent.push({ status: zero.status, box: unpack(zero.box) }) > REMEMBERED) state.recent.shift();
     const placement = placeZero(system, this.declared, zero, listener);
-    if (placement.kind === "undecided") this.found.push(solutionOf({ box: zero.box }));
+    if (placement.kind === "undecided") state.solutions.push(solutionOf({ box: zero.box }));
     else if (placement.kind === "solution" && !placement.claim.marks.outside)
-      this.found.push(solutionOf({ box: zero.box, claim: placement.claim }));
+      state.solutions.push(solutionOf({ box: zero.box, claim: placement.claim }));
     return true;
   }
 
   private proveFrom(point: Point): ProvedZero | undefined {
     this.prover.polish(point);
     const { zero } = this.prover.proveNear(point);
-    if (zero || !this.isParametric || this.splitFailures >= MOST_SPLIT_FAILURES) return zero;
+    if (zero || !this.isParametric || this.state.splitFailures >= MOST_SPLIT_FAILURES) return zero;
     const piecewise = proveForAllParameters(this.system, point, { listener: this.listener });
-    this.splitFailures = piecewise ? 0 : this.splitFailures + 1;
+    this.state.splitFailures = piecewise ? 0 : this.state.splitFailures + 1;
     return piecewise?.zero;
   }
 }

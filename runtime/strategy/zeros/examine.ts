@@ -7,7 +7,7 @@ import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js
 import { proveByMiranda } from "../../proof/zeros/miranda.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import { type DeclaredRegion, checkConditions, placeZero } from "../../proof/zeros/placement.js";
-import { FINE, type Resolution, SMALL } from "../resolution/resolution.js";
+import { FINE, type Scale, SMALL } from "../resolution/scale.js";
 import type { PackedBox } from "../../types.js";
 import type { Doubt } from "./doubts.js";
 import { type FoundBox, foundBoxOf, isProvedUnique } from "./findings.js";
@@ -29,7 +29,7 @@ export class Examiner {
     private readonly system: System,
     private readonly declared: DeclaredRegion,
     private readonly prover: ZeroProver,
-    private readonly resolution: Resolution,
+    private readonly scale: Scale,
     private readonly listener: ProofListener | undefined,
   ) {
     this.polynomials = new MonotonePolynomials(system, listener);
@@ -83,7 +83,7 @@ export class Examiner {
   }
 
   private isWide(box: PackedBox): boolean {
-    for (let j = 0; 2 * j < box.length; j++) if (this.resolution.share(box, j) > SMALL) return true;
+    for (let j = 0; 2 * j < box.length; j++) if (this.scale.share(box, j) > SMALL) return true;
     return false;
   }
 
@@ -97,7 +97,7 @@ export class Examiner {
 
   /** An exact zero in the box; or else the box, perhaps grown a little, if it passes Miranda's test. */
   private someZeroAbout(box: PackedBox): ProvedZero | undefined {
-    const { system, resolution, listener } = this;
+    const { system, scale, listener } = this;
     const exact = exactZeroNear(system, centreOf(box), listener);
     if (exact && isSubset(exact.box, box)) return exact;
     const grown = box.slice();
@@ -105,7 +105,7 @@ export class Examiner {
       const { zero, unbracketed } = proveByMiranda(system, grown, listener);
       if (!unbracketed.length) return zero;
       for (const j of unbracketed) {
-        if (resolution.share(grown, j) > Math.max(FINE, 4 * resolution.share(box, j))) return undefined;
+        if (scale.share(grown, j) > Math.max(FINE, 4 * scale.share(box, j))) return undefined;
         const margin = 2 * (grown[2 * j + 1] - grown[2 * j]) + 1e-15 * Math.abs(grown[2 * j]) + 1e-100;
         grown[2 * j] -= margin;
         grown[2 * j + 1] += margin;

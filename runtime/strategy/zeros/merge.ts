@@ -4,8 +4,8 @@ import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
-import { Outskirts } from "../resolution/outskirts.js";
-import { CLOUD, FINE, Resolution } from "../resolution/resolution.js";
+import { CLOUD, FINE, Scale } from "../resolution/scale.js";
+import { Slabs } from "../resolution/slabs.js";
 import type { PackedBox, Solution } from "../../types.js";
 import { describeDoubt } from "./doubts.js";
 import { Examiner } from "./examine.js";
@@ -31,8 +31,8 @@ export function mergeSolutions(
   { declared = system, isLate = () => false, listener }: MergeOptions = {},
 ): Solution[] {
   const prover = new ZeroProver(system, { listener });
-  const resolution = new Resolution(system);
-  const merger = new Merger(system, prover, resolution, new Outskirts(system), listener);
+  const scale = new Scale(declared.box);
+  const merger = new Merger(system, prover, scale, new Slabs(declared.box), listener);
   const boxes = found.map((solution) => readSolution(solution, listener));
   let merged = overlapGroups(boxes).flatMap((group) => merger.merge(group, false));
   if (merged.every(isProvedUnique)) return overlapGroups(merged).flat().map(solutionOf);
@@ -47,7 +47,7 @@ export function mergeSolutions(
       ),
     );
   }
-  const examiner = new Examiner(system, declared, prover, resolution, listener);
+  const examiner = new Examiner(system, declared, prover, scale, listener);
   return overlapGroups(examiner.examine(merged, isLate))
     .flat()
     .map((part) =>
@@ -72,8 +72,8 @@ class Merger {
   constructor(
     private readonly system: System,
     private readonly prover: ZeroProver,
-    private readonly resolution: Resolution,
-    private readonly outskirts: Outskirts,
+    private readonly scale: Scale,
+    private readonly slabs: Slabs,
     private readonly listener: ProofListener | undefined,
   ) {}
 
@@ -86,11 +86,11 @@ class Merger {
     const parts = group.concat(sure).filter((part) => !isProvedUnique(part));
 
     const touch = (a: FoundBox, b: FoundBox): boolean =>
-      overlap(a, b) && !(!a.claim && !b.claim && this.outskirts.areApart(a.box, b.box));
+      overlap(a, b) && !(!a.claim && !b.claim && this.slabs.areApart(a.box, b.box));
     // The parts of a cloud are joined across small gaps, unless that would swallow a proved solution.
     const areNear = (a: FoundBox, b: FoundBox): boolean => {
       if (overlap(a, b)) return touch(a, b);
-      if (!this.resolution.areNear(a.box, b.box, 2) || this.outskirts.areApart(a.box, b.box)) return false;
+      if (!this.scale.areNear(a.box, b.box, 2) || this.slabs.areApart(a.box, b.box)) return false;
       const both = hull(a.box, b.box, a.box.slice());
       return !proved.some(({ box }) => disjointAt(box, both) < 0);
     };

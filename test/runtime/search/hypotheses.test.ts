@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { Certifier } from "../../../runtime/strategy/zeros/certifier.js";
 import { mergeSolutions } from "../../../runtime/strategy/zeros/merge.js";
 import { proveForAllParameters } from "../../../runtime/strategy/zeros/parameters.js";
+import { inHand } from "../proof/in-hand.js";
 
 const found = (status, lower, upper) => ({ status, box: [[lower, upper]], boundary: false });
 
@@ -26,8 +27,8 @@ it("an undecided box does not take the zero of its neighbour for its own", async
 
 it("a box that holds a known zero and another one is not settled", async () => {
   const certifier = new Certifier(await load("var x in [-5, 5]\nx^2 = 1"));
-  expect(certifier.settle(Float64Array.of(0.5, 1.5))).toBe(true);
-  expect(certifier.settle(Float64Array.of(-1.5, 3))).toBe(false);
+  expect(certifier.settle(inHand([0.5, 1.5]))).toBe(true);
+  expect(certifier.settle(inHand([-1.5, 3]))).toBe(false);
 });
 
 it("a change of sign over three zeros is not called unique", async () => {
@@ -44,7 +45,7 @@ it("an exact zero beside an undecided box does not vouch for it", async () => {
 
 it("an unbounded box is not settled by one of its zeros", async () => {
   const certifier = new Certifier(await load("var x\nx = 2*sin(x)"));
-  expect(certifier.settle(Float64Array.of(-Infinity, Infinity))).toBe(false);
+  expect(certifier.settle(inHand([-Infinity, Infinity]))).toBe(false);
 });
 
 it("a zero for all parameters is alone in a region only if it lies there, and no other does", async () => {
@@ -58,5 +59,5 @@ it("a zero for all parameters is alone in a region only if it lies there, and no
 it("an unbounded box is not emptied by a zero outside it", async () => {
   // Newton's method starts at 1e9 at most, and so finds the zero at 5e8.
   const certifier = new Certifier(await load("var x\nabs(x - 1.5e9) = 1e9"));
-  expect(certifier.settle(Float64Array.of(2e9, Infinity))).toBe(false);
+  expect(certifier.settle(inHand([2e9, Infinity]))).toBe(false);
 });

@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { load } from "eqnc";
+import { solve } from "eqnc/runtime";
 import { describe, expect, test, vi } from "vitest";
-import type { SolveResult } from "../../../runtime/search/types.js";
+import type { SolveResult } from "../../../runtime/questions/solve/types.js";
 import { eqnc, folderWith, root, startEqnc } from "../../command.js";
 
 const circle = "examples/circle.eqn";
@@ -112,6 +114,13 @@ test("a reader that leaves early causes no complaint", async () => {
   await once(child.stdout, "data");
   child.stdout.destroy();
   expect([await status, output.stderr]).toEqual([0, ""]);
+});
+
+test("one thread takes the same boxes as the library, also on a curve of zeros", async () => {
+  const text = "var x, y in [-1, 1]\nx*y = 0\nx*y = 0";
+  const { solutions, pending, stats } = solve(await load(text));
+  const { result } = solveText(text, "--threads", "1");
+  expect([result.solutions, result.pending, result.stats.boxes]).toEqual([solutions, pending, stats.boxes]);
 });
 
 describe.each(["1", "2", "3"])("on %s threads", (threads) => {

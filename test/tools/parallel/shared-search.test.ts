@@ -3,14 +3,14 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { progressLine } from "../../../tools/cli/search/progress.js";
 import { SharedSearch } from "../../../tools/parallel/shared-search.js";
-import type { Findings } from "../../../runtime/search/types.js";
+import type { Findings } from "../../../runtime/questions/solve/types.js";
 import type { Box } from "../../../runtime/types.js";
 
 const SIZE = 256;
 
 /** Halves boxes down to width 1, and calls each of those a solution. */
 function halve(boxes: Box[], steps: number): Findings {
-  const found: Findings = { solutions: [], pending: [...boxes], boxes: 0 };
+  const found: Findings = { solutions: [], pending: [...boxes], deferred: [], boxes: 0 };
   for (; found.boxes < steps && found.pending.length > 0; found.boxes++) {
     const box = found.pending.pop()!;
     const [[lower, upper]] = box;
@@ -27,7 +27,7 @@ test("lanes of any pace share the work, and neither lose nor double a box wherev
   });
   await fc.assert(
     fc.asyncProperty(paces, fc.integer({ min: 1, max: 4 * SIZE }), async (lanes, limit) => {
-      const start = { solutions: [], pending: [[[0, SIZE]]] as Box[], boxes: 0 };
+      const start = { solutions: [], pending: [[[0, SIZE]]] as Box[], deferred: [], boxes: 0 };
       const search = new SharedSearch(start, ({ boxes }) => (boxes >= limit ? "box limit" : undefined));
       const working = new Set<object>();
       await Promise.all(

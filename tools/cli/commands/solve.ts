@@ -2,7 +2,7 @@ import { link } from "../../../compiler/link.js";
 import { compileToLinkable } from "../../../compiler/load.js";
 import { InputError } from "../../../runtime/input-error.js";
 import { solveAsync } from "../../../runtime/questions/solve/solve.js";
-import type { SolveOptions, SolveResult } from "../../../runtime/search/types.js";
+import type { SolveOptions, SolveResult } from "../../../runtime/questions/solve/types.js";
 import type { Enclosure, Method } from "../../../runtime/types.js";
 import { aboutFile, displayName, readText } from "../files.js";
 import type { SourceFlags } from "../flags.js";

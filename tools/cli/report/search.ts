@@ -1,4 +1,4 @@
-import type { Iterate, SolveResult, Stop } from "../../../runtime/search/types.js";
+import type { Iterate, SolveResult, Stop } from "../../../runtime/questions/solve/types.js";
 import type { Box, Solution } from "../../../runtime/types.js";
 import { colours, counted } from "../output.js";
 import { formatBox, formatWidth } from "./box.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../../../runtime/search/types.js";
+import type { Progress } from "../../../runtime/questions/solve/types.js";
 import { counted } from "../output.js";
 
 const QUIET_SECONDS = 0.5;

@@ -1,7 +1,6 @@
+import type { PackedBox } from "../../../types.js";
 import type { Propagator } from "./propagator.js";
 import type { Ranges } from "./ranges.js";
-
-const SLICES = 8;
 
 /**
  * Shaving with constructive disjunction (3BCID; Trombettoni and Chabert 2007). An unknown's range is cut into
@@ -16,15 +15,10 @@ export class Shaver {
   private readonly changes: Int32Array;
   private candidateCount = 0;
   private survivors = 0;
-  /** The bounds of the slices. */
-  private readonly cuts = new Float64Array(SLICES + 1);
-  /** About how often the last call halved the box's volume. */
-  halvings = 0.5;
+  /** The shares of their widths that the unknowns lost in the last call, summed. */
+  shrinkage = 0.5;
 
-  constructor(
-    private readonly propagator: Propagator,
-    private readonly variables: number,
-  ) {
+  constructor(private readonly propagator: Propagator) {
     this.ranges = propagator.ranges;
     const nodes = this.ranges.trail.length;
     this.hull = new Float64Array(2 * nodes);
@@ -32,38 +26,29 @@ export class Shaver {
     this.changes = new Int32Array(nodes);
   }
 
-  /** False if no slice survives. */
-  shave(variable: number): boolean {
-    this.halvings = 0;
-    if (!this.cut(variable)) return true;
+  /**
+   * Drops slices from both ends, and takes all between the outermost survivors as one. The cuts ascend.
+   * It narrows the box with the ranges, and is false if nothing is left.
+   */
+  shave(bounds: PackedBox, unknown: number, cuts: Float64Array): boolean {
+    const slices = cuts.length + 1;
     this.ranges.mark();
-    this.survivors = this.candidateCount = 0;
+    this.survivors = this.candidateCount = this.shrinkage = 0;
     let left = 0;
-    while (left < SLICES && !this.survives(variable, left, left + 1)) left++;
-    if (left === SLICES) return false;
-    let right = SLICES - 1;
-    while (right > left && !this.survives(variable, right, right + 1)) right--;
-    if (right > left + 1) this.survives(variable, left + 1, right);
-    this.adoptHull();
-    return true;
+    while (left < slices && !this.survives(unknown, cuts, left, left + 1)) left++;
+    if (left === slices) return false;
+    let right = slices - 1;
+    while (right > left && !this.survives(unknown, cuts, right, right + 1)) right--;
+    if (right > left + 1) this.survives(unknown, cuts, left + 1, right);
+    return this.adoptHull(bounds);
   }
 
-  private cut(variable: number): boolean {
-    const { cuts } = this;
-    const lower = this.ranges.r[2 * variable];
-    const upper = this.ranges.r[2 * variable + 1];
-    const width = upper - lower;
-    if (!(width < Infinity && width > 1e-11 * Math.abs(lower) && width > 1e-100)) return false;
-    for (let i = 0; i < SLICES; i++) cuts[i] = lower + (width / SLICES) * i;
-    cuts[SLICES] = upper;
-    return true;
-  }
-
-  private survives(variable: number, from: number, to: number): boolean {
+  /** Propagates the slices from `from` up to `to` as one. The first and last reach to infinity, so that all cover the line. */
+  private survives(unknown: number, cuts: Float64Array, from: number, to: number): boolean {
     const { ranges } = this;
-    ranges.r[ranges.scratch] = this.cuts[from];
-    ranges.r[ranges.scratch + 1] = this.cuts[to];
-    const feasible = ranges.narrowDown(variable, ranges.scratch, -1) && this.propagator.propagate();
+    ranges.r[ranges.scratch] = from > 0 ? cuts[from - 1] : Number.NEGATIVE_INFINITY;
+    ranges.r[ranges.scratch + 1] = to <= cuts.length ? cuts[to - 1] : Number.POSITIVE_INFINITY;
+    const feasible = ranges.narrowDown(unknown, ranges.scratch, -1) && this.propagator.propagate();
     if (feasible) this.joinHull();
     ranges.undo();
     return feasible;
@@ -83,21 +68,26 @@ export class Shaver {
     this.survivors++;
   }
 
-  /** A node that some survivor left alone keeps its range. */
-  private adoptHull(): void {
+  /** A node that some survivor left alone keeps its range. False if the hull misses the box. */
+  private adoptHull(bounds: PackedBox): boolean {
     const { hull, changes } = this;
     const { r } = this.ranges;
-    let gain = 0;
+    let isLeft = true;
     for (let i = 0; i < this.candidateCount; i++) {
       const node = this.candidates[i];
       if (changes[node] === this.survivors) {
-        const share = (hull[2 * node + 1] - hull[2 * node]) / (r[2 * node + 1] - r[2 * node]);
-        if (node < this.variables && share < 1) gain += 1 - share;
+        if (2 * node < bounds.length) {
+          const share = (hull[2 * node + 1] - hull[2 * node]) / (r[2 * node + 1] - r[2 * node]);
+          if (share < 1) this.shrinkage += 1 - share;
+          if (hull[2 * node] > bounds[2 * node]) bounds[2 * node] = hull[2 * node];
+          if (hull[2 * node + 1] < bounds[2 * node + 1]) bounds[2 * node + 1] = hull[2 * node + 1];
+          isLeft &&= !(bounds[2 * node] > bounds[2 * node + 1]);
+        }
         r[2 * node] = hull[2 * node];
         r[2 * node + 1] = hull[2 * node + 1];
       }
       changes[node] = 0;
     }
-    this.halvings = 1.5 * gain;
+    return isLeft;
   }
 }

@@ -5,8 +5,13 @@ import type { Network } from "./network.js";
 import type { Ranges } from "./ranges.js";
 
 /**
- * The forward and backward steps of sums, with one error bound for a whole sum. With k terms, the coefficients,
- * the products, the additions and the few operations after them err by less than (k + 8)·2⁻⁵³ times the terms' sizes.
+ * The forward and backward steps of sums, with one error bound for a whole sum. Each is `roundingErrorUp`, written
+ * out because this is the search's hottest code, with a count of roundings that leaves some to spare:
+ *
+ * - k + 8 for each of k terms, which has k + 4: two in its coefficient (that is within one ulp), its product,
+ *   k − 1 additions, and two on the way from the total to a bound or a room.
+ * - 8 for the sum's own bound, which has two on the way to a room.
+ * - 8 for a term's new bound, which has five: adding the room, two in the coefficient, the quotient, and the margin.
  */
 export class SumSteps {
   private readonly r: Float64Array;

@@ -246,13 +246,17 @@ describe("a system", () => {
   test("is not settled by a region that misses its declared box or its zero", async () => {
     const subject = await subjectFor(THREE_ZEROS);
     const near = RegionJacobian.over(subject, Float64Array.of(0.9, 1.1))!.proveHMatrix()!;
-    expect(settleDeclaredBox(subject, proveOnActiveSet(subject, Float64Array.of(1)), near)).toBeUndefined();
+    expect(
+      settleDeclaredBox(subject, subject.system, proveOnActiveSet(subject, Float64Array.of(1)), near),
+    ).toBeUndefined();
 
     const narrow = await subjectFor(THREE_ZEROS.replace("0, 9", "0.9, 1.1"));
     const declared = RegionJacobian.over(narrow, narrow.system.box)!.proveHMatrix()!;
     const [inside, far] = [1, 3].map((x) => proveOnActiveSet(narrow, Float64Array.of(x)));
-    expect(settleDeclaredBox(narrow, far, declared)).toBeUndefined();
-    expect(settleDeclaredBox(narrow, inside, declared)).toMatchObject([{ status: "unique", box: [[1, 1]] }]);
+    expect(settleDeclaredBox(narrow, narrow.system, far, declared)).toBeUndefined();
+    expect(settleDeclaredBox(narrow, narrow.system, inside, declared)).toMatchObject([
+      { status: "unique", box: [[1, 1]] },
+    ]);
   });
 
   test("has claims that name the values of its parameters", async () => {

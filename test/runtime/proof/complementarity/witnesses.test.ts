@@ -162,7 +162,7 @@ test("a system's witnesses are in its own rows and unknowns", async () => {
     "var x in [-50, 0]; var y in [0, 9]; y >= 0 perp y - 1 >= 0; -x >= 0 perp -x/100 - 3*x/(1 - x) >= 2.02",
   );
   const listener = createListener();
-  solveByStructure(system, listener);
+  solveByStructure(system, system, listener);
   const [zero, reduction] = listener.heard();
   const pairing = { rowOf: Int32Array.of(1, 0), sign: Float64Array.of(-1, 1) };
   expect(zero).toMatchObject({ status: "unique", witness: { rule: "active set", pairing } });

@@ -1,4 +1,4 @@
-import type { Box, Enclosure, Method, Solution } from "../types.js";
+import type { Box, Enclosure, Method, Solution } from "../../types.js";
 
 /** Every solution in the declared box lies in a box of `solutions` or of `pending`. */
 export interface SolveResult {
@@ -54,31 +54,9 @@ export interface SolveOptions {
 export interface Findings {
   /** Not yet merged: two of these may be one solution. */
   solutions: Solution[];
+  /** Still to be searched, last first. */
   pending: Box[];
+  /** Boxes on which more work is wasted, such as those along a curve of solutions. */
+  deferred: Box[];
   boxes: number;
-  stopped?: Stop;
-}
-
-/** Where to cut a box: no solution has its `variable` strictly between `below` and `above`. */
-export interface Gap {
-  variable: number;
-  below: number;
-  above: number;
-}
-
-export type Outcome = "empty" | "open" | "converged";
-
-/** `after` is null when the step proved that there is no solution. */
-export type StepListener = (step: number, before: Box, after: Box | null) => void;
-
-/** The part of a search that differs between methods. The search itself bisects, certifies and reports. */
-export interface Pruner {
-  /** After `open`: how much each side deserves the cut. Without it, the widest does. */
-  readonly preference?: Float64Array | undefined;
-  /**
-   * Narrows the packed box in place and keeps every solution in it. `converged` is a hint, not a claim:
-   * the box seems to hold one regular solution, so the search should try to certify it.
-   * It may fill in `gap`, whose `variable` is −1 on entry.
-   */
-  prune(box: Float64Array, gap: Gap): Outcome;
 }

@@ -1,11 +1,12 @@
 import { load } from "eqnc";
 import { solve, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
-import { Growth } from "../../../runtime/proof/narrowing/growth.js";
-import { Tails } from "../../../runtime/proof/narrowing/tails.js";
-import { mergeSolutions } from "../../../runtime/strategy/zeros/merge.js";
-import { Draw } from "../../oracle/doubles.js";
-import { multiply } from "../../oracle/sturm.js";
+import { Growth } from "../../../../runtime/proof/narrowing/growth.js";
+import { Tails } from "../../../../runtime/proof/narrowing/tails.js";
+import { mergeSolutions } from "../../../../runtime/strategy/zeros/merge.js";
+import { Draw } from "../../../oracle/doubles.js";
+import { multiply } from "../../../oracle/sturm.js";
+import { inHand } from "../../proof/in-hand.js";
 
 /** Limits the boxes, and not the time, so that a search that has become long fails on any machine. */
 const run = async (text: string) => solve(await load(text), { maxBoxes: 25_000 });
@@ -188,7 +189,7 @@ it("never rules out a far box that holds a zero", async () => {
       const box = point.flatMap((x) =>
         [x * draw.pick([1, 0.6]), x * draw.pick([1, 1e3, Infinity])].sort((a, b) => a - b),
       );
-      expect(new Tails(system.with(value).tape).excludes(Float64Array.from(box))).toBe(false);
+      expect(new Tails(system.with(value).tape).narrow(inHand(box))).toBe(true);
       tried++;
     }
   }

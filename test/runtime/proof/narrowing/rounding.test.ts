@@ -2,15 +2,15 @@
 import { load } from "eqnc";
 import Fraction from "fraction.js";
 import { expect, it } from "vitest";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { GaussSeidel } from "../../../runtime/proof/narrowing/gauss-seidel.js";
-import { Polynomials } from "../../../runtime/proof/narrowing/polynomials.js";
-import { Relaxation } from "../../../runtime/proof/narrowing/relaxation.js";
-import { Propagator } from "../../../runtime/proof/narrowing/propagation/propagator.js";
-import { Draw, exactFraction } from "../../oracle/doubles.js";
-import { drawFull, encloses, minus, narrowest, pointRange, rangeAt, total } from "../../oracle/ranges.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { GaussSeidel } from "../../../../runtime/proof/narrowing/gauss-seidel.js";
+import { Polynomials } from "../../../../runtime/proof/narrowing/polynomials.js";
+import { Relaxation } from "../../../../runtime/proof/narrowing/relaxation.js";
+import { Propagator } from "../../../../runtime/proof/narrowing/propagation/propagator.js";
+import { Draw, exactFraction } from "../../../oracle/doubles.js";
+import { drawFull, encloses, minus, narrowest, pointRange, rangeAt, total } from "../../../oracle/ranges.js";
 
-const shapeOf = (n: number) => ({ pattern: fullPattern(n), operations: { value: 1, slope: 1 } });
+const shapeOf = (n: number) => ({ pattern: fullPattern(n) });
 const sum = (terms: Fraction[]) => terms.reduce((a, b) => a.add(b));
 
 // Where the enclosures are symmetric, the radii are all that there is to round.
@@ -23,7 +23,8 @@ it.each([
   ({ trials, inverse, size, reach, isSymmetric }) => {
     const n = 8;
     const draw = new Draw(1);
-    const step = new GaussSeidel(shapeOf(n));
+    const proposer = { inverse: new Float64Array(n * n), invert: () => true };
+    const step = new GaussSeidel(shapeOf(n), proposer, 0);
     const drawEnclosures = (count: number) =>
       Array.from({ length: count }, () => Math.abs(drawFull(draw, size))).flatMap((x) => [
         isSymmetric ? -x : x,
@@ -38,7 +39,7 @@ it.each([
         step[name].set(enclosures);
         step["toMidpointRadius"](step[name]);
       }
-      step["preconditioner"].inverse.set(C);
+      proposer.inverse.set(C);
       step["reach"][1] = reach;
       expect(step["formRow"](0)).toBe(true);
 
@@ -55,20 +56,19 @@ it("the relaxation's bound is below the exact one for its multipliers", () => {
   const n = 3;
   const draw = new Draw(2);
   const relaxation = new Relaxation(shapeOf(n));
-  const simplex = relaxation["simplex"];
-  simplex.active.set([0, 1, 2]);
-  simplex.activeCount = n;
+  const rows = relaxation["rows"];
+  rows.count = n;
   for (let trial = 0; trial < 20; trial++) {
     const drawMany = (length: number) => Array.from({ length }, () => drawFull(draw, 1 / (2 * n)));
     const [a, b, y] = [drawMany(n * n), drawMany(n), drawMany(n).map((x) => 100 * Math.abs(x))];
-    simplex.a.set(a);
-    simplex.b.set(b);
-    simplex.multipliers.set(y);
+    rows.a.set(a);
+    rows.b.set(b);
+    const multipliers = { count: n, rows: Int32Array.of(0, 1, 2), weights: Float64Array.from(y) };
     const weigh = (entry: (k: number) => number) =>
       sum(y.map((weight, k) => exactFraction(weight).mul(exactFraction(entry(k)))));
     const combined = y.map((_, j) => weigh((k) => a[k * n + j]).add(j === 0 ? 1 : 0));
     const least = sum([weigh((k) => -b[k]), ...combined.filter((c) => c.lt(0))]);
-    expect(exactFraction(relaxation["safeMinimum"](0, 1)).lte(least)).toBe(true);
+    expect(exactFraction(relaxation["safeMinimum"](0, 1, multipliers)).lte(least)).toBe(true);
   }
 });
 

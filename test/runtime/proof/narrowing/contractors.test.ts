@@ -1,18 +1,20 @@
 import { load } from "eqnc";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
-import { fullPattern } from "../../../runtime/matrix/pattern.js";
-import { GaussSeidel } from "../../../runtime/proof/narrowing/gauss-seidel.js";
-import { Polynomials } from "../../../runtime/proof/narrowing/polynomials.js";
-import { Relaxation } from "../../../runtime/proof/narrowing/relaxation.js";
-import { SparseNewton } from "../../../runtime/proof/narrowing/sparse-newton.js";
-import { Propagator } from "../../../runtime/proof/narrowing/propagation/propagator.js";
-import { Draw, exactFraction, stepped } from "../../oracle/doubles.js";
-import { drawFull, encloses, narrowest } from "../../oracle/ranges.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
+import { Polynomials } from "../../../../runtime/proof/narrowing/polynomials.js";
+import { Propagator } from "../../../../runtime/proof/narrowing/propagation/propagator.js";
+import { RelaxedRows } from "../../../../runtime/proof/narrowing/relaxed-rows.js";
+import { DenseNewton } from "../../../../runtime/strategy/pruning/dense-newton.js";
+import { PolytopeHull } from "../../../../runtime/strategy/pruning/polytope-hull.js";
+import { SparseNewton } from "../../../../runtime/strategy/pruning/sparse-newton.js";
+import { Draw, exactFraction, stepped } from "../../../oracle/doubles.js";
+import { drawFull, encloses, narrowest } from "../../../oracle/ranges.js";
+import { inHand } from "../in-hand.js";
 
-const CONTRACTORS = [GaussSeidel, Relaxation, SparseNewton].map((Contractor) => ({
+const CONTRACTORS = [DenseNewton, PolytopeHull, SparseNewton].map((Contractor) => ({
   name: Contractor.name,
-  Contractor,
+  create: (system) => new Contractor(system, { seed: 1 }),
 }));
 
 /** A·(x − zero) with the narrowest enclosures that there are, so that no slack in them hides a contractor's rounding. */
@@ -45,11 +47,13 @@ function tightSystem(A: number[][], zero: Fraction[]) {
 }
 
 function keeps(contractor, box: Float64Array, zero: Fraction[]) {
-  const gap = { variable: -1, below: 0, above: 0 };
-  const outcome = contractor.contract(box, gap);
-  const x = zero[gap.variable];
+  const hand = inHand(box);
+  contractor.contract(hand);
+  box.set(hand.bounds);
+  const { gap } = hand;
+  const x = zero[gap.unknown];
   const isInGap = x?.gt(exactFraction(gap.below)) && x.lt(exactFraction(gap.above));
-  return outcome !== "empty" && !isInGap && zero.every((x, j) => encloses(box, j, [x]));
+  return hand.isHeld && !isInGap && zero.every((x, j) => encloses(box, j, [x]));
 }
 
 /** Each end is the zero's own bound, a few ulps out, or far out. */
@@ -62,7 +66,7 @@ function boxAbout(draw: Draw, zero: Fraction[]) {
   });
 }
 
-describe.each(CONTRACTORS)("$name", ({ Contractor }) => {
+describe.each(CONTRACTORS)("$name", ({ create }) => {
   it.each([
     { name: "ordinary", size: 1, scale: 1 },
     { name: "underflowing", size: 1e-200, scale: 1e-120 },
@@ -79,7 +83,7 @@ describe.each(CONTRACTORS)("$name", ({ Contractor }) => {
       const zero = base.map(() => exactFraction(drawFull(draw, size)).div(3));
       const box = boxAbout(draw, zero);
       const before = String(box);
-      expect(keeps(new Contractor(tightSystem(A, zero)), box, zero), `${A} in ${before}`).toBe(true);
+      expect(keeps(create(tightSystem(A, zero)), box, zero), `${A} in ${before}`).toBe(true);
       narrowed += Number(String(box) !== before);
     }
     if (size === 1) expect(narrowed).toBeGreaterThan(200);
@@ -89,7 +93,7 @@ describe.each(CONTRACTORS)("$name", ({ Contractor }) => {
     const zero = [new Fraction(1, 3)];
     const misleading = tightSystem([[1]], [new Fraction(5)]);
     const slope = (...parts) => !misleading.slope(...parts);
-    expect(keeps(new Contractor({ ...misleading, slope }), Float64Array.of(0, 1), zero)).toBe(true);
+    expect(keeps(create({ ...misleading, slope }), Float64Array.of(0, 1), zero)).toBe(true);
   });
 });
 
@@ -102,7 +106,7 @@ it("GaussSeidel keeps a zero at the very edge of a gap", () => {
     const zero = [exactFraction(drawFull(draw, 1e-13)).add(1)];
     const slope = (_centre, _box, out) => !out.set([Math.min(a, other), Math.max(a, other)]);
     const system = { ...tightSystem([[a]], zero), slope };
-    expect(keeps(new GaussSeidel(system), Float64Array.of(1 - 1e-12, 1 + 1e-12), zero)).toBe(true);
+    expect(keeps(new DenseNewton(system), Float64Array.of(1 - 1e-12, 1 + 1e-12), zero)).toBe(true);
   }
 });
 
@@ -143,6 +147,34 @@ describe.each([
   });
 });
 
+it("each relaxed row holds exactly at a zero, where it has no slack", () => {
+  const draw = new Draw(8);
+  let checked = 0;
+  for (let trial = 0; trial < 100; trial++) {
+    const A = [0, 1, 2].map(() => [0, 1, 2].map(() => drawFull(draw)));
+    const zero = A.map(() => exactFraction(drawFull(draw)).div(3));
+    const box = boxAbout(draw, zero);
+    const rows = new RelaxedRows(tightSystem(A, zero));
+    rows.build(
+      box,
+      Uint8Array.from(zero, () => draw.integer(0, 1)),
+      false,
+    );
+    const t = zero.map((x, j) => {
+      const [lower, upper] = [box[2 * j], box[2 * j + 1]].map(exactFraction);
+      return lower.equals(upper) ? new Fraction(0) : x.sub(lower).div(upper.sub(lower));
+    });
+    for (let i = 0; i < rows.count; i++, checked++) {
+      const left = t.reduce(
+        (sum, tj, j) => sum.add(tj.mul(exactFraction(rows.a[3 * i + j]))),
+        new Fraction(0),
+      );
+      expect(left.lte(exactFraction(rows.b[i]))).toBe(true);
+    }
+  }
+  expect(checked).toBeGreaterThan(300);
+});
+
 it("the relaxation keeps a zero that is tiny beside its box", () => {
   const draw = new Draw(7);
   for (let trial = 0; trial < 300; trial++) {
@@ -153,7 +185,7 @@ it("the relaxation keeps a zero that is tiny beside its box", () => {
       { length: 2 * n },
       (_, k) => (k % 2 ? 1 : -1) * Math.abs(drawFull(draw, 1, 20)),
     );
-    expect(keeps(new Relaxation(tightSystem(A, zero)), box, zero)).toBe(true);
+    expect(keeps(new PolytopeHull(tightSystem(A, zero), { seed: 1 }), box, zero)).toBe(true);
   }
 });
 
@@ -163,8 +195,9 @@ it("Taylor coefficients keep a root that lies between doubles", async () => {
     const root = new Fraction(draw.integer(-999, 999), 7);
     const polynomials = new Polynomials(await load(`var x\n(x - (${root.toFraction()}))*(x^2 + 1) = 0`));
     for (let start = 0; start < 5; start++) {
-      const box = boxAbout(draw, [root]);
-      expect(polynomials.narrow(box) && encloses(box, 0, [root])).toBe(true);
+      const box = inHand(boxAbout(draw, [root]));
+      for (let step = 0; step < 12; step++)
+        expect(polynomials.narrow(box, 0) && encloses(box.bounds, 0, [root])).toBe(true);
     }
   }
 });

@@ -1,0 +1,126 @@
+import { isBounded } from "../../arithmetic/boxes.js";
+import type { System } from "../../backends/system.js";
+import type { BoxInHand, ReadonlyBox } from "../../proof/box-in-hand.js";
+import type { ProofListener } from "../../proof/claim.js";
+import type { Narrowing } from "../../proof/narrowing/contractor.js";
+import type { DeclaredRegion } from "../../proof/zeros/placement.js";
+import type { PackedBox, Solution } from "../../types.js";
+import { blankClustersState, type Cluster, Clusters, type ClustersState } from "../resolution/clusters.js";
+import { isBlurred, isFlat, mayBlur } from "../resolution/futility.js";
+import { blankOutskirtsState, Outskirts, type OutskirtsState } from "../resolution/outskirts.js";
+import { FINE, Scale } from "../resolution/scale.js";
+import { Slabs } from "../resolution/slabs.js";
+import { blankTrial, continueTrial, noteGivenUp, spendCut, type Trial } from "../resolution/trial.js";
+import { blankCertifierState, Certifier, type CertifierState } from "./certifier.js";
+import { solutionOf } from "./findings.js";
+import { mergeSolutions } from "./merge.js";
+
+export interface ZerosState {
+  readonly certified: CertifierState;
+  readonly clusters: ClustersState;
+  readonly outskirts: OutskirtsState;
+  readonly trial: Trial;
+}
+
+export function blankZerosState(region: ReadonlyBox): ZerosState {
+  return {
+    certified: blankCertifierState(),
+    clusters: blankClustersState(),
+    outskirts: blankOutskirtsState(new Slabs(region), region.length / 2),
+    trial: blankTrial(),
+  };
+}
+
+/** The goal of `solve`: every solution ends in a proved box, a cluster or a deferred box. */
+export class ZerosGoal {
+  private readonly certifier: Certifier;
+  private readonly scale: Scale;
+  private readonly clusters: Clusters;
+  private readonly outskirts: Outskirts;
+  /** Whether `examine` thought its box worth a proof, so that `giveUp` need not try one. */
+  private wasPromising = false;
+
+  constructor(
+    private readonly system: System,
+    private readonly declared: DeclaredRegion,
+    private readonly state: ZerosState,
+    private readonly listener?: ProofListener,
+  ) {
+    this.certifier = new Certifier(system, state.certified, { declared, listener });
+    this.scale = new Scale(declared.box);
+    this.clusters = new Clusters(state.clusters, this.scale, this.certifier.isParametric);
+    this.outskirts = new Outskirts(state.outskirts, new Slabs(declared.box));
+  }
+
+  /** How many boxes it holds for `conclude`, but for the few clusters that can still grow. */
+  get count(): number {
+    return this.state.certified.solutions.length + this.state.clusters.closed.length;
+  }
+
+  get deferred(): readonly PackedBox[] {
+    return this.state.clusters.deferred;
+  }
+
+  examine(box: BoxInHand, narrowing: Narrowing, waiting: number): boolean {
+    const { system, clusters, outskirts } = this;
+    const { isParametric } = this.certifier;
+    const { trial } = this.state;
+    const { bounds } = box;
+    const widest = this.scale.widest(bounds);
+    const isFine = !(widest > FINE);
+    const limit = continueTrial(trial, isFine, waiting) ? 0 : clusters.limitAt(bounds);
+    this.wasPromising = narrowing === "converged" || isParametric || isFine || widest <= limit;
+    if ((this.wasPromising || !isBounded(bounds)) && this.settle(box)) return false;
+    if (!clusters.isOnCurve && outskirts.abandons(bounds, widest)) {
+      box.handTo(outskirts);
+      return false;
+    }
+    if (widest <= limit || (limit > 0 && !clusters.isOnCurve && isFlat(system, bounds))) return false;
+    if (isFine && !spendCut(trial, waiting, isParametric)) return false;
+    return !((isParametric || mayBlur(bounds, widest)) && isBlurred(system, bounds));
+  }
+
+  giveUp(box: BoxInHand): void {
+    if (!this.wasPromising && this.settle(box)) return;
+    if (!this.clusters.isOnCurve) noteGivenUp(this.state.trial);
+    box.handTo(this.clusters);
+  }
+
+  conclude(isLate: () => boolean): Solution[] {
+    const { system, declared, listener } = this;
+    return mergeSolutions(system, this.found(), { declared, isLate, listener });
+  }
+
+  /** Takes in what another search of the same region found. */
+  absorb(solutions: readonly Solution[], deferred: readonly PackedBox[]): void {
+    for (const solution of solutions) this.state.certified.solutions.push(solution);
+    for (const box of deferred) this.state.clusters.deferred.push(box);
+  }
+
+  /** Gives up what it has found. Whatever it finds next stands on its own, though it may repeat some of this. */
+  handOver(): { solutions: Solution[]; deferred: PackedBox[] } {
+    const solutions = this.found();
+    this.certifier.forgetSolutions();
+    for (const cluster of this.grownClusters()) cluster.hasGrown = false;
+    this.state.clusters.closed.length = 0;
+    return { solutions, deferred: this.state.clusters.deferred.splice(0) };
+  }
+
+  private found(): Solution[] {
+    return this.state.certified.solutions.concat(this.grownClusters().map(({ box }) => solutionOf({ box })));
+  }
+
+  private grownClusters(): Cluster[] {
+    const { clusters, outskirts } = this.state;
+    const rests = outskirts.slabs.flatMap(({ rest }) => rest ?? []);
+    return [...clusters.closed, ...clusters.recent, ...rests].filter(({ hasGrown }) => hasGrown);
+  }
+
+  private settle(box: BoxInHand): boolean {
+    const { solutions } = this.state.certified;
+    const known = solutions.length;
+    const isSettled = this.certifier.settle(box);
+    if (solutions.length > known) this.outskirts.noteSolution(box.bounds);
+    return isSettled;
+  }
+}
