@@ -1,23 +1,27 @@
+import { ProgramGraph } from "../runtime/program/graph.js";
 import { printJavaScript } from "./emit/javascript.js";
+import { emitCode, type ModuleCode } from "./emit/module.js";
 import { printDeclarations, printTypeScript } from "./emit/typescript.js";
 import type { Compiled, CompileOptions } from "./options.js";
 import { translate } from "./translate.js";
 
 /** Compiles equations to a module. The same input gives the same bytes. Each form is printed when first read. */
 export function compile(text: string, options: CompileOptions = {}): Compiled {
-  const parts = translate(text, options);
+  const { program, textOf } = translate(text, options);
+  let emitted: ModuleCode | undefined;
+  const module = (): ModuleCode => (emitted ??= emitCode(new ProgramGraph(program), { textOf }));
   let code: string | undefined;
   let javascript: string | undefined;
   let declarations: string | undefined;
   return {
     get code() {
-      return (code ??= printTypeScript(parts));
+      return (code ??= printTypeScript(program, module()));
     },
     get javascript() {
-      return (javascript ??= printJavaScript(parts));
+      return (javascript ??= printJavaScript(program, module()));
     },
     get declarations() {
-      return (declarations ??= printDeclarations(parts));
+      return (declarations ??= printDeclarations(program));
     },
   };
 }

@@ -14,6 +14,8 @@ export const LIMITS = {
   graph: 9_000_000,
   /** Nodes, operands and matrix entries of the graph with its derivatives and slopes. */
   derivatives: 12_000_000,
+  /** The same, with every turn of the loops that are kept. */
+  unrolled: 100_000_000,
   /** Subexpressions evaluated while loops and calls are unrolled. */
   steps: 60_000_000,
   /** Different calls that one call of a function leads to, loops apart. */

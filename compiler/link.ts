@@ -1,14 +1,25 @@
-import * as linkage from "../runtime/legacy/linkage.js";
+import { interpret } from "../runtime/backends/interpreter.js";
+import { linkGraph, type GeneratedCode } from "../runtime/backends/link.js";
 import type { System } from "../runtime/backends/system.js";
+import { ProgramGraph } from "../runtime/program/graph.js";
+import type { Program } from "../runtime/program/program.js";
+import { solveByStructure } from "../runtime/strategy/complementarity/structure.js";
+import { printAfterFunctions } from "./emit/javascript.js";
+import { emitCode } from "./emit/module.js";
+import type { Grain } from "./emit/schedule.js";
+import { code } from "./emit/syntax.js";
 
-/** A module's code as the body of a function of its imports. It is plain data, so that a worker can link it without the compiler. */
-export interface Linkable {
-  readonly imports: readonly string[];
-  readonly body: string;
-}
-
-export function link({ imports, body }: Linkable): System {
-  return new Function(...imports, body)(
-    ...imports.map((name) => linkage[name as keyof typeof linkage]),
-  ) as System;
+/** Generates a program's code and links it in memory. Where the host forbids making code, the program is interpreted. */
+export function link(program: Program, grain?: Grain): System {
+  const graph = new ProgramGraph(program);
+  const module = emitCode(graph, { grain });
+  const { text, imports } = printAfterFunctions(module, code`return ${module.description};`);
+  let generate: (...imports: unknown[]) => GeneratedCode;
+  try {
+    generate = new Function(...imports.map(({ name }) => name), `"use strict";\n${text}`) as typeof generate;
+  } catch (error) {
+    if (!(error instanceof EvalError)) throw error;
+    return interpret(graph, solveByStructure);
+  }
+  return linkGraph(graph, generate(...imports.map(({ value }) => value)));
 }

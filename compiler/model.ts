@@ -1,7 +1,7 @@
 import type { Reporter, Span } from "../grammar/diagnostics.js";
-import type { Family } from "../runtime/backends/system.js";
-import type { Interval } from "../runtime/types.js";
+import type { Family, Sense } from "../runtime/program/program.js";
 import type { Graph } from "./graph/graph.js";
+import type { KeptLoop } from "./graph/loop.js";
 import type { Node } from "./graph/node.js";
 
 /** The statement that a row came from. All rows of one loop share the object. */
@@ -12,32 +12,40 @@ export interface Origin {
   readonly text: string;
 }
 
-export interface Equation {
-  readonly residual: Node;
+/** One function of the unknowns; or in a kept loop, one for each turn. */
+export interface Row {
+  readonly node: Node;
   readonly origin: Origin;
-  /** For `left >= 0 perp right >= 0`, whose residual is min(left, right). A side that is a bare unknown, or else a shifted one, is the left. */
+  readonly loop: KeptLoop | undefined;
+}
+
+/** `node` = 0. */
+export interface Equation extends Row {
+  /** For `left >= 0 perp right >= 0`, whose node is min(left, right). A side that is a bare unknown, or else a shifted one, is the left. */
   readonly perp?: { readonly left: Node; readonly right: Node };
 }
 
-/** `excess` ≤ 0. */
-export interface Condition {
-  readonly excess: Node;
-  readonly origin: Origin;
+/** The range of one unknown or parameter; or in a kept loop, of one for each turn. A missing bound is infinite. */
+export interface DeclaredRange {
+  readonly lower: Node | undefined;
+  readonly upper: Node | undefined;
+  readonly loop: KeptLoop | undefined;
 }
 
-/** A file with its names and loops resolved. */
+export interface Declared {
+  readonly families: readonly Family[];
+  readonly ranges: readonly DeclaredRange[];
+}
+
+/** A file with its names resolved, and its short loops unrolled. */
 export interface Model {
   readonly graph: Graph;
   /** For refusing a statement in a later pass. */
   readonly reporter: Reporter;
-  readonly variables: readonly Family[];
-  /** The declared bounds rounded outward, lower and upper in turn. */
-  readonly box: readonly number[];
-  /** The same, rounded inward. */
-  readonly innerBox: readonly number[];
-  readonly parameters: readonly Family[];
-  /** An enclosure of the value of each scalar parameter, in the order of `parameters`. */
-  readonly parameterValues: readonly Interval[];
+  readonly variables: Declared;
+  readonly parameters: Declared;
   readonly equations: readonly Equation[];
-  readonly conditions: readonly Condition[];
+  /** Each `node` ≤ 0. */
+  readonly conditions: readonly Row[];
+  readonly objective?: Row & { readonly sense: Sense };
 }

@@ -1,14 +1,13 @@
-import { hashText } from "../runtime/backends/hash.js";
-import { assembleModule, type ModuleParts } from "./emit/module.js";
+import { hashText } from "../runtime/program/hash.js";
 import type { Model } from "./model.js";
 import type { CompileOptions } from "./options.js";
-import { plan } from "./passes/index.js";
+import { runPasses, type Translation } from "./passes/index.js";
 import { resolve } from "./resolve/index.js";
 
-/** Text → tree → graph → derived graphs → schedule → the parts of a module. */
-export function translate(text: string, options: CompileOptions): ModuleParts {
+/** Text → tree → graph → derived graphs → program. */
+export function translate(text: string, options: CompileOptions = {}): Translation {
   const model = resolve(text, options);
-  return assembleModule(plan(model, options.secondDerivatives ?? false), identify(text, model, options));
+  return runPasses(model, identify(text, model, options), options.secondDerivatives);
 }
 
 /**
@@ -20,7 +19,7 @@ function identify(text: string, model: Model, { set = {} }: CompileOptions): str
     .split(/\r\n?|\n/)
     .map((line) => (line.includes("*/") ? line : line.replace(/(#|\/\/).*/, "")));
   const statements = lines.map((line) => line.replace(/\s+/g, "")).filter(Boolean);
-  const parameters = new Set(model.parameters.map(({ name }) => name));
+  const parameters = new Set(model.parameters.families.map(({ name }) => name));
   const constants = Object.keys(set).filter((name) => !parameters.has(name));
   const overrides = constants.sort().map((name) => {
     const value = set[name];

@@ -2,8 +2,6 @@ export { InputError } from "./input-error.js";
 export type { Box, Enclosure, Interval, IntervalLike, Pattern, Verdict } from "./types.js";
 export { evaluate, type Evaluation } from "./questions/evaluate.js";
 export type { Equations, ParameterValue, System } from "./backends/system.js";
-export * from "./legacy/linkage.js";
-export * from "./operations/list.js";
 export { interval } from "./operations/tuples.js";
 export * from "./questions/linear/index.js";
 export * from "./papers/nonlinear/index.js";
@@ -11,3 +9,9 @@ export { type VerifyOptions, type VerifyVerdict, verify } from "./questions/veri
 export * from "./questions/lcp/index.js";
 export * from "./questions/compare/index.js";
 export * from "./questions/solve/index.js";
+
+// What generated modules import. These names are not for people, and each stays for as long as a released format uses it.
+export { linkModule as $link } from "./backends/link.js";
+export { solveByStructure as $solveByStructure } from "./strategy/complementarity/structure.js";
+export * from "./operations/list.js";
+export * from "./legacy/linkage.js";

@@ -1,37 +1,38 @@
-import { operations } from "../graph/operations.js";
-import type { Shape, SumShape } from "../passes/shape.js";
 import { overRows, type Column, type Columns } from "./columns.js";
+import { operationCode } from "./imports.js";
+import { isInlined, type Shape, type SumShape } from "./shape.js";
+import { code, joined, read, type Expression, type Statement } from "./syntax.js";
 
 /** The body of the function that evaluates a shape in plain floating point. It uses the places of the lower bounds. */
-export function approximationBody(shape: Shape, { columns, width }: Columns): string[] {
-  const lines: string[] = [];
-  const read = ({ literal, stored }: Column): string =>
-    literal && Number.isFinite(Number(literal.lo.replace(/[()]/g, ""))) ? literal.lo : `${stored.lo}!`;
-  const atom = (part: Shape): string => {
-    if (part.kind === "operand") return read(columns[part.column]);
-    const code = expression(part);
-    lines.push(`const t${lines.length + 1} = ${code};`);
+export function approximationBody(shape: Shape, { columns, width }: Columns): readonly Statement[] {
+  const lines: Statement[] = [];
+  const valueOf = ({ literal, offsets }: Column): Expression =>
+    literal && Number.isFinite(literal[0]) ? literal[0] : read("w", offsets[0]);
+  const atom = (part: Shape): Expression => {
+    if (part.kind === "operand") return valueOf(columns[part.column]);
+    const value = expression(part);
+    lines.push(code`const t${lines.length + 1} = ${value};`);
     return `t${lines.length}`;
   };
-  const expression = (part: Shape): string => {
+  const expression = (part: Shape): Expression => {
     if (part.kind === "operand") return atom(part);
-    if (part.kind === "sum") return sumText(part, atom, (column) => read(columns[column]));
-    // The other arguments of `steep` only guard its enclosure, and would be unused locals here.
-    if (part.kind === "steep") return expression(part.args[0]);
-    return operations[part.kind].approximate!(...part.args.map(atom));
+    if (part.kind === "sum") return sumCode(part, atom, (column) => valueOf(columns[column]));
+    const args = part.args.map(atom);
+    if (isInlined(part)) return code`${args[0]} * ${args.at(-1)!}`;
+    return code`${operationCode(part.name)}.approximate(${joined(args, ", ")})`;
   };
   const result = expression(shape);
-  return overRows([...lines, `${columns[0].stored.lo} = ${result};`], width);
+  return overRows([...lines, code`w[${columns[0].offsets[0]}] = ${result};`], width);
 }
 
-/** A sum as an expression. */
-export function sumText(
+export function sumCode(
   sum: SumShape,
-  term: (shape: Shape) => string,
-  factorAt: (column: number) => string,
-): string {
-  const parts = sum.terms.map(({ negative, factor, shape }) =>
-    factor ? `+ ${factorAt(factor.column)} * ${term(shape)}` : `${negative ? "-" : "+"} ${term(shape)}`,
-  );
-  return parts.join(" ").replace(/^\+ /, "").replace(/^- /, "-");
+  term: (shape: Shape) => Expression,
+  factorAt: (column: number) => Expression,
+): Expression {
+  const parts = sum.terms.map(({ negative, factor, shape }, i) => {
+    if (factor) return code`${i ? " + " : ""}${factorAt(factor.column)} * ${term(shape)}`;
+    return code`${negative ? (i ? " - " : "-") : i ? " + " : ""}${term(shape)}`;
+  });
+  return joined(parts, "");
 }

@@ -7,26 +7,34 @@ import {
   type CodeBlockWriter,
   type StatementStructures,
 } from "ts-morph";
-import type { Family } from "../../runtime/backends/system.js";
-import { HEADER, type ModuleFunction, type ModuleParts } from "./module.js";
+import type { Family, Program } from "../../runtime/program/program.js";
+import { HEADER, linkCall, RUNTIME } from "./javascript.js";
+import type { ModuleCode } from "./module.js";
+import { Printer } from "./printer.js";
+import type { FunctionDefinition } from "./syntax.js";
 
-const RUNTIME = "eqnc/runtime";
 const SYSTEM = "System<ParameterValues, Unknowns>";
 
-export function printTypeScript(parts: ModuleParts): string {
-  const code = print([
-    { kind: StructureKind.ImportDeclaration, moduleSpecifier: RUNTIME, namedImports: [...parts.imports] },
-    ...types(parts),
-    ...parts.constants.map(([name, value], i) => constant(name, String(value), i === 0)),
-    ...parts.functions.map(functionStructure),
+export function printTypeScript(program: Program, module: ModuleCode): string {
+  const printer = new Printer("TypeScript");
+  const functions = module.functions.map((definition) => functionStructure(definition, printer));
+  const system = printer.expression(linkCall(program, module));
+  const namedImports = printer
+    .bindings("import")
+    .map(({ name, exported }) => ({ name: exported, alias: name === exported ? undefined : name }));
+  const head = print([
+    { kind: StructureKind.ImportDeclaration, moduleSpecifier: RUNTIME, namedImports },
+    ...types(program),
+    ...printer.bindings("constant").map(({ name, value }, i) => constant(name, String(value), i === 0)),
+    ...functions,
   ]);
   // The tables are appended as text: parsing them would cost more than the rest of a large compilation.
-  return `${code}\nconst system: ${SYSTEM} = $system(${parts.specification});\n\nexport default system;\n`;
+  return `${head}\nconst system: ${SYSTEM} = ${system};\n\nexport default system;\n`;
 }
 
-export function printDeclarations(parts: ModuleParts): string {
+export function printDeclarations(program: Program): string {
   return print([
-    ...types(parts),
+    ...types(program),
     {
       kind: StructureKind.VariableStatement,
       leadingTrivia: "\n",
@@ -48,7 +56,8 @@ function print(statements: StatementStructures[]): string {
   return `${HEADER}\n${project.createSourceFile("system.ts", { statements }).getFullText()}`;
 }
 
-function types({ parameters, variables }: ModuleParts): StatementStructures[] {
+function types(program: Program): StatementStructures[] {
+  const [variables, parameters] = [program.unknowns.families, program.parameters.families];
   const names = [variables.length ? "Interval" : "", parameters.length ? "IntervalLike" : "", "System"];
   const input = (depth: number): string =>
     depth ? `readonly ${depth > 1 ? `(${input(depth - 1)})` : input(0)}[]` : "IntervalLike";
@@ -90,19 +99,16 @@ function constant(name: string, initializer: string, isFirst: boolean): Statemen
   };
 }
 
-function functionStructure({
-  name,
-  comment,
-  parameters,
-  returnType,
-  body,
-}: ModuleFunction): StatementStructures {
+function functionStructure(
+  { name, comment, parameters, returnType, body }: FunctionDefinition,
+  printer: Printer,
+): StatementStructures {
   return {
     kind: StructureKind.Function,
     name,
     leadingTrivia: comment.length ? `${comment.join("\n")}\n` : undefined,
     parameters: [...parameters],
     returnType,
-    statements: body.join("\n"),
+    statements: printer.statements(body),
   };
 }

@@ -1,14 +1,11 @@
 import Fraction from "fraction.js";
 import { PI_DOWN, PI_UP } from "../../runtime/operations/elementary/index.js";
 import { bitLength } from "../../runtime/arithmetic/rationals.js";
+import type { KeptLoop, Progression } from "./loop.js";
 import { isFolded, type Node, type Term } from "./node.js";
 import type { FunctionName } from "./operations.js";
-import { isOne, plus, times } from "./rational.js";
+import { isOne, MINUS_ONE, ONE, plus, times, ZERO } from "./rational.js";
 import { EXACT_BITS, isSmall, NodeStore } from "./store.js";
-
-export const ZERO = new Fraction(0);
-export const ONE = new Fraction(1);
-export const MINUS_ONE = new Fraction(-1);
 
 /** Longer sums stay shared rather than being copied into each sum that uses them. */
 const LONGEST_SPLICED_SUM = 8;
@@ -34,9 +31,15 @@ export class Graph extends NodeStore {
   sum(terms: readonly Term[], splice: number = LONGEST_SPLICED_SUM): Node {
     const collected = new Map<Node, Fraction>();
     let offset = ZERO;
+    let steps: Map<KeptLoop, Fraction> | undefined;
     const include = (coefficient: Fraction, node: Node): void => {
+      const moving = node.kind === "progression" && scaleProgression(coefficient, node.progression!);
       if (node.value) offset = plus(offset, times(coefficient, node.value));
-      else collected.set(node, plus(collected.get(node) ?? ZERO, coefficient));
+      else if (moving) {
+        offset = plus(offset, moving.start);
+        steps ??= new Map();
+        for (const [loop, step] of moving.steps) steps.set(loop, plus(steps.get(loop) ?? ZERO, step));
+      } else collected.set(node, plus(collected.get(node) ?? ZERO, coefficient));
       const combined = collected.get(node);
       if (combined && !isSmall(combined)) {
         collected.set(this.make("mul", [this.constant(combined), node]), ONE);
@@ -64,8 +67,9 @@ export class Graph extends NodeStore {
       else if (isModerate(coefficient)) args.push(this.make("sum", [node], [this.constant(coefficient)]));
       else args.push(this.make("mul", [this.constant(coefficient), node]));
     }
-    if (offset.n !== 0n || args.length === 0) {
-      args.push(this.constant(offset));
+    const rest = steps ? this.progression(offset, steps) : this.constant(offset);
+    if (rest !== this.zero || args.length === 0) {
+      args.push(rest);
       coefficients.push(this.one);
     }
     if (args.length === 1 && coefficients[0] === this.one) return args[0];
@@ -143,6 +147,11 @@ export class Graph extends NodeStore {
     if (name === "min" && a && b) return a.lte(b) ? args[0] : args[1];
     if (name === "max" && a && b) return a.gte(b) ? args[0] : args[1];
     if ((name === "min" || name === "max") && args[0] === args[1]) return args[0];
+    if ((name === "min" || name === "max") && args.some((arg) => arg.loop) && args.every(isFolded)) {
+      // A subscript such as max(1, i − 5) is a progression wherever one argument wins in every turn.
+      const [least, greatest] = this.subtract(args[0], args[1]).range!;
+      if (greatest <= 0 || least >= 0) return args[greatest <= 0 === (name === "min") ? 0 : 1];
+    }
     return (name === "sqrt" && a && this.exactRoot(a)) || this.make(name, args);
   }
 
@@ -184,6 +193,11 @@ export class Graph extends NodeStore {
     const half = factors.length >> 1;
     return this.make("mul", [this.chain(factors.slice(0, half)), this.chain(factors.slice(half))]);
   }
+}
+
+function scaleProgression(factor: Fraction, { start, steps }: Progression): Progression | undefined {
+  const scaled = new Map([...steps].map(([loop, step]) => [loop, times(factor, step)]));
+  return [...scaled.values()].every(isModerate) ? { start: times(factor, start), steps: scaled } : undefined;
 }
 
 /** Zero, or so far from overflow and underflow that its neighbouring doubles have full relative accuracy. */

@@ -1,10 +1,12 @@
 import type Fraction from "fraction.js";
 import type { Interval } from "../../runtime/types.js";
+import type { KeptLoop, Progression } from "./loop.js";
 import { NodeSet } from "./node-map.js";
 import type { OperationName } from "./operations.js";
 
 /** `centre` is an unknown's value at the centre of a slope. */
-export type LeafKind = "constant" | "variable" | "centre" | "parameter";
+export type InputKind = "variable" | "centre" | "parameter";
+export type LeafKind = InputKind | "constant" | "progression";
 
 /** A real expression. Equal expressions of one graph are one object. */
 export interface Node {
@@ -14,16 +16,20 @@ export interface Node {
   readonly args: readonly Node[];
   /** For a sum, the constant that multiplies each argument. */
   readonly coefficients: readonly Node[];
-  /** Which unknown or parameter a leaf is. */
+  /** Which unknown or parameter a leaf is; in a kept loop, in the first turn. */
   readonly index: number;
   /** The exact value of a rational constant. */
   readonly value?: Fraction;
-  /** An enclosure, if no unknown or parameter occurs in the node; null if it is surely undefined. */
+  /** An enclosure for all turns, if no unknown or parameter occurs in the node; null if it is surely undefined. */
   readonly range?: Interval | null;
   /** Surely defined and continuous everywhere, so that dropping it changes no domain. */
   readonly total: boolean;
   /** Some unknown occurs in it. */
   readonly varying: boolean;
+  /** The innermost kept loop whose turns it differs in. */
+  readonly loop: KeptLoop | undefined;
+  /** For a leaf in a kept loop: a progression's value, or else the index, in each turn. */
+  readonly progression: Progression | undefined;
 }
 
 export interface Term {
@@ -36,15 +42,15 @@ export function isFolded(node: Node): node is Node & { range: Interval } {
   return node.range !== undefined && node.total;
 }
 
-/** The nodes that the roots need, in evaluation order. Folded constants count as leaves. */
-export function cone(roots: Iterable<Node>): Node[] {
+/** The nodes that the roots need, in evaluation order. Folded constants count as leaves, unless `isLeaf` says otherwise. */
+export function cone(roots: Iterable<Node>, isLeaf: (node: Node) => boolean = isFolded): Node[] {
   const found = new NodeSet();
   const stack = [...roots];
   while (stack.length) {
     const node = stack.pop()!;
     if (found.has(node)) continue;
     found.add(node);
-    if (!isFolded(node)) for (const arg of node.args) stack.push(arg);
+    if (!isLeaf(node)) for (const arg of node.args) stack.push(arg);
   }
   return found.values();
 }

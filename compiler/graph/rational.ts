@@ -2,6 +2,10 @@ import Fraction from "fraction.js";
 import { bitLength, encloseRatio, ratioOfDouble } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
 
+export const ZERO = new Fraction(0);
+export const ONE = new Fraction(1);
+export const MINUS_ONE = new Fraction(-1);
+
 const WORD = 1n << 64n;
 
 /** The length of a long rational in 64-bit words, and 0 for a short one. */

@@ -1,9 +1,10 @@
-import type Fraction from "fraction.js";
+import Fraction from "fraction.js";
 import { add, mul } from "../../runtime/arithmetic/intervals.js";
 import type { Interval } from "../../runtime/types.js";
-import type { LeafKind, Node } from "./node.js";
+import { innerOf, type KeptLoop, type Progression } from "./loop.js";
+import type { InputKind, LeafKind, Node } from "./node.js";
 import { operations, type Operation, type OperationName } from "./operations.js";
-import { encloseRational, fromDouble, wordsOf } from "./rational.js";
+import { encloseRational, fromDouble, ONE, plus, times, wordsOf, ZERO } from "./rational.js";
 
 /** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
 export const EXACT_BITS = 8192;
@@ -23,12 +24,19 @@ export class NodeStore {
   size = 0;
   private count = 0;
   private readonly rationals = new Map<number | string, Node>();
-  private readonly leaves = { variable: [] as Node[], centre: [] as Node[], parameter: [] as Node[] };
+  /** The constants that are too long for exact arithmetic. */
+  private readonly oversized = new Map<Node, Fraction>();
+  private readonly inputs = { variable: [] as Node[], centre: [] as Node[], parameter: [] as Node[] };
+  private readonly loopLeaves = new Map<KeptLoop, Map<string, Node>>();
   private readonly composites = new Map<number, Node>();
   private readonly recentCoefficients = new Array<readonly Node[]>(1024).fill(NONE);
 
   constant(value: Fraction): Node {
-    if (!isSmall(value)) return this.enclosed(encloseRational(value));
+    if (!isSmall(value)) {
+      const node = this.enclosed(encloseRational(value));
+      this.oversized.set(node, value);
+      return node;
+    }
     const { s, n, d } = value;
     // Two different short fractions differ by more than their quotients' rounding, so the quotient names them.
     const isShort = n < SHORT && d < SHORT;
@@ -42,16 +50,30 @@ export class NodeStore {
     return node;
   }
 
-  variable(index: number): Node {
-    return this.leaf("variable", index);
+  /** The rational that a leaf is, however long. */
+  exactValueOf(node: Node): Fraction | undefined {
+    return node.value ?? this.oversized.get(node);
   }
 
-  centre(index: number): Node {
-    return this.leaf("centre", index);
+  /** An unknown, centre or parameter. Its index is a number, or a progression of integers. */
+  input(kind: InputKind, index: number | Node): Node {
+    if (typeof index !== "number") return this.loopLeaf(kind, index.progression!);
+    return (this.inputs[kind][index] ??= this.create(kind, NONE, NONE, index, undefined, undefined, true));
   }
 
-  parameter(index: number): Node {
-    return this.leaf("parameter", index);
+  centreOf({ index, progression }: Node): Node {
+    return progression ? this.loopLeaf("centre", progression) : this.input("centre", index);
+  }
+
+  counter(loop: KeptLoop): Node {
+    return this.progression(ZERO, new Map([[loop, ONE]]));
+  }
+
+  protected progression(start: Fraction, steps: Progression["steps"]): Node {
+    const moving = [...steps].filter(([, step]) => step.n !== 0n).sort(([a], [b]) => a.depth - b.depth);
+    return moving.length
+      ? this.loopLeaf("progression", { start, steps: new Map(moving) })
+      : this.constant(start);
   }
 
   /** The operation on these arguments, not simplified. Of x·y and y·x, the first one made serves for both. */
@@ -86,8 +108,21 @@ export class NodeStore {
     return this.recentCoefficients[slot];
   }
 
-  private leaf(kind: Exclude<LeafKind, "constant">, index: number): Node {
-    return (this.leaves[kind][index] ??= this.create(kind, NONE, NONE, index, undefined, undefined, true));
+  private loopLeaf(kind: Exclude<LeafKind, "constant">, progression: Progression): Node {
+    const { start, steps } = progression;
+    const loop = [...steps.keys()].at(-1)!;
+    const key = [
+      kind,
+      ...[start, ...loop.nest.map((each) => steps.get(each))].map((part) => part?.toFraction()),
+    ].join();
+    const known = this.loopLeaves.get(loop) ?? new Map<string, Node>();
+    this.loopLeaves.set(loop, known);
+    if (!known.has(key)) {
+      const [index, range] =
+        kind === "progression" ? [0, rangeOf(progression)] : [start.valueOf(), undefined];
+      known.set(key, { ...this.create(kind, NONE, NONE, index, undefined, range, true), loop, progression });
+    }
+    return known.get(key)!;
   }
 
   private create(
@@ -101,8 +136,32 @@ export class NodeStore {
   ): Node {
     this.size += 1 + args.length;
     const varying = kind === "variable" || kind === "centre" || args.some((arg) => arg.varying);
-    return { id: this.count++, kind, args, coefficients, index, value, range, total, varying };
+    let loop: KeptLoop | undefined;
+    for (const arg of args) loop = innerOf(loop, arg.loop);
+    const id = this.count++;
+    return {
+      id,
+      kind,
+      args,
+      coefficients,
+      index,
+      value,
+      range,
+      total,
+      varying,
+      loop,
+      progression: undefined,
+    };
   }
+}
+
+function rangeOf({ start, steps }: Progression): Interval {
+  const ends = [start, start];
+  for (const [{ turns }, step] of steps) {
+    const end = step.s < 0n ? 0 : 1;
+    ends[end] = plus(ends[end], times(step, new Fraction(turns - 1)));
+  }
+  return [encloseRational(ends[0])[0], encloseRational(ends[1])[1]];
 }
 
 function mixHash(hash: number, id: number): number {

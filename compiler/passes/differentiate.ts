@@ -1,8 +1,9 @@
 import type Fraction from "fraction.js";
-import { ONE, type Graph } from "../graph/graph.js";
+import type { Graph } from "../graph/graph.js";
 import { cone, type Node, type Term } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import { operations, type OperationName } from "../graph/operations.js";
+import { ONE } from "../graph/rational.js";
 import { LIMITS } from "../limits.js";
 import { LongProducts } from "./long-products.js";
 
@@ -15,7 +16,7 @@ const NONE: readonly never[] = [];
 export class Differentiator {
   private readonly nodes: Nodes;
   private readonly products: LongProducts;
-  private readonly columns = new NodeMap<readonly number[]>();
+  private readonly columns = new NodeMap<Nodes>();
   /** The entries of all rows. In a sum, each entry of each term counts. */
   private entries = 0;
 
@@ -26,20 +27,19 @@ export class Differentiator {
   constructor(
     private readonly graph: Graph,
     private readonly roots: Nodes,
-    unknowns: number,
     private readonly refuse: (node: Node) => never,
   ) {
     const varying = cone(roots).filter((node) => node.varying);
     this.products = new LongProducts(varying, roots);
     this.nodes = varying.filter((node) => !this.products.inner.has(node));
-    const lastSeenAt = new Int32Array(unknowns).fill(-1);
+    const lastSeenAt = new NodeMap<Node>();
     for (const node of this.nodes) {
-      this.columns.set(node, node.kind === "variable" ? [node.index] : this.unite(node, lastSeenAt));
+      this.columns.set(node, node.kind === "variable" ? [node] : this.unite(node, lastSeenAt));
     }
   }
 
-  /** The unknowns that occur in a node, ascending. */
-  columnsOf(node: Node): readonly number[] {
+  /** The unknowns that occur in a node, ascending. In a kept loop, their first indices tell them apart. */
+  columnsOf(node: Node): Nodes {
     return this.columns.get(node) ?? NONE;
   }
 
@@ -64,25 +64,25 @@ export class Differentiator {
     return this.roots.map(rowOf);
   }
 
-  private unite(node: Node, lastSeenAt: Int32Array): readonly number[] {
+  private unite(node: Node, lastSeenAt: NodeMap<Node>): Nodes {
     const isProduct = this.products.tops.has(node);
     const parts = (isProduct ? this.products.factors(node) : node.args).map((arg) => this.columnsOf(arg));
     const longest = parts.reduce((a, b) => (b.length > a.length ? b : a));
     const addsTerms = isProduct || node.kind === "sum";
     if (addsTerms) this.count(node, parts);
-    const found: number[] = [];
+    const found: Node[] = [];
     for (const part of parts.length > 1 ? parts : NONE) {
       for (const column of part) {
-        if (lastSeenAt[column] !== node.id) found.push(column);
-        lastSeenAt[column] = node.id;
+        if (lastSeenAt.get(column) !== node) found.push(column);
+        lastSeenAt.set(column, node);
       }
     }
-    const columns = found.length > longest.length ? found.sort((a, b) => a - b).slice() : longest;
+    const columns = found.length > longest.length ? found.sort((a, b) => a.index - b.index).slice() : longest;
     if (!addsTerms) this.count(node, [columns]);
     return columns;
   }
 
-  private count(node: Node, rows: readonly (readonly number[])[]): void {
+  private count(node: Node, rows: readonly Nodes[]): void {
     for (const row of rows) this.entries += row.length;
     this.checkRoom(node);
   }
@@ -108,7 +108,7 @@ export class Differentiator {
   }
 
   private gather(byColumn: Map<number, Term[]>, arg: Node, coefficient: Fraction, row: Nodes): void {
-    this.columnsOf(arg).forEach((column, k) => {
+    this.columnsOf(arg).forEach(({ index: column }, k) => {
       const term = { coefficient, node: row[k] };
       const terms = byColumn.get(column);
       if (terms) terms.push(term);
@@ -119,7 +119,7 @@ export class Differentiator {
   private addUp(node: Node, byColumn: Map<number, Term[]>): Nodes {
     return this.columnsOf(node).map((column) => {
       this.checkRoom(node);
-      return this.graph.sum(byColumn.get(column)!);
+      return this.graph.sum(byColumn.get(column.index)!);
     });
   }
 
@@ -132,7 +132,7 @@ export class Differentiator {
     return this.columnsOf(node).map((column) => {
       this.checkRoom(node);
       const d = args.map((arg) => (arg.columns[arg.next] === column ? arg.row[arg.next++] : this.graph.zero));
-      return chain(d, this.graph.variable(column));
+      return chain(d, column);
     });
   }
 }

@@ -1,6 +1,7 @@
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
+import type { OperationName } from "../graph/operations.js";
 
 /** Gives the function that copies an expression with each unknown replaced by its centre. */
 export function recentre(graph: Graph): (node: Node) => Node {
@@ -16,10 +17,13 @@ export function recentre(graph: Graph): (node: Node) => Node {
       if (!copyOf(node)) {
         for (const arg of node.args) if (!copyOf(arg)) stack.push(arg);
         if (stack.length > height) continue;
-        const isLeaf =
-          kind === "variable" || kind === "centre" || kind === "constant" || kind === "parameter";
         const args = node.args.map((arg) => copyOf(arg)!);
-        copies.set(node, isLeaf ? graph.centre(node.index) : graph.make(kind, args, node.coefficients));
+        copies.set(
+          node,
+          args.length === 0
+            ? graph.centreOf(node)
+            : graph.make(kind as OperationName | "sum", args, node.coefficients),
+        );
       }
       stack.pop();
     }

@@ -3,10 +3,11 @@ import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.j
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
 import type { Budget } from "./budget.js";
+import type { Revertible } from "./loops.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { elementsOf } from "./tables.js";
-import { INVALID, isNode, Table, type Task, type Value } from "./values.js";
+import { INVALID, isNode, Table, type Subscript, type Task, type Value } from "./values.js";
 
 export class Closure {
   constructor(
@@ -24,7 +25,7 @@ const MOST_REMEMBERED = 100_000;
 const MOST_SEARCHED = 200;
 
 /** Applies the user's functions. Results are remembered, or else calls that double at each level would take for ever. */
-export class Calls {
+export class Calls implements Revertible {
   private readonly results = new Map<string, Value>();
   private readonly identities = new WeakMap<object, number>();
   private identified = 0;
@@ -40,6 +41,11 @@ export class Calls {
   /** Calls that a loop repeats count as its work, and not as the unfolding of one call. */
   turn(): void {
     this.unfolded = 0;
+  }
+
+  mark(): () => void {
+    const { depth } = this;
+    return () => (this.depth = depth);
   }
 
   *apply(closure: Closure, values: readonly Value[], call: Call): Task {
@@ -87,10 +93,8 @@ export class Calls {
   private keepDomains(result: Value, partial: readonly Node[], call: Call): Value {
     if (partial.length === 0 || result === INVALID || typeof result === "boolean") return result;
     if (result instanceof Table) {
-      if (result.define)
-        return new Table(result.ranges, new Array<Value>(result.elements.length), (at) =>
-          this.guarded(result, at, partial, call),
-        );
+      if (!result.isComplete)
+        return new Table(result.ranges, [], (at) => this.guarded(result, at, partial, call));
       return new Table(
         result.ranges,
         result.elements.map((element) => this.keepDomains(element, partial, call)),
@@ -100,9 +104,8 @@ export class Calls {
     return ignored.length === 0 ? result : this.scalars.within(result, ignored, call);
   }
 
-  private *guarded({ elements, define }: Table, at: number, partial: readonly Node[], call: Call): Task {
-    if (elements[at] === undefined) elements[at] = yield define!(at);
-    return this.keepDomains(elements[at], partial, call);
+  private *guarded(table: Table, at: Subscript, partial: readonly Node[], call: Call): Task {
+    return this.keepDomains(yield table.at(at), partial, call);
   }
 
   private identify(part: Value | Closure): string {

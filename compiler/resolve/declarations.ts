@@ -1,20 +1,24 @@
 import type { Span } from "../../grammar/diagnostics.js";
-import type { Declaration } from "../../grammar/tree.js";
+import type { Declaration, Name } from "../../grammar/tree.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Inputs } from "./inputs.js";
+import { differsByTurn } from "./loops.js";
 import type { Overrides } from "./overrides.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
-import { checkSize, fit, indicesAt } from "./tables.js";
+import { positionOf } from "./select.js";
+import { checkSize, fit } from "./tables.js";
 import {
   Bounds,
   INVALID,
   isNode,
   Mistake,
+  shapeOf,
   sizeOf,
   Table,
   type Ranges,
+  type Scalar,
   type Task,
   type Value,
 } from "./values.js";
@@ -38,41 +42,22 @@ export class Declarations {
     const ranges = this.rangesOf(declaration, scope);
     if (ranges === INVALID) return INVALID;
     if (kind === "var" || kind === "param") this.inputs.checkRoom(kind, { name: name.name, ranges }, name);
-    const isIndexed = dimensions.some(({ index }) => index !== undefined);
-    if (kind === "let" && isIndexed) {
-      return new Table(ranges, new Array<Value>(sizeOf(ranges)), (at) =>
-        this.element(declaration, ranges, at, scope),
-      );
-    }
     const isSet = scope.depth === 0 && this.overrides.has(declaration);
+    if (!isSet && declaration.value && dimensions.some(({ index }) => index !== undefined))
+      return this.indexed(declaration, ranges, scope);
     const span = isSet ? name : (declaration.value ?? name);
     const value = isSet
       ? this.overrides.valueOf(declaration, ranges, () => this.given(declaration, scope))
-      : isIndexed
-        ? this.tabulate(declaration, ranges, scope)
-        : this.given(declaration, scope);
+      : this.given(declaration, scope);
     if (value === INVALID || (kind === "let" && ranges.length === 0)) return value;
     const whole = this.evaluator.run(this.evaluator.complete(value));
     if (whole === INVALID) return INVALID;
-    if (
-      kind === "var" &&
-      this.scalars.format === "eqn" &&
-      whole instanceof Table &&
-      whole.elements.some((element) => !(element instanceof Bounds))
-    ) {
-      throw new Mistake(
-        span,
-        "an interval has two bounds",
-        "write [lower, upper], and decimals with a point",
-      );
-    }
+    if (whole instanceof Table && kind === "var")
+      for (const element of whole.elements) this.checkInterval(element, span);
     // Without dimensions, a .eqn constant or parameter takes the shape of its value.
     const adopts =
       whole instanceof Table && ranges.length === 0 && kind !== "var" && this.scalars.format === "eqn";
-    const shape = adopts ? whole.ranges : ranges;
-    this.evaluator.budget.spend(sizeOf(shape));
-    const elements = this.members(declaration, shape, fit(whole, shape, span), span);
-    return shape.length === 0 ? elements[0] : new Table(shape, elements);
+    return this.listed(declaration, adopts ? whole.ranges : ranges, whole, span);
   }
 
   private rangesOf({ name, dimensions }: Declaration, scope: Environment): Ranges | typeof INVALID {
@@ -80,8 +65,12 @@ export class Declarations {
       [first, last].map((end) => this.evaluator.evaluate(end, scope)),
     );
     if (ends.flat().includes(INVALID)) return INVALID;
-    const ranges = dimensions.map((range, i) => this.evaluator.range(range, ends[i][0], ends[i][1], "array"));
-    this.evaluator.budget.spend(checkSize(ranges, name));
+    const ranges = dimensions.map((range, i): [number, number] => {
+      const [first, length] = this.evaluator.range(range, ends[i][0], ends[i][1], "array");
+      if (typeof first !== "number") throw differsByTurn(range);
+      return [first, first + length - 1];
+    });
+    checkSize(ranges, name);
     return ranges;
   }
 
@@ -89,66 +78,110 @@ export class Declarations {
     return value === undefined ? WHOLE_LINE : this.evaluator.evaluate(value, scope);
   }
 
-  private tabulate(declaration: Declaration, ranges: Ranges, scope: Environment): Value {
-    if (declaration.value === undefined) return WHOLE_LINE;
-    const elements: Value[] = [];
-    for (let at = 0, size = sizeOf(ranges); at < size; at++) {
-      elements.push(this.evaluator.run(this.element(declaration, ranges, at, scope)));
-      if (elements[at] === INVALID) return INVALID;
+  /** A declaration whose elements are written out, or that has one value for all of them. */
+  private listed({ kind, name }: Declaration, ranges: Ranges, value: Value, span: Span): Value {
+    const size = sizeOf(ranges);
+    const isUniform = !(value instanceof Table) && size > 0;
+    const elements = isUniform ? [value] : value instanceof Table ? fit(value, ranges, span) : [];
+    this.evaluator.budget.spend(elements.length);
+    const isInput = kind === "var" || kind === "param";
+    // In Minibex, a constant that is an interval is a parameter.
+    if (isInput || (kind === "const" && this.scalars.format === "minibex" && elements.some(isWide))) {
+      const role = kind === "var" ? kind : "param";
+      const family = { name: name.name, ranges };
+      this.inputs.checkRoom(role, family, name);
+      const members = elements.map((element) => this.bounds(role, element, span));
+      return this.inputs.declare(role, family, () => {
+        for (const bounds of members) this.inputs.addRange(role, bounds, isUniform ? size : 1);
+      });
     }
-    return new Table(ranges, elements);
+    const members = kind === "let" ? elements : elements.map((element) => this.constant(name, element, span));
+    if (ranges.length === 0) return members[0];
+    return isUniform ? new Table(ranges, [], () => members[0]) : new Table(ranges, members);
   }
 
-  private *element(
-    { dimensions, value }: Declaration,
+  /** A declaration whose value is a formula in its indices. All but a `let` are checked at once, for every element. */
+  private indexed(declaration: Declaration, ranges: Ranges, scope: Environment): Value {
+    const { evaluator, scalars } = this;
+    const { kind, name, value } = declaration;
+    const table = new Table(ranges, [], ({ indices }) => this.element(declaration, indices, scope));
+    if (kind === "let") return table;
+    let isValid = true;
+    const visit = (indices: readonly Scalar[]): void => {
+      const position = positionOf(indices, ranges, name, scalars);
+      const element = evaluator.run(table.at({ position, indices }));
+      if (element === INVALID) isValid = false;
+      else if (kind === "var")
+        this.inputs.addRange(kind, this.bounds(kind, this.checkInterval(element, value!), value!));
+      else if (kind === "param")
+        this.inputs.addRange(kind, this.exactParameter(this.bounds(kind, element, value!), value!));
+    };
+    const visitAll = (): void => this.overIndices(ranges, [], (indices) => isValid && visit(indices));
+    if (kind === "const") visitAll();
+    const result =
+      kind === "const" ? table : this.inputs.declare(kind, { name: name.name, ranges }, visitAll);
+    return isValid ? result : INVALID;
+  }
+
+  private overIndices(
     ranges: Ranges,
-    position: number,
-    outer: Environment,
-  ): Task {
-    const scope = new Scope(outer);
-    const indices = indicesAt(position, ranges);
-    dimensions.forEach(({ index }, i) => index && scope.declare(index.name, indices[i]));
-    const element = yield this.evaluator.begin(value!, scope);
-    return element instanceof Table ? this.scalars.scalar(element, value!) : element;
-  }
-
-  private members({ kind, name }: Declaration, ranges: Ranges, elements: Value[], span: Span): Value[] {
-    const family = { name: name.name, ranges };
-    if (kind === "let") return elements;
-    if (kind === "var") {
-      return this.inputs.addVariables(
-        family,
-        elements.map((element) => this.bounds(element, span, "a bound")),
-      );
-    }
-    const isMinibex = this.scalars.format === "minibex";
-    const isWide = (element: Value): boolean => element instanceof Bounds && element.lower !== element.upper;
-    if (kind === "param" || (isMinibex && elements.some(isWide))) {
-      this.inputs.checkRoom("param", family, name);
-      const hint = "for a value that follows from others, use 'let'";
-      return this.inputs.addParameters(
-        family,
-        elements.map((element) => this.bounds(element, span, "a parameter's value", hint)),
-      );
-    }
-    return elements.map((element) => {
-      if (isWide(element))
-        throw new Mistake(
-          span,
-          `the constant '${name.name}' cannot be an interval`,
-          "declare it with 'param'",
-        );
-      // A Minibex constant may follow from one that is an interval.
-      const followsParameter =
-        isMinibex && isNode(element) && element.range === undefined && !element.varying;
-      if (followsParameter || typeof element === "boolean") return element;
-      return this.scalars.constant(element, span, "a constant", "declare it with 'let'");
+    outer: readonly Scalar[],
+    visit: (indices: readonly Scalar[]) => void,
+  ): void {
+    if (outer.length === ranges.length) return visit(outer);
+    const rest = ranges.slice(outer.length);
+    if (sizeOf(rest) === 0) return;
+    this.evaluator.loops.run(rest[0][0], shapeOf(rest)[0], sizeOf(rest.slice(1)), (index) => {
+      this.evaluator.budget.spend(1);
+      this.overIndices(ranges, [...outer, index], visit);
     });
   }
 
-  private bounds(element: Value, span: Span, role: string, hint?: string): Bounds {
+  private *element(
+    { kind, name, dimensions, value }: Declaration,
+    indices: readonly Scalar[],
+    outer: Environment,
+  ): Task {
+    const scope = new Scope(outer);
+    dimensions.forEach(({ index }, i) => index && scope.declare(index.name, indices[i]));
+    const written = yield this.evaluator.begin(value!, scope);
+    const element = written instanceof Table ? this.scalars.scalar(written, value!) : written;
+    return kind === "const" && element !== INVALID ? this.constant(name, element, value!) : element;
+  }
+
+  private constant({ name }: Name, element: Value, span: Span): Value {
+    if (isWide(element))
+      throw new Mistake(span, `the constant '${name}' cannot be an interval`, "declare it with 'param'");
+    // A Minibex constant may follow from one that is an interval.
+    const followsParameter =
+      this.scalars.format === "minibex" && isNode(element) && element.range === undefined && !element.varying;
+    if (followsParameter || typeof element === "boolean") return element;
+    return this.scalars.constant(element, span, "a constant", "declare it with 'let'");
+  }
+
+  private checkInterval(element: Value, span: Span): Value {
+    if (element instanceof Bounds || this.scalars.format !== "eqn") return element;
+    throw new Mistake(span, "an interval has two bounds", "write [lower, upper], and decimals with a point");
+  }
+
+  private bounds(kind: "var" | "param", element: Value, span: Span): Bounds {
     if (element instanceof Bounds) return element;
+    const [role, hint] =
+      kind === "var"
+        ? ["a bound"]
+        : ["a parameter's value", "for a value that follows from others, use 'let'"];
     const point = this.scalars.definedConstant(this.scalars.node(element, span), span, role, hint);
     return new Bounds(point, point);
   }
+
+  /** A fingerprint covers the parameters' doubles. Only a progression gets the very doubles of an unrolled turn. */
+  private exactParameter(bounds: Bounds, span: Span): Bounds {
+    const isExact = (end: Scalar): boolean => !isNode(end) || !end.loop || end.kind === "progression";
+    if (isExact(bounds.lower) && isExact(bounds.upper)) return bounds;
+    throw differsByTurn(span);
+  }
+}
+
+function isWide(element: Value): boolean {
+  return element instanceof Bounds && element.lower !== element.upper;
 }

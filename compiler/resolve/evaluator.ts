@@ -7,6 +7,7 @@ import {
   type Expression,
   type Logic,
   type Loop,
+  type Name,
   type NumberLiteral,
   type Range,
   type Reduction,
@@ -17,14 +18,25 @@ import { Budget } from "./budget.js";
 import { accepts, BUILTINS, extreme, REDUCTIONS } from "./builtins.js";
 import { Calls, Closure, type Environment } from "./calls.js";
 import { decimal } from "./literals.js";
+import { differsByTurn, Loops } from "./loops.js";
 import { Matrices } from "./matrices.js";
 import { applyOperator, unsigned, type Strict } from "./operators.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { select } from "./select.js";
-import { elementsOf } from "./tables.js";
+import { indicesAt } from "./tables.js";
 import { fixedInnerRanges } from "./turns.js";
-import { INVALID, isNode, Mistake, Multiple, Table, type Task, type Value } from "./values.js";
+import {
+  INVALID,
+  isNode,
+  Mistake,
+  Multiple,
+  sizeOf,
+  Table,
+  type Scalar,
+  type Task,
+  type Value,
+} from "./values.js";
 
 /** Throwing costs about as much as this many steps. */
 const MISTAKE_STEPS = 100;
@@ -35,6 +47,7 @@ const MISTAKE_STEPS = 100;
  */
 export class Evaluator {
   readonly budget: Budget;
+  readonly loops: Loops;
   readonly matrices: Matrices;
   private readonly decimals = new Map<string, Node>();
   private readonly calls: Calls;
@@ -46,6 +59,8 @@ export class Evaluator {
     this.budget = new Budget(scalars.graph, reporter);
     this.matrices = new Matrices(scalars, this.budget);
     this.calls = new Calls(scalars, this.budget, (expression, scope) => this.begin(expression, scope));
+    this.loops = new Loops(scalars.graph);
+    this.loops.revertOnFailure(this.calls);
   }
 
   /** A scope with the built-in constants. */
@@ -68,8 +83,8 @@ export class Evaluator {
         const result = stack[stack.length - 1].next(value);
         next = result.value;
         if (!result.done) continue;
-        if (result.value instanceof Multiple) this.budget.account(result.value.node);
-        else if (isNode(result.value)) this.budget.account(result.value);
+        if (result.value instanceof Multiple) this.admit(result.value.node);
+        else if (isNode(result.value)) this.admit(result.value);
       } catch (error) {
         next = this.recover(error);
       }
@@ -77,9 +92,9 @@ export class Evaluator {
     }
   }
 
-  /** Reports a mistake, and rethrows anything else. */
+  /** Reports a mistake, unless it only ends the attempt to keep a loop. Rethrows anything else. */
   recover(error: unknown): typeof INVALID {
-    if (!(error instanceof Mistake)) throw error;
+    if (!(error instanceof Mistake) || this.loops.current) throw error;
     this.reporter.report(error.span, error.message, error.hint);
     this.budget.spend(MISTAKE_STEPS);
     return INVALID;
@@ -92,8 +107,9 @@ export class Evaluator {
       case "number":
         return this.number(expression);
       case "name": {
-        const meaning = scope.find(expression);
-        return meaning === undefined || meaning instanceof Closure ? INVALID : meaning;
+        const value = valueNamed(expression, scope);
+        // Minibex's algebra works on whole arrays.
+        return value instanceof Table && this.scalars.format === "minibex" ? this.complete(value) : value;
       }
       case "index":
         return this.element(expression.array, expression.indices, scope);
@@ -111,40 +127,64 @@ export class Evaluator {
     }
   }
 
-  /** The ends of a range, given their values. An empty range ends just before it starts. */
-  range(range: Range, from: Value, to: Value, what = "range"): [first: number, last: number] {
-    const first = this.scalars.integer(from, range.first, "the start of a range");
-    const last = this.scalars.integer(to, range.last, "the end of a range");
-    if (last - first >= LIMITS.elements) {
+  /** The first index of a range and how many there are, given the values of its ends. */
+  range(range: Range, from: Value, to: Value, what = "range"): [first: Scalar, length: number] {
+    const { scalars } = this;
+    const first = scalars.index(from, range.first, "the start of a range");
+    const last = scalars.index(to, range.last, "the end of a range");
+    const span =
+      typeof first === "number" && typeof last === "number"
+        ? last - first
+        : scalars.integer(
+            scalars.sum(
+              [last, first],
+              () => range,
+              (term) => term === 1,
+            ),
+            range,
+            "a length",
+          );
+    if (span >= LIMITS.elements) {
       throw new Mistake(range, pastLimit(`this ${what} is too large`, LIMITS.elements, "elements"));
     }
-    this.budget.spend(Math.max(0, last - first));
-    return [first, Math.max(last, first - 1)];
+    return [first, Math.max(0, span + 1)];
   }
 
-  /** Refuses at once a nest of loops that would use up the budget with its turns alone. */
+  /**
+   * The turns of the loops directly within one turn of this one, as far as they can be told. It refuses at once a
+   * nest that would use up the budget with its turns alone.
+   */
   *foresee(loop: Loop | Reduction, turns: number, scope: Environment): Task {
-    let total = turns;
+    let inner = 1;
     for (const range of turns > 1 ? fixedInnerRanges(loop) : []) {
       const first = yield this.begin(range.first, scope);
       const last = yield this.begin(range.last, scope);
       if (first === INVALID || last === INVALID) break;
-      const [from, to] = this.range(range, first, last);
-      total *= to - from + 1;
-      if (total <= 0) break;
-      if (total > LIMITS.steps) this.budget.spend(total);
+      const [, length] = this.range(range, first, last);
+      if (length === 0) break;
+      inner *= length;
+      if (turns * inner > LIMITS.steps) this.budget.spend(turns * inner);
     }
-    return total;
+    return inner;
   }
 
-  /** Evaluates what is still missing of a `let` array that is used as a whole. */
+  /** Evaluates what is still missing of an array that is used as a whole. */
   *complete(value: Value): Task {
-    if (!(value instanceof Table) || value.define === undefined) return value;
-    const { ranges, elements, define } = value;
-    this.budget.spend(elements.length);
-    for (let at = 0; at < elements.length; at++)
-      if (elements[at] === undefined) elements[at] = yield define(at);
-    return elements.includes(INVALID) ? INVALID : new Table(ranges, elements);
+    if (!(value instanceof Table) || value.isComplete) return value;
+    const { ranges, elements } = value;
+    const size = sizeOf(ranges);
+    this.budget.spend(size);
+    for (let position = 0; position < size; position++)
+      if (elements[position] === undefined)
+        yield value.at({ position, indices: indicesAt(position, ranges) });
+    value.isComplete = !elements.includes(INVALID);
+    return value.isComplete ? value : INVALID;
+  }
+
+  /** A constant that may be undefined in some turn needs that turn's exact arithmetic. */
+  private admit(node: Node): void {
+    if (node.loop && node.range !== undefined && !node.total) throw differsByTurn(this.budget.place);
+    this.budget.account(node);
   }
 
   private number(literal: NumberLiteral): Value {
@@ -172,9 +212,10 @@ export class Evaluator {
           ? this.begin(unsigned(children[i]), scope, true)
           : this.begin(children[i], scope);
       values[i] = isTask(begun) ? yield begun : begun;
-      if (expression.kind !== "list" || !(values[i] instanceof Table)) continue;
-      this.budget.spend(elementsOf(values[i]).length);
-      values[i] = yield this.complete(values[i]);
+      const value = values[i];
+      if (expression.kind !== "list" || !(value instanceof Table)) continue;
+      this.budget.spend(sizeOf(value.ranges));
+      values[i] = yield this.complete(value);
     }
     if (values.includes(INVALID)) return INVALID;
     const value = applyOperator(expression, values, this.scalars, this.matrices);
@@ -182,7 +223,10 @@ export class Evaluator {
   }
 
   private *element(array: Expression, indices: readonly Expression[], scope: Environment): Task {
-    const table = yield this.begin(array, scope);
+    let table = array.kind === "name" ? valueNamed(array, scope) : yield this.begin(array, scope);
+    // In Minibex, fewer indices pick a whole row.
+    if (table instanceof Table && indices.length < table.ranges.length && this.scalars.format === "minibex")
+      table = yield this.complete(table);
     const values = new Array<Value>(indices.length);
     for (let i = 0; i < indices.length; i++) values[i] = yield this.begin(indices[i], scope);
     if (table === INVALID || values.includes(INVALID)) return INVALID;
@@ -191,9 +235,9 @@ export class Evaluator {
       this.budget.spend(selected.elements.length);
       return selected;
     }
-    const { elements, define } = table as Table;
-    if (elements[selected] === undefined) elements[selected] = yield define!(selected);
-    return elements[selected];
+    const { position } = selected;
+    const known = typeof position === "number" ? (table as Table).elements[position] : undefined;
+    return known !== undefined ? known : yield (table as Table).at(selected);
   }
 
   private *conditional({ branches, otherwise }: Conditional, scope: Environment): Task {
@@ -218,13 +262,15 @@ export class Evaluator {
     const from = yield this.begin(range.first, outer);
     const to = yield this.begin(range.last, outer);
     if (from === INVALID || to === INVALID || !REDUCTIONS.includes(operator.name)) return INVALID;
-    const [first, last] = this.range(range, from, to);
-    if (body.kind === "reduction") yield this.foresee(reduction, last - first + 1, outer);
+    const [first, length] = this.range(range, from, to);
+    this.budget.spend(length);
+    if (body.kind === "reduction") yield this.foresee(reduction, length, outer);
     const scope = new Scope(outer);
     const values: Value[] = [];
-    for (let i = first, scaled = 0; i <= last; i++) {
+    for (let turn = 0, scaled = 0; turn < length; turn++) {
       this.calls.turn();
-      const value = yield this.begin(body, scope.declare(range.index!.name, i), operator.name === "sum");
+      scope.declare(range.index!.name, this.loops.shift(first, turn));
+      const value = yield this.begin(body, scope, operator.name === "sum");
       if (value instanceof Multiple) this.budget.checkRoom(++scaled);
       values.push(value);
     }
@@ -260,6 +306,11 @@ export class Evaluator {
       ? builtin.apply(this.scalars, values, call)
       : INVALID;
   }
+}
+
+function valueNamed(name: Name, scope: Environment): Value {
+  const meaning = scope.find(name);
+  return meaning === undefined || meaning instanceof Closure ? INVALID : meaning;
 }
 
 function isTask(candidate: Task | Value): candidate is Task {

@@ -34,7 +34,7 @@ export function resolve(text: string, options: CompileOptions = {}): Model {
 /** Runs the statements in order. It goes on after a mistake, to find the others. */
 class Resolver {
   private readonly graph = new Graph();
-  private readonly inputs = new Inputs(this.graph);
+  private readonly inputs: Inputs;
   private readonly evaluator: Evaluator;
   private readonly overrides: Overrides;
   private readonly declarations: Declarations;
@@ -49,6 +49,7 @@ class Resolver {
       this.inputs.addUnnamed(bounds, span),
     );
     this.evaluator = new Evaluator(scalars, reporter);
+    this.inputs = new Inputs(this.graph, this.evaluator.loops);
     this.overrides = new Overrides(set, scalars, reporter);
     this.declarations = new Declarations(this.evaluator, this.inputs, this.overrides);
     this.rows = new Rows(this.evaluator, reporter);
@@ -57,25 +58,21 @@ class Resolver {
   resolve(statements: readonly Statement[]): Model {
     this.overrides.checkNames(statements);
     this.block(statements, this.evaluator.globalScope());
-    const { variables, box, innerBox, parameters, parameterValues } = this.inputs;
-    if (box.length === 0 && this.reporter.count === 0) {
+    const { variables, parameters } = this.inputs;
+    if (variables.ranges.size === 0 && this.reporter.count === 0) {
       this.reporter.reportOnFile(
         "the file declares no unknowns",
         "a .eqn file declares one as 'var x in [0, 1]'",
       );
     }
     this.reporter.throwIfAny();
-    const { equations, conditions } = this.rows;
     return {
       graph: this.graph,
       reporter: this.reporter,
-      variables,
-      box,
-      innerBox,
-      parameters,
-      parameterValues,
-      equations,
-      conditions,
+      variables: { families: variables.families, ranges: variables.ranges.items },
+      parameters: { families: parameters.families, ranges: parameters.ranges.items },
+      equations: this.rows.equations.items,
+      conditions: this.rows.conditions.items,
     };
   }
 
@@ -117,9 +114,13 @@ class Resolver {
     const { range, body } = loop;
     const [from, to] = [range.first, range.last].map((end) => this.evaluator.evaluate(end, outer));
     if (from === INVALID || to === INVALID) return;
-    const [first, last] = this.evaluator.range(range, from, to);
-    this.evaluator.run(this.evaluator.foresee(loop, last - first + 1, outer));
+    const { evaluator } = this;
+    const [first, turns] = evaluator.range(range, from, to);
+    const innerTurns = evaluator.run(evaluator.foresee(loop, turns, outer)) as number | typeof INVALID;
     const scope = new Scope(outer);
-    for (let i = first; i <= last; i++) this.block(body, scope.declare(range.index!.name, i));
+    evaluator.loops.run(first, turns, innerTurns ?? 1, (index) => {
+      evaluator.budget.spend(1);
+      this.block(body, scope.declare(range.index!.name, index));
+    });
   }
 }

@@ -1,52 +1,67 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
-import type { Family } from "../../runtime/backends/system.js";
-import type { Interval } from "../../runtime/types.js";
+import type { Family } from "../../runtime/program/program.js";
 import type { Graph } from "../graph/graph.js";
+import { KeptLoop } from "../graph/loop.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
-import { enclosure } from "./scalars.js";
-import { Mistake, sizeOf, type Bounds } from "./values.js";
+import type { DeclaredRange } from "../model.js";
+import { differsByTurn, Listing, type Loops } from "./loops.js";
+import { Mistake, sizeOf, Table, type Bounds, type Scalar } from "./values.js";
+
+type Role = "var" | "param";
 
 /** The unknowns and parameters declared so far. */
 export class Inputs {
-  readonly variables: Family[] = [];
-  readonly box: number[] = [];
-  readonly innerBox: number[] = [];
-  readonly parameters: Family[] = [];
-  readonly parameterValues: Interval[] = [];
+  readonly variables = { families: [] as Family[], ranges: new Listing<DeclaredRange>() };
+  readonly parameters = { families: [] as Family[], ranges: new Listing<DeclaredRange>() };
 
-  constructor(private readonly graph: Graph) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly loops: Loops,
+  ) {
+    loops.revertOnFailure(this.variables.ranges, this.parameters.ranges);
+  }
 
-  checkRoom(kind: "var" | "param", family: Family, span: Span): void {
-    const [declared, what] =
-      kind === "var" ? [this.box.length / 2, "unknowns"] : [this.parameterValues.length, "parameters"];
-    if (declared + sizeOf(family.ranges) <= LIMITS.unknowns) return;
+  checkRoom(role: Role, family: Family, span: Span): void {
+    if (this.loops.current) throw differsByTurn(span);
+    if (this.declaredAs(role).ranges.size + sizeOf(family.ranges) <= LIMITS.unknowns) return;
+    const what = role === "var" ? "unknowns" : "parameters";
     throw new Mistake(span, pastLimit(`there are too many ${what}`, LIMITS.unknowns, what));
   }
 
-  addVariables(family: Family, members: readonly Bounds[]): Node[] {
-    this.variables.push(family);
-    return members.map((bounds) => {
-      const [lower, upper] = [enclosure(bounds.lower), enclosure(bounds.upper)];
-      this.box.push(lower[0], upper[1]);
-      this.innerBox.push(lower[1], upper[0]);
-      return this.graph.variable(this.box.length / 2 - 1);
-    });
+  /** `addRanges` adds those of the family's members, in order. */
+  declare(role: Role, family: Family, addRanges: () => void): Node | Table {
+    const { families, ranges } = this.declaredAs(role);
+    const first = ranges.size;
+    families.push(family);
+    addRanges();
+    const member = (position: Scalar): Node =>
+      this.graph.input(role === "var" ? "variable" : "parameter", this.loops.shift(position, first));
+    return family.ranges.length
+      ? new Table(family.ranges, [], ({ position }) => member(position))
+      : member(0);
   }
 
-  addParameters(family: Family, members: readonly Bounds[]): Node[] {
-    this.parameters.push(family);
-    return members.map(({ lower, upper }) => {
-      this.parameterValues.push([enclosure(lower)[0], enclosure(upper)[1]]);
-      return this.graph.parameter(this.parameterValues.length - 1);
-    });
+  /** For so many members in a row. */
+  addRange(role: Role, { lower, upper }: Bounds, members = 1): void {
+    const loop = members > 1 ? new KeptLoop(undefined, members) : this.loops.current;
+    this.declaredAs(role).ranges.add({ lower: this.bound(lower), upper: this.bound(upper), loop });
   }
 
   /** For an interval within a Minibex formula. Its name is none that a file can declare. */
   addUnnamed(bounds: Bounds, span: Span): Node {
-    const family = { name: `interval ${this.parameterValues.length + 1}`, ranges: [] };
+    const family = { name: `interval ${this.parameters.ranges.size + 1}`, ranges: [] };
     this.checkRoom("param", family, span);
-    return this.addParameters(family, [bounds])[0];
+    return this.declare("param", family, () => this.addRange("param", bounds)) as Node;
+  }
+
+  private declaredAs(role: Role): Inputs["variables"] {
+    return role === "var" ? this.variables : this.parameters;
+  }
+
+  private bound(end: Scalar): Node | undefined {
+    if (typeof end !== "number") return end;
+    return Number.isFinite(end) ? this.graph.integer(end) : undefined;
   }
 }

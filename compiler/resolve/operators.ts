@@ -11,10 +11,11 @@ import type {
   Call,
   Index,
 } from "../../grammar/tree.js";
+import { differsByTurn } from "./loops.js";
 import type { Matrices } from "./matrices.js";
 import type { Scalars } from "./scalars.js";
 import { stack } from "./tables.js";
-import { Bounds, Mistake, Table, type Value } from "./values.js";
+import { Bounds, loopOf, Mistake, Table, type Value } from "./values.js";
 
 /** The expressions whose value follows from the values of all their children. */
 export type Strict = Exclude<
@@ -84,7 +85,9 @@ export function boundsOf(
 ): Bounds {
   const lower = scalars.definedConstant(from, place.lower, "a bound");
   const upper = scalars.definedConstant(to, place.upper, "a bound");
-  if ((scalars.order(lower, upper) ?? 0) > 0) {
+  const orders = scalars.orders(lower, upper);
+  if (orders.includes(1) && (loopOf(lower) ?? loopOf(upper))) throw differsByTurn(place);
+  if (orders[0] > 0) {
     throw new Mistake(
       place,
       "this interval is empty: its lower bound is above its upper bound",

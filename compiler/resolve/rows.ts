@@ -1,18 +1,21 @@
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
 import type { Constraint, Expression, Perp, Relation } from "../../grammar/tree.js";
-import type { Node } from "../graph/node.js";
+import { keepTheirOrder } from "../graph/aliasing.js";
+import { timesRun } from "../graph/loop.js";
+import { cone, type Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
-import type { Condition, Equation, Origin } from "../model.js";
+import type { Equation, Origin, Row } from "../model.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
+import { differsByTurn, Listing } from "./loops.js";
 import type { Scalars } from "./scalars.js";
 import { INVALID, type Value } from "./values.js";
 
 /** The equations and side conditions so far. */
 export class Rows {
-  readonly equations: Equation[] = [];
-  readonly conditions: Condition[] = [];
+  readonly equations = new Listing<Equation>();
+  readonly conditions = new Listing<Row>();
   private readonly origins = new Map<Span, Origin>();
   private readonly scalars: Scalars;
 
@@ -21,6 +24,7 @@ export class Rows {
     private readonly reporter: Reporter,
   ) {
     this.scalars = evaluator.scalars;
+    evaluator.loops.revertOnFailure(this.equations, this.conditions);
   }
 
   addConstraint(statement: Constraint, scope: Environment): void {
@@ -30,9 +34,8 @@ export class Rows {
     signs.forEach(({ relation }, i) => {
       const spans = operands.slice(i, i + 2);
       const add = (sides: Value[]): Value => {
-        const origin = this.originOf(statement);
-        if (relation === "=") this.addEquation(this.difference(sides, spans), origin);
-        else this.conditions.push({ excess: this.excess(sides, relation, spans), origin });
+        if (relation === "=") this.addEquation(this.difference(sides, spans), statement);
+        else this.conditions.add(this.row(this.excess(sides, relation, spans), statement));
         return true;
       };
       const sides = values.slice(i, i + 2);
@@ -46,15 +49,14 @@ export class Rows {
     if (first === INVALID || second === INVALID) return;
     const perp = plainSideFirst([first, second]);
     const residual = this.scalars.graph.call("min", [perp.left, perp.right]);
-    this.equations.push({ residual, origin: this.originOf(statement), perp });
+    this.equations.add({ ...this.row(residual, statement), perp });
   }
 
   /** min(x, F) = 0 says the same as x >= 0 perp F >= 0. */
-  private addEquation(residual: Node, origin: Origin): void {
+  private addEquation(residual: Node, statement: Span): void {
+    const row = this.row(residual, statement);
     const isPerp = residual.kind === "min" && residual.args.some(plainness);
-    this.equations.push(
-      isPerp ? { residual, origin, perp: plainSideFirst(residual.args) } : { residual, origin },
-    );
+    this.equations.add(isPerp ? { ...row, perp: plainSideFirst(residual.args) } : row);
   }
 
   /** What a side of `perp` says is at least zero. */
@@ -79,14 +81,23 @@ export class Rows {
     return this.scalars.graph.subtract(this.scalars.node(a, spans[0]), this.scalars.node(b, spans[1]));
   }
 
-  /** Called once for each row. */
-  private originOf(statement: Span): Origin {
-    if (this.equations.length + this.conditions.length >= LIMITS.rows) {
+  private row(node: Node, statement: Span): Row {
+    const { loops, budget } = this.evaluator;
+    if (this.equations.size + this.conditions.size + timesRun(loops.current) > LIMITS.rows) {
       this.reporter.abort(
         statement,
         pastLimit("there are too many equations", LIMITS.rows, "equations and side conditions"),
       );
     }
+    if (node.loop) {
+      const nodes = cone([node]);
+      budget.spend(nodes.length);
+      if (!keepTheirOrder(nodes.filter(({ kind }) => kind === "variable"))) throw differsByTurn(statement);
+    }
+    return { node, origin: this.originOf(statement), loop: loops.current };
+  }
+
+  private originOf(statement: Span): Origin {
     let origin = this.origins.get(statement);
     if (origin === undefined) {
       origin = {

@@ -3,9 +3,11 @@ import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
 import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
-import { MINUS_ONE, ONE, ZERO, type Graph } from "../graph/graph.js";
+import type { Graph } from "../graph/graph.js";
 import type { Node, Term } from "../graph/node.js";
+import { MINUS_ONE, ONE, ZERO } from "../graph/rational.js";
 import { checkMagnitude } from "./literals.js";
+import { differsByTurn } from "./loops.js";
 import {
   Bounds,
   describeShape,
@@ -43,7 +45,7 @@ export class Scalars {
         "write 'if … then 1 else 0'",
       );
     }
-    if (value.elements.length === 1 && value.define === undefined && this.format === "minibex") {
+    if (value.isComplete && value.elements.length === 1 && this.format === "minibex") {
       return this.scalar(value.elements[0], span);
     }
     const isLiteral = "[(".includes(this.reporter.text[span.start]);
@@ -103,6 +105,16 @@ export class Scalars {
       `${role} must be an integer, but ${this.quote(span)} is ${found}`,
       "round it with floor(…) or ceil(…)",
     );
+  }
+
+  /** An integer; or in a kept loop, a progression of integers. */
+  index(value: Value, span: Span, role: string): Scalar {
+    const scalar = this.scalar(value, span);
+    if (typeof scalar === "number" || scalar.kind !== "progression") return this.integer(scalar, span, role);
+    const { start, steps } = scalar.progression!;
+    const isWhole = [start, ...steps.values()].every(({ d }) => d === 1n);
+    if (isWhole && scalar.range!.every(Number.isSafeInteger)) return scalar;
+    throw differsByTurn(span);
   }
 
   truth(value: Value, span: Span): boolean {
@@ -184,16 +196,32 @@ export class Scalars {
 
   divide(a: Value, b: Value, spans: readonly Span[]): Scalar {
     if (typeof a === "number" && typeof b === "number" && Number.isFinite(b) && a % b === 0) return a / b + 0;
-    return this.graph.divide(this.node(a, spans[0]), this.node(b, spans[1]));
+    const { graph } = this;
+    const [dividend, divisor] = [this.node(a, spans[0]), this.node(b, spans[1])];
+    if (!divisor.loop || divisor.range === undefined) return graph.divide(dividend, divisor);
+    // As in a single turn, a constant divisor becomes a factor, so that the quotient is defined everywhere.
+    const reciprocal = graph.divide(graph.one, divisor);
+    if (!reciprocal.total) throw differsByTurn(spans[1]);
+    return graph.multiply(dividend, reciprocal);
   }
 
   /** The result has the sign of the divisor, so that `(i - 1) mod n` wraps round. */
-  modulo(a: Value, b: Value, spans: readonly Span[]): number {
-    const dividend = this.integer(a, spans[0], "an operand of 'mod'");
+  modulo(a: Value, b: Value, spans: readonly Span[]): Scalar {
+    const dividend = this.index(a, spans[0], "an operand of 'mod'");
     const divisor = this.integer(b, spans[1], "an operand of 'mod'");
     if (divisor === 0) throw new Mistake(spans[1], "'mod' by zero is undefined");
-    const rest = dividend % divisor;
-    return rest * divisor < 0 ? rest + divisor : rest + 0;
+    const restOf = (n: number): number => {
+      const rest = n % divisor;
+      return rest * divisor < 0 ? rest + divisor : rest + 0;
+    };
+    if (typeof dividend === "number") return restOf(dividend);
+    const [least, greatest] = dividend.range!;
+    if (restOf(greatest) - restOf(least) !== greatest - least) throw differsByTurn(spans[0]);
+    return this.sum(
+      [dividend, least, restOf(least)],
+      () => spans[0],
+      (term) => term === 1,
+    );
   }
 
   power(a: Value, b: Value, place: Pick<Power, "start" | "end"> & Record<"base" | "exponent", Span>): Scalar {
@@ -209,7 +237,7 @@ export class Scalars {
     // An integer exponent allows a negative base and no other does, so a wrong guess would lose solutions.
     const mayBeInteger =
       !exponent.value && exponent.range && Math.ceil(exponent.range[0]) <= exponent.range[1];
-    if (mayBeInteger && !(base.range && base.range[0] > 0)) {
+    if (mayBeInteger && (exponent.loop || !(base.range && base.range[0] > 0))) {
       const message = `cannot tell whether the exponent ${this.quote(place.exponent)} is an integer`;
       throw new Mistake(place.exponent, message, "write it as a number, or write exp(y*log(x)) for x^y");
     }
@@ -223,25 +251,28 @@ export class Scalars {
   }
 
   holds(a: Scalar, relation: Relation, b: Scalar, span: Span): boolean {
-    const order = this.order(a, b);
-    if (order === undefined) {
-      throw new Mistake(
-        span,
-        `cannot decide ${this.quote(span)}: its sides are too close, and not both rational`,
-      );
-    }
-    if (relation === "!=") return order !== 0;
-    return order === 0 ? relation.includes("=") : relation[0] === (order < 0 ? "<" : ">");
+    const holdsFor = (order: number): boolean => {
+      if (relation === "!=") return order !== 0;
+      return order === 0 ? relation.includes("=") : relation[0] === (order < 0 ? "<" : ">");
+    };
+    const [first, ...others] = this.orders(a, b).map(holdsFor);
+    if (!others.includes(!first)) return first;
+    throw new Mistake(
+      span,
+      `cannot decide ${this.quote(span)}: its sides are too close, and not both rational`,
+    );
   }
 
-  /** The sign of a − b for constants, unless their enclosures leave it open. */
-  order(a: Scalar, b: Scalar): number | undefined {
-    if (a === b) return 0;
+  /** The signs that a − b may have, for constants. There are several if it differs by turn, or its enclosure leaves it open. */
+  orders(a: Scalar, b: Scalar): number[] {
+    if (a === b) return [0];
     const [left, right] = [enclosure(a), enclosure(b)];
-    if (left[1] < right[0] || a === -Infinity || b === Infinity) return -1;
-    if (left[0] > right[1] || a === Infinity || b === -Infinity) return 1;
+    if (left[1] < right[0] || a === -Infinity || b === Infinity) return [-1];
+    if (left[0] > right[1] || a === Infinity || b === -Infinity) return [1];
     const [x, y] = [a, b].map((side) => (typeof side === "number" ? this.graph.integer(side) : side));
-    return x.value && y.value && x.value.compare(y.value);
+    if (x.value && y.value) return [x.value.compare(y.value)];
+    const [least, greatest] = (x.loop ?? y.loop) ? this.graph.subtract(x, y).range! : [-1, 1];
+    return [-1, 0, 1].filter((sign) => Math.sign(least) <= sign && sign <= Math.sign(greatest));
   }
 
   quote(span: Span): string {

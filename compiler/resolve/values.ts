@@ -1,6 +1,7 @@
 import type Fraction from "fraction.js";
 import type { Span } from "../../grammar/diagnostics.js";
-import type { Family } from "../../runtime/backends/system.js";
+import type { Family } from "../../runtime/program/program.js";
+import type { KeptLoop } from "../graph/loop.js";
 import type { Node, Term } from "../graph/node.js";
 
 /** A plain number is a safe integer or an infinity. It keeps index arithmetic out of the graph. */
@@ -32,17 +33,45 @@ export class Bounds {
   ) {}
 }
 
-/** An array, last index fastest. With `define`, an element is missing until its first use. */
+/** Picks one element of an array. In a kept loop, these may be progressions. */
+export interface Subscript {
+  readonly position: Scalar;
+  readonly indices: readonly Scalar[];
+}
+
+/** An array, last index fastest. */
 export class Table {
+  /** Otherwise an element is missing until its first use, so that a long array costs nothing. */
+  isComplete: boolean;
+  private inLoops: Map<Node, Value> | undefined;
+
+  /** `define` gives any element by a rule. An array without one cannot be indexed by a progression. */
   constructor(
     readonly ranges: Ranges,
     readonly elements: Value[],
-    readonly define?: (position: number) => Task,
-  ) {}
+    readonly define?: (subscript: Subscript) => Task | Value,
+  ) {
+    this.isComplete = define === undefined;
+  }
+
+  *at(subscript: Subscript): Task {
+    const { position } = subscript;
+    let element = typeof position === "number" ? this.elements[position] : this.inLoops?.get(position);
+    if (element !== undefined) return element;
+    element = yield this.define!(subscript);
+    if (typeof position === "number") this.elements[position] = element;
+    else (this.inLoops ??= new Map()).set(position, element);
+    return element;
+  }
 }
 
 export function isNode(value: Value): value is Node {
   return typeof value === "object" && value !== null && "id" in value;
+}
+
+/** The kept loop in whose turns a scalar differs. */
+export function loopOf(scalar: Scalar): KeptLoop | undefined {
+  return typeof scalar === "number" ? undefined : scalar.loop;
 }
 
 export function shapeOf(ranges: Ranges): number[] {

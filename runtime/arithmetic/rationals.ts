@@ -1,5 +1,8 @@
 // Between exact ratios of integers and doubles. A denominator is positive.
 import type { Interval } from "../types.js";
+import { BALL, setBall } from "./ball.js";
+import { UNIT } from "./constants.js";
+import { down, productErrorInRange, up } from "./rounding.js";
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
@@ -37,4 +40,31 @@ function enclosePositive(n: bigint, d: bigint): Interval {
   const scaled = (units: bigint): number =>
     shift >= 0n ? Number(units) / Number(1n << half) / Number(1n << (shift - half)) : Number(units << -shift);
   return [scaled(floor), scaled(floor * bottom === top ? floor : floor + 1n)];
+}
+
+/** The doubles that stand for one ratio: its narrowest interval, and then a ball. */
+export const RATIO = 2 + BALL;
+
+export function setRatio(out: Float64Array, at: number, n: bigint, d: bigint): void {
+  const [lower, upper] = encloseRatio(n, d);
+  out[at] = lower;
+  out[at + 1] = upper;
+  if (!Number.isFinite(upper - lower)) return setBall(out, at + 2, 0, 0, Infinity);
+  const [top, bottom] = ratioOfDouble(lower);
+  const [least, greatest] = encloseRatio(n * bottom - top * d, d * bottom);
+  // The difference of neighbouring doubles is exact.
+  setBall(out, at + 2, lower, least, greatest - least);
+}
+
+/**
+ * The same for safe integers. The remainder n − qd of a rounded quotient q is a double, and here nothing underflows. So
+ * it is computed exactly, its sign tells on which side of q the ratio lies, and over d it is the tail, within one rounding.
+ */
+export function setSafeRatio(out: Float64Array, at: number, n: number, d: number): void {
+  const quotient = n / d + 0;
+  const product = quotient * d;
+  const tail = (n - product - productErrorInRange(quotient, d, product)) / d + 0;
+  out[at] = tail < 0 ? down(quotient) : quotient;
+  out[at + 1] = tail > 0 ? up(quotient) : quotient;
+  setBall(out, at + 2, quotient, tail, UNIT * Math.abs(tail));
 }

@@ -1,137 +1,140 @@
+// The back end of generated modules. Every later runtime must run each released format.
 import { InputError } from "../input-error.js";
-import { memberNames, nestMembers, replaceParameters } from "./families.js";
-import { hashText } from "./hash.js";
-import { Machine, unpackProgram, type Program } from "./machine.js";
-import { TightEvaluator } from "./residual.js";
-import {
-  FORMAT,
-  type DerivativeSpecification,
-  type EquationsSpecification,
-  type Specification,
-} from "./specification.js";
-import type { Equations, ParameterValue, System } from "./system.js";
-import type { Pattern } from "../types.js";
-import { startsOf, unpackIntervals, unpackTable } from "./tables.js";
-import { unpackTape, type Tape } from "./tape.js";
+import type { Operation } from "../operations/operation.js";
+import { computationOf, ProgramGraph } from "../program/graph.js";
+import { Trait, type PartName, type Program, type Role } from "../program/program.js";
+import { unpackTable, type PackedTable } from "../program/tables.js";
+import { assembleSystem } from "./assemble.js";
+import { blueprintOf } from "./blueprint.js";
+import { Constants } from "./constants.js";
+import { approximateSums, sums } from "./long-sums.js";
+import { Machine, SCRATCH, type Kernel, type MachineCode, type Schedule } from "./machine.js";
+import { Places } from "./places.js";
+import type { Complementarity, System } from "./system.js";
+import type { Library } from "./unroll.js";
 
-interface Programs {
-  readonly pattern: Pattern;
-  readonly value: Program;
-  readonly jacobian: Program;
+export const FORMAT = 2;
+
+/** In a step, this stands for the runtime's own kernel, which adds up long sums. */
+export const LONG_SUMS = 0;
+
+/** The code that a module brings for its program. */
+export interface GeneratedCode {
+  readonly format: number;
+  /** Those that the program names. Each brings its quotients. */
+  readonly operations: readonly Operation[];
+  /** If there are `perp` rows. Bundles without any then lack its code. */
+  readonly solveByStructure?: Complementarity["solve"];
+  /** The numbers and nodes that have a place in the workspace, in their order there. */
+  readonly stored: PackedTable;
+  /** The sums that kernel 0 adds up, one for each row. */
+  readonly longSums: PackedTable;
+  /** The kernels from 1 on. */
+  readonly kernels: readonly GeneratedKernel[];
+  /** Kernel, first row and end row, for each step. */
+  readonly steps: Partial<Record<PartName, Partial<Record<Role, PackedTable>>>>;
 }
 
-interface FullPrograms extends Programs {
-  readonly slope: Program;
-  readonly roots: Int32Array;
-  readonly lastRoot: number;
+export interface GeneratedKernel extends Omit<Kernel, "table"> {
+  /**
+   * A row of so many operands for each expression, the result first. Linking gives it a row of offsets for each turn.
+   * A kernel for one expression outside all loops has its offsets written into it, and no table.
+   */
+  readonly width?: number;
+  readonly table?: PackedTable;
 }
 
-/** Makes the system that a generated module describes. */
-export function linkSystem<Parameters, Unknowns>(specification: Specification): System<Parameters, Unknowns> {
-  if (specification.format !== FORMAT) {
-    throw new InputError(`this module has format ${specification.format}, which needs a newer eqnc/runtime`);
+/** A kernel, and the row of its table at which each row of the module's table begins. */
+type Unrolled = [kernel: Kernel, rowStart: number[]];
+
+export function linkModule<Parameters, Unknowns>(
+  program: Program,
+  code: GeneratedCode,
+): System<Parameters, Unknowns> {
+  if (code.format !== FORMAT) {
+    throw new InputError(`this module has format ${code.format}, which needs a newer eqnc/runtime`);
   }
-  const variables = memberNames(specification.variables);
-  const n = variables.length;
-  const box = unpackIntervals(specification.box);
-  const innerBox = unpackIntervals(specification.innerBox);
-  const kernels = specification.kernels.map(({ enclose, approximate, table }) => ({
-    enclose,
-    approximate,
-    table: unpackTable(table),
-  }));
-  const equations = unpackEquations(specification.equations, n);
-  const conditions = specification.conditions && unpackEquations(specification.conditions, n);
-  const derivative = specification.derivative && unpackPrograms(specification.derivative, n);
-  const perp = specification.complementarity && {
-    kind: specification.complementarity.kind,
-    solve: specification.complementarity.solve,
-    rows: unpackTable(specification.complementarity.rows),
-    variables: unpackTable(specification.complementarity.variables),
-    left: unpackEquations(specification.complementarity.left, n),
-    right: unpackEquations(specification.complementarity.right, n),
-  };
-  const { value, jacobian, slope } = specification.equations;
-  const operations = { value: value.operations, jacobian: jacobian.operations, slope: slope.operations };
+  return linkGraph(new ProgramGraph(program), code);
+}
 
-  const instantiate = (parameters: Float64Array): System<Parameters, Unknowns> => {
-    const machine = new Machine(specification, kernels, n, parameters);
-    let tape: Tape | undefined;
-    let tight: TightEvaluator | undefined;
-    const tapeOf = (): Tape => (tape ??= unpackTape(specification, n, parameters));
-    const bind = (programs: FullPrograms): Equations =>
-      bindEquations(machine, programs, () => (tight ??= new TightEvaluator(tapeOf())));
+export function linkGraph<Parameters, Unknowns>(
+  graph: ProgramGraph,
+  code: GeneratedCode,
+): System<Parameters, Unknowns> {
+  const operations = code.operations.flatMap((operation) => [operation, operation.quotients ?? operation]);
+  const library: Library = (name) => operations.find((operation) => operation.name === name)!;
+  const machineCode = unrollCode(graph, library, code);
+  const blueprint = blueprintOf(graph, library, code.solveByStructure);
+  return assembleSystem(blueprint, (parameters) => new Machine(machineCode, parameters));
+}
+
+export function offsetOf(place: number): number {
+  return SCRATCH + 2 * place;
+}
+
+function unrollCode(graph: ProgramGraph, library: Library, code: GeneratedCode): MachineCode {
+  const stored = unpackTable(code.stored);
+  const places = new Places(graph, "all", stored);
+  const unrolled = [
+    unrollLongSums(graph, places, unpackTable(code.longSums)),
+    ...code.kernels.map((kernel) => unrollKernel(graph, places, kernel)),
+  ];
+  const constants = stored.filter((operand) => graph.traitOf(operand) === Trait.constant);
+  const values = new Constants(graph, library, constants);
+  const schedules = new Map<string, Schedule>();
+  const schedule = (part: PartName, role: Role): Schedule => {
+    const steps = unpackTable(code.steps[part]![role]!);
+    const outputs = places.ofListing(computationOf(graph.program[part]!, role)!.outputs);
+    for (let i = 0; i < outputs.length; i++) outputs[i] = offsetOf(outputs[i]);
     return {
-      ...bind(equations),
-      variables,
-      box,
-      innerBox,
-      parameters,
-      operations,
-      conditions: conditions && bind(conditions),
-      complementarity: perp && { ...perp, left: bind(perp.left), right: bind(perp.right) },
-      derivative: derivative && bindEnclosures(machine, derivative),
-      get tape() {
-        return tapeOf();
-      },
-      get fingerprint() {
-        return hashText(`${specification.source} ${parameters.join()}`);
-      },
-      with: (values) =>
-        instantiate(
-          replaceParameters(specification.parameters, parameters, values as Record<string, ParameterValue>),
-        ),
-      named: (members) => {
-        if (members?.length !== n) throw new InputError(`named: the box must have ${n} intervals`);
-        return nestMembers(specification.variables, members) as Unknowns;
-      },
+      steps: steps.map((entry, i) => (i % 3 ? unrolled[steps[i - (i % 3)]][1][entry] : entry)),
+      outputs,
     };
   };
-  return instantiate(unpackIntervals(specification.parameterValues));
-}
-
-function unpackPrograms(
-  { rowLengths, columns, value, jacobian }: DerivativeSpecification,
-  n: number,
-): Programs {
-  const rowStart = startsOf(unpackTable(rowLengths));
   return {
-    pattern: { rows: rowStart.length - 1, columns: n, rowStart, column: unpackTable(columns) },
-    value: unpackProgram(value),
-    jacobian: unpackProgram(jacobian),
-  };
-}
-
-function unpackEquations(specification: EquationsSpecification, n: number): FullPrograms {
-  const roots = unpackTable(specification.roots);
-  const lastRoot = roots.reduce((last, root) => Math.max(last, root), 0);
-  return { ...unpackPrograms(specification, n), slope: unpackProgram(specification.slope), roots, lastRoot };
-}
-
-function bindEnclosures(
-  machine: Machine,
-  { pattern, value, jacobian }: Programs,
-): NonNullable<System["derivative"]> {
-  return {
-    pattern,
-    value: (x, out) => machine.enclose(value, machine.loadBox(x, false), out),
-    jacobian: (x, out) => machine.encloseMatrix(jacobian, machine.loadBox(x, false), out),
-  };
-}
-
-function bindEquations(machine: Machine, programs: FullPrograms, tight: () => TightEvaluator): Equations {
-  const { value, jacobian, slope, roots, lastRoot } = programs;
-  return {
-    ...bindEnclosures(machine, programs),
-    slope: (z, x, out) =>
-      machine.encloseMatrix(slope, machine.loadBox(z, true) && machine.loadBox(x, false), out),
-    residual: (point, out) => {
-      // Both evaluations enclose f, and either can show that it is defined.
-      const valid = machine.loadPoint(point);
-      const defined = machine.enclose(value, valid, out);
-      return (valid && tight().narrow(point, roots, lastRoot, out)) || defined;
+    unknowns: graph.unknowns,
+    kernels: unrolled.map(([kernel]) => kernel),
+    scheduleOf(part, role) {
+      const key = `${part} ${role}`;
+      if (!schedules.has(key)) schedules.set(key, schedule(part, role));
+      return schedules.get(key)!;
     },
-    approximate: (point, out) => machine.approximate(value, point, out),
-    approximateJacobian: (point, out) => machine.approximate(jacobian, point, out),
+    createWorkspace() {
+      const w = new Float64Array(offsetOf(places.length));
+      for (const constant of constants) values.copy(constant, w, SCRATCH / 2 + places.of(constant));
+      return w;
+    },
   };
+}
+
+function unrollKernel(graph: ProgramGraph, places: Places, generated: GeneratedKernel): Unrolled {
+  const { enclose, approximate, width = 1 } = generated;
+  const rows = unpackTable(generated.table ?? []);
+  const rowStart = [0];
+  for (let row = 0; row < rows.length; row += width)
+    rowStart.push(rowStart.at(-1)! + graph.sizeOf(rows[row]));
+  const table = new Int32Array(width * rowStart.at(-1)!);
+  for (let row = 0, next = 0; row < rows.length; row += width) {
+    const loop = graph.loopOf(rows[row]);
+    for (let turn = 0, turns = graph.loops.size[loop]; turn < turns; turn++)
+      for (let k = row; k < row + width; k++) table[next++] = offsetOf(places.of(rows[k], loop, turn));
+  }
+  return [{ enclose, approximate, table }, rowStart];
+}
+
+function unrollLongSums(graph: ProgramGraph, places: Places, nodes: Int32Array): Unrolled {
+  const rowStart = [0];
+  for (const node of nodes)
+    rowStart.push(rowStart.at(-1)! + graph.sizeOf(node) * (1 + graph.operandsOf(node).length / 2));
+  const table = new Int32Array(2 * rowStart.at(-1)!);
+  let next = 0;
+  for (const node of nodes) {
+    const [loop, operands] = [graph.loopOf(node), graph.operandsOf(node)];
+    for (let turn = 0; turn < graph.loops.size[loop]; turn++) {
+      table[next++] = offsetOf(places.of(node, loop, turn));
+      table[next++] = operands.length / 2;
+      for (let k = 0; k < operands.length; k++) table[next++] = offsetOf(places.of(operands[k], loop, turn));
+    }
+  }
+  return [{ enclose: sums, approximate: approximateSums, table }, rowStart];
 }

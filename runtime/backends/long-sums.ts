@@ -35,20 +35,30 @@ export function sums(w: Float64Array, table: Int32Array, from: number, to: numbe
     w[out + 1] = upper + upperError;
     const isModerate = lowerError > 1e-286 && upperError > 1e-286 && lowerError + upperError < 1e284;
     if (!(isModerate && Math.abs(lower) > lowerError && Math.abs(upper) > upperError)) {
-      sumStepwise(w, table, out, first, end);
+      sumStepwise(w, out, 0, table, first, end, 1);
     }
   }
   return true;
 }
 
-function sumStepwise(w: Float64Array, table: Int32Array, out: number, first: number, end: number): void {
+/** Coefficient and term stand in turn from `table[first]` on, and times `stride` they are offsets. `term` is scratch space. */
+export function sumStepwise(
+  w: Float64Array,
+  out: number,
+  term: number,
+  table: Int32Array,
+  first: number,
+  end: number,
+  stride: number,
+): void {
   for (let row = first; row < end; row += 2) {
-    const coefficient = table[row];
-    if (w[coefficient] === 1 && w[coefficient + 1] === 1) copy(w, 0, w, table[row + 1]);
-    else if (w[coefficient] === -1 && w[coefficient + 1] === -1) negate(w, 0, w, table[row + 1]);
-    else mul(w, 0, coefficient, table[row + 1]);
-    if (row === first) copy(w, out, w, 0);
-    else add(w, out, out, 0);
+    const coefficient = stride * table[row];
+    const factor = stride * table[row + 1];
+    if (w[coefficient] === 1 && w[coefficient + 1] === 1) copy(w, term, w, factor);
+    else if (w[coefficient] === -1 && w[coefficient + 1] === -1) negate(w, term, w, factor);
+    else mul(w, term, coefficient, factor);
+    if (row === first) copy(w, out, w, term);
+    else add(w, out, out, term);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { PerpKind, Program, Sense } from "../program/program.js";
 import type { IntervalLike, Pattern, Solution } from "../types.js";
 import type { Tape } from "./tape.js";
 
@@ -25,20 +26,12 @@ export interface Equations {
   approximateJacobian(point: Float64Array, out: Float64Array): void;
 }
 
-/** A scalar or an array of unknowns or parameters. Its members are consecutive, last index fastest. */
-export interface Family {
-  readonly name: string;
-  /** The first and last value of each index; empty for a scalar. */
-  readonly ranges: readonly (readonly [first: number, last: number])[];
-}
+export type Enclosures = Pick<Equations, "pattern" | "value" | "jacobian">;
 
 /** The structure of the `perp` rows, each of which is min(left, right) in the system itself. */
 export interface Complementarity {
-  /**
-   * `linear`: every perp row is xⱼ ⊥ an affine function, with a different j in each, and the other rows are affine.
-   * `almost linear`: the same, but a perp row may add a function of its own xⱼ alone; so only ∂right/∂xⱼ varies.
-   */
-  readonly kind: "linear" | "almost linear" | "general";
+  /** Unless it is `general`, the left side of each perp row is another unknown. */
+  readonly kind: PerpKind;
   /** The perp rows, ascending. */
   readonly rows: Int32Array;
   /** For each perp row, j if its left side is the bare unknown xⱼ, or else −1. */
@@ -58,6 +51,8 @@ export interface System<
   Parameters = Record<string, ParameterValue>,
   Unknowns = Record<string, unknown>,
 > extends Equations {
+  /** What it was made from, as plain data. A module of format 1 has none. */
+  readonly program?: Program;
   readonly variables: readonly string[];
   /** The declared box, packed and rounded outward. */
   readonly box: Float64Array;
@@ -67,9 +62,11 @@ export interface System<
   readonly parameters: Float64Array;
   /** The side conditions, as g(x) ≤ 0. */
   readonly conditions?: Equations;
+  /** One row, with the way that it is to go. */
+  readonly objective?: Equations & { readonly sense: Sense };
   readonly complementarity?: Complementarity;
   /** The entries of f′ as functions in their own right, if compiled with `secondDerivatives`. */
-  readonly derivative?: Pick<Equations, "pattern" | "value" | "jacobian">;
+  readonly derivative?: Enclosures;
   /** The shared graph of the equations and side conditions, for propagation. */
   readonly tape: Tape;
   /** Interval operations in one call of each enclosure. */

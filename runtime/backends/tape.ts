@@ -1,61 +1,47 @@
+import { BALL, intervalToBall } from "../arithmetic/ball.js";
 import type { Operation } from "../operations/operation.js";
-import type { Specification } from "./specification.js";
-import { startsOf, unpackTable } from "./tables.js";
+import type { PackedBox } from "../types.js";
 
 /** The code of a sum, which is no operation. */
 export const SUM_CODE = -1;
 
-/**
- * The expression graph as tables. Its nodes are the unknowns, the parameters, the constants and then the
- * operations, each after its operands. Operation k is node `leaves + k`.
- */
-export interface Tape {
-  readonly variables: number;
+/** What to compute. The nodes are the leaves, and then the steps, each after its operands: step k is node `leaves + k`. */
+export interface TapeSteps {
   readonly leaves: number;
-  /** The parameters and constants, packed. */
-  readonly inputs: Float64Array;
-  /** For each input, its excess over its lower bound, rounded down; 0 where that is not known. */
-  readonly tails: Float64Array;
   /** The different operations that occur. */
   readonly operations: readonly Operation[];
-  /** For each operation, its position in `operations`, or `SUM_CODE`. */
+  /** For each step, its position in `operations`, or `SUM_CODE`. */
   readonly codes: Int32Array;
   /**
-   * Operation k has the nodes `operands[start[k]]` up to `operands[start[k + 1] - 1]`. A sum has coefficient and
+   * Step k has the nodes `operands[start[k]]` up to `operands[start[k + 1] - 1]`. A sum has coefficient and
    * term in turn; each coefficient is a constant between 2⁻³⁰⁰ and 2³⁰⁰ in size, within one ulp.
    */
   readonly start: Int32Array;
   readonly operands: Int32Array;
+}
+
+/** Some rows of a program with their loops unrolled. Its leaves are the unknowns, the parameters and the constants. */
+export interface RowsTape extends TapeSteps {
+  readonly variables: number;
+  /** The parameters and constants. */
+  readonly inputs: PackedBox;
+  /** The same as balls, in which a constant has about twice the working precision. */
+  readonly balls: Float64Array;
+}
+
+/** The shared graph of the equations and side conditions. */
+export interface Tape extends RowsTape {
   /** The nodes that must be 0. */
   readonly equations: Int32Array;
   /** The nodes that must be at most 0. */
   readonly conditions: Int32Array;
 }
 
-export function unpackTape(specification: Specification, variables: number, parameters: Float64Array): Tape {
-  const { constants, tape } = specification;
-  const count = parameters.length / 2 + tape.constants;
-  const inputs = new Float64Array(2 * count);
-  const tails = new Float64Array(count);
+/** A copy of the tape with these values for its parameters. */
+export function withParameters<Unbound extends RowsTape>(tape: Unbound, parameters: PackedBox): Unbound {
+  if (parameters.length === 0) return tape;
+  const [inputs, balls, spoilt] = [tape.inputs.slice(), tape.balls.slice(), parameters.slice()];
   inputs.set(parameters);
-  for (let i = parameters.length / 2, k = 0; i < count; i++, k += 3) {
-    inputs[2 * i] = constants[k];
-    inputs[2 * i + 1] = constants[k + 1];
-    tails[i] = constants[k + 2];
-  }
-  const pairs = unpackTable(tape.operations);
-  const names = tape.names.filter((name) => name !== "sum");
-  const codeOf = tape.names.map((name) => (name === "sum" ? SUM_CODE : names.indexOf(name)));
-  return {
-    variables,
-    leaves: variables + count,
-    inputs,
-    tails,
-    operations: names.map((name) => tape.functions[name].operation),
-    codes: pairs.filter((_, i) => i % 2 === 0).map((position) => codeOf[position]),
-    start: startsOf(pairs.filter((_, i) => i % 2 === 1)),
-    operands: unpackTable(tape.operands),
-    equations: unpackTable(specification.equations.roots),
-    conditions: unpackTable(specification.conditions?.roots),
-  };
+  for (let i = 0; i < parameters.length / 2; i++) intervalToBall(balls, BALL * i, spoilt, 2 * i);
+  return { ...tape, inputs, balls };
 }

@@ -4,7 +4,7 @@ import type { BallSpace } from "./ball-space.js";
  * Encloses the function over the points of its arguments where it is defined, and tells whether it is defined and
  * continuous on all of them. Each argument is the offset of an interval in `w`, as arithmetic/slots.ts describes.
  */
-export type Enclose = (w: Float64Array, out: number, a: number, b: number, c: number) => boolean;
+export type Enclose = (w: Float64Array, out: number, a: number, ...others: number[]) => boolean;
 
 /**
  * Narrows the arguments at `a` and `b` in place, losing no point at which the result is defined and lies in `y`.
@@ -31,7 +31,7 @@ export interface Operation {
   readonly arity: 1 | 2 | 3;
   readonly enclose: Enclose;
   /** In plain floating point, the same on every engine. It proves nothing. */
-  approximate(a: number, b: number, c: number): number;
+  approximate(a: number, ...others: number[]): number;
   /** Whether it is defined and continuous everywhere. */
   readonly total?: boolean | ((exponent: number) => boolean);
   /** Every operation that a model can hold has one. Those that only derived graphs hold need none. */

@@ -3,9 +3,8 @@ import { describe, expect, it } from "vitest";
 import { Graph } from "../../compiler/graph/graph.js";
 import { LIMITS } from "../../compiler/limits.js";
 import { Budget } from "../../compiler/resolve/budget.js";
-import { resolve } from "../../compiler/resolve/index.js";
 import { Reporter } from "../../grammar/diagnostics.js";
-import { lines, mistakes, residuals } from "./resolve/helpers.js";
+import { declared, lines, mistakes, residuals } from "./resolve/helpers.js";
 
 const stated = (limit) => `the limit is ${LIMITS[limit].toLocaleString("en-US")} `;
 const doubling = (body) =>
@@ -30,7 +29,6 @@ describe("past a limit, the refusal names it", () => {
     ["rows", () => "for i in 1..1001, j in 1..1000 { x = 0 }"],
     ["steps", () => "for i in 1..10^6, j in 1..10^6 { x = i + j }"],
     ["steps", () => "x = sum(i in 1..10^6, sum(j in 1..10^6, x/(i + j)))"],
-    ["steps", () => "for i in 1..10^6 { const c[1..10^6] = 0 }"],
     ["calls", () => doubling((f) => `${f}(${f}(a))`)],
     ["digits", () => `x = 0.${"3".repeat(20_000)}`],
     ["magnitude", () => "x = 10^10^10"],
@@ -45,7 +43,7 @@ describe("past a limit, the refusal names it", () => {
   it("graph", () => {
     const graph = new Graph();
     const budget = new Budget(graph, new Reporter("m.eqn", "x = 0"));
-    const operands = new Array(LIMITS.graph / 10).fill(graph.variable(0));
+    const operands = new Array(LIMITS.graph / 10).fill(graph.input("variable", 0));
     const grow = () => {
       for (let i = 1; i <= 10; i++) {
         graph.make("sum", operands, [graph.integer(i)]);
@@ -92,7 +90,7 @@ describe("below the limits, nothing overflows the stack", () => {
   });
 
   it("constants far beyond the doubles", () => {
-    const { box } = resolve("var x in [-1e-900000, 2^100000]");
+    const { box } = declared("var x in [-1e-900000, 2^100000]");
     expect(box[0]).toBeLessThan(0);
     expect(box[0]).toBeGreaterThan(-1e-300);
     expect(box[1]).toBe(Infinity);

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { resolve } from "../../compiler/resolve/index.js";
 import { decodeText } from "../../grammar/decode.js";
 import { CompileError } from "../../grammar/diagnostics.js";
+import { declared } from "../compiler/resolve/helpers.js";
 
 // FUZZ_RUNS and FUZZ_SEED ask for a longer or another hunt.
 const numRuns = Number(process.env.FUZZ_RUNS ?? 400);
@@ -79,7 +80,7 @@ function mutations(format) {
 
 function expectResultOrLocatedError(text, options) {
   try {
-    expect(resolve(text, options).box.some(Number.isNaN)).toBe(false);
+    expect(declared(text, options).box.some(Number.isNaN)).toBe(false);
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const lines = text.split(/\r\n?|\n/);

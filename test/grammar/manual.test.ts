@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { resolve } from "../../compiler/resolve/index.js";
+import { memberCount } from "../../runtime/program/families.js";
 
 const manual = readFileSync(new URL("../../docs/language.md", import.meta.url), "utf8");
 const blocks = (language) =>
@@ -17,6 +18,6 @@ it("prints mistakes as the manual shows them", () => {
 });
 
 it.each(blocks("eqn"))("compiles the manual's .eqn file %#", (text) => {
-  const { equations, box } = resolve(text);
-  expect(equations).toHaveLength(box.length / 2);
+  const { equations, variables } = resolve(text);
+  expect(equations).toHaveLength(memberCount(variables.families));
 });

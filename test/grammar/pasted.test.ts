@@ -1,11 +1,10 @@
 import { describe, expect, it } from "vitest";
-import { resolve } from "../../compiler/resolve/index.js";
 import { decodeText } from "../../grammar/decode.js";
 import { EqnParser } from "../../grammar/eqn/parser.js";
 import { MinibexParser } from "../../grammar/minibex/parser.js";
-import { excesses, residuals } from "../compiler/resolve/helpers.js";
+import { declared, excesses, residuals } from "../compiler/resolve/helpers.js";
 
-const meaning = (text) => [residuals(text, [3, 5]), excesses(text, [3, 5]), resolve(text).box];
+const meaning = (text) => [residuals(text, [3, 5]), excesses(text, [3, 5]), declared(text).box];
 
 it.each([EqnParser, MinibexParser])("chevrotain finds no fault in grammar %#", (Parser) => {
   expect(() => new Parser(true)).not.toThrow();

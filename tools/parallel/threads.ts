@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Linkable } from "../../compiler/link.js";
 import type { System } from "../../runtime/backends/system.js";
 import { begin } from "../../runtime/questions/solve/begin.js";
 import { decidedShare } from "../../runtime/questions/solve/progress.js";
@@ -22,7 +21,6 @@ const PROGRESS_SECONDS = 0.1;
 /** As `solve`, on this thread and `threads − 1` workers. */
 export async function solveOnThreads(
   system: System,
-  code: Linkable,
   threads: number,
   options: SolveOptions,
 ): Promise<SolveResult> {
@@ -52,8 +50,11 @@ export async function solveOnThreads(
   let workers: Promise<void> | undefined;
   const startWorkers = async (): Promise<void> => {
     const { runWorkers } = await import("./workers.js");
-    await runWorkers(search, threads - 1, { code, options: { method, enclosure }, recall }, (boxes) =>
-      unitOf(boxes, WORKER_SLICE_RATIO * mainSliceSeconds),
+    await runWorkers(
+      search,
+      threads - 1,
+      { program: system.program!, options: { method, enclosure }, recall },
+      (boxes) => unitOf(boxes, WORKER_SLICE_RATIO * mainSliceSeconds),
     );
   };
   const searchHere = async (boxes: Box[]): Promise<Findings> => {

@@ -1,19 +1,21 @@
 import { workerData } from "piscina";
-import { link, type Linkable } from "../../compiler/link.js";
+import { link } from "../../compiler/link.js";
+import type { Program } from "../../runtime/program/program.js";
+import { validateProgram } from "../../runtime/program/validate.js";
 import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
 import type { Findings, SolveOptions } from "../../runtime/questions/solve/types.js";
 import { searchUnit, type WorkUnit } from "../../runtime/questions/solve/unit.js";
 import { ZerosSearch } from "../../runtime/questions/solve/zeros-search.js";
 
 export interface WorkerData {
-  code: Linkable;
+  program: Program;
   options: Pick<SolveOptions, "method" | "enclosure">;
   /** While its one entry is not 0, workers hand back their boxes at once. */
   recall: Int32Array;
 }
 
-const { code, options, recall } = workerData as WorkerData;
-const system = link(code);
+const { program, options, recall } = workerData as WorkerData;
+const system = link(validateProgram(program));
 /** One for the worker's whole life, so that each unit profits from what the earlier ones taught. */
 const search = new ZerosSearch(system, system, tacticsFor(options));
 const signal = {

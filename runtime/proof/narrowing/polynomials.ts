@@ -1,7 +1,6 @@
-import { ETA } from "../../arithmetic/constants.js";
 import { add, divideToPair, mul } from "../../arithmetic/intervals.js";
 import { addDown, addUp, subDown, subUp } from "../../arithmetic/rounding.js";
-import { addProduct, BALL, ballToInterval, intervalToBall, setBall } from "../../arithmetic/ball.js";
+import { addProduct, BALL, ballToInterval, setBall } from "../../arithmetic/ball.js";
 import type { System } from "../../backends/system.js";
 import type { Tape } from "../../backends/tape.js";
 import { walkTape, type Semantics } from "../../backends/walk.js";
@@ -166,10 +165,8 @@ class Expansion implements Semantics {
   }
 }
 
-function constantOf({ inputs, tails }: Tape, i: number): Polynomial {
-  const ball = Float64Array.of(inputs[2 * i], tails[i], tails[i] * Number.EPSILON + ETA);
-  if (!tails[i]) intervalToBall(ball, 0, inputs.slice(2 * i, 2 * i + 2), 0);
-  return ball;
+function constantOf({ balls }: Tape, i: number): Polynomial {
+  return balls.subarray(BALL * i, BALL * (i + 1));
 }
 
 /** sum + p·q, unless its degree is too high. */

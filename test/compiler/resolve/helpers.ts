@@ -1,6 +1,9 @@
 import { cone } from "../../../compiler/graph/node.js";
+import { link } from "../../../compiler/link.js";
+import { runPasses } from "../../../compiler/passes/index.js";
 import { resolve } from "../../../compiler/resolve/index.js";
 import { CompileError } from "../../../grammar/diagnostics.js";
+import { unpack } from "../../../runtime/arithmetic/packed.js";
 
 const OPERATIONS = {
   mul: (a, b) => a * b,
@@ -11,13 +14,28 @@ const OPERATIONS = {
   domain: (a) => 0 * a,
 };
 
+const linked = (model) => link(runPasses(model, "").program);
+
+/** What a file declares, with its ranges as a system has them. */
+export function declared(text, options = {}) {
+  const model = resolve(text, options);
+  const { box, innerBox, parameters } = linked(model);
+  return {
+    variables: model.variables.families,
+    parameters: model.parameters.families,
+    box: [...box],
+    innerBox: [...innerBox],
+    parameterValues: unpack(parameters),
+  };
+}
+
 /** Nodes at a point in plain floating point, NaN where undefined. Parameters take their lower bounds. */
 export function valuesAt(model, nodes, point) {
   const values = new Map();
   const valueOf = (node) => {
     if (node.range && node.total) return node.value ? node.value.valueOf() : node.range[0];
     if (node.kind === "variable") return point[node.index];
-    if (node.kind === "parameter") return model.parameterValues[node.index][0];
+    if (node.kind === "parameter") return linked(model).parameters[2 * node.index];
     const args = node.args.map((arg) => values.get(arg));
     if (node.kind === "sum")
       return args.reduce((sum, arg, i) => sum + arg * node.coefficients[i].value.valueOf(), 0);
@@ -31,7 +49,7 @@ export function residuals(text, point, options = {}) {
   const model = resolve(text, options);
   return valuesAt(
     model,
-    model.equations.map(({ residual }) => residual),
+    model.equations.map(({ node }) => node),
     point,
   );
 }
@@ -40,7 +58,7 @@ export function excesses(text, point, options = {}) {
   const model = resolve(text, options);
   return valuesAt(
     model,
-    model.conditions.map(({ excess }) => excess),
+    model.conditions.map(({ node }) => node),
     point,
   );
 }

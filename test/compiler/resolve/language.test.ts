@@ -2,10 +2,10 @@ import fc from "fast-check";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { resolve } from "../../../compiler/resolve/index.js";
-import { excesses, residuals, valuesAt } from "./helpers.js";
+import { declared, excesses, residuals, valuesAt } from "./helpers.js";
 
 const at = (formula, x, before = "") => residuals(`var x\n${before}\n${formula} = 0`, [x])[0];
-const exact = (formula) => resolve(`var x\n${formula} = 0`).equations[0].residual.value.toFraction();
+const exact = (formula) => resolve(`var x\n${formula} = 0`).equations[0].node.value.toFraction();
 
 describe("expressions", () => {
   it.each([
@@ -72,7 +72,7 @@ describe("expressions", () => {
       ),
     );
     const property = fc.property(formula, ([text, value]) => {
-      const { residual } = resolve(`var x\n${text} = 0`).equations[0];
+      const { node: residual } = resolve(`var x\n${text} = 0`).equations[0];
       expect(residual.value.toFraction()).toBe(value.toFraction());
     });
     fc.assert(property, { seed: 1, numRuns: 100 });
@@ -103,13 +103,13 @@ describe("domains", () => {
 
   it("adds nothing for an argument that the function uses", () => {
     const { equations } = resolve("var x\nfn f(a) = sin(a)\nf(log(x)) = 0\nsin(log(x)) = 0");
-    expect(equations[0].residual).toBe(equations[1].residual);
+    expect(equations[0].node).toBe(equations[1].node);
   });
 });
 
 describe("declarations", () => {
   it("orders unknowns, last index fastest, and gives a range to every name before it", () => {
-    const model = resolve("var a, b in [0, inf], c\nvar u[i in 0..1, j in 1..2] in [-i, j]");
+    const model = declared("var a, b in [0, inf], c\nvar u[i in 0..1, j in 1..2] in [-i, j]");
     expect(model.variables.map(({ name }) => name)).toEqual(["a", "b", "c", "u"]);
     expect(model.variables[3].ranges).toEqual([
       [0, 1],
@@ -120,7 +120,7 @@ describe("declarations", () => {
   });
 
   it("rounds bounds outward and inward", () => {
-    const { box, innerBox } = resolve("var x in [0.1, 2*pi]\nvar y in [1e-400, 1e400]");
+    const { box, innerBox } = declared("var x in [0.1, 2*pi]\nvar y in [1e-400, 1e400]");
     expect([box[0], innerBox[0]]).toEqual([0.09999999999999999, 0.1]);
     expect(innerBox[1]).toBeLessThanOrEqual(2 * Math.PI);
     expect(box[1]).toBeGreaterThan(2 * Math.PI);
@@ -137,7 +137,7 @@ describe("declarations", () => {
   it("has parameters of every shape", () => {
     const text =
       "const k = 2\nparam a = k/4, b, c in [k, 3]\nparam v = [1, 2], w[i in 1..2] in [i, 2*i], z in [[0, 1], [2, 3]]\nvar x";
-    const { parameters, parameterValues } = resolve(text);
+    const { parameters, parameterValues } = declared(text);
     expect(parameters.map(({ ranges }) => ranges.length)).toEqual([0, 0, 0, 1, 1, 1]);
     expect(parameterValues.join(" ")).toBe("0.5,0.5 2,3 2,3 1,1 2,2 1,2 2,4 0,1 2,3");
   });
@@ -178,7 +178,7 @@ describe("statements", () => {
 
   it.each(["x >= 0 perp y - 1 >= 0", "0 <= x perp y >= 1", "1 <= y perp x >= 0"])("reads %s", (statement) => {
     const model = resolve(`var x, y\n${statement}`);
-    const [{ residual, perp }] = model.equations;
+    const [{ node: residual, perp }] = model.equations;
     expect(perp.left.kind).toBe("variable");
     expect(valuesAt(model, [perp.left, perp.right, residual], [7, 3])).toEqual([7, 2, 2]);
   });
@@ -186,7 +186,7 @@ describe("statements", () => {
 
 describe("set", () => {
   const text = "const n = 2, h = 1/n, c = [1, 2]\nparam b = 1, v[1..2] = 0\nvar x[1..n]\nx[n] = h + c[2]";
-  const values = (set) => resolve(text, { set }).parameterValues.join(" ");
+  const values = (set) => declared(text, { set }).parameterValues.join(" ");
 
   it("changes a constant and all that follows from it", () => {
     expect(residuals(text, [0, 0, 0, 0], { set: { n: 4, c: "[0, 10, 20]" } })).toEqual([-10.25]);

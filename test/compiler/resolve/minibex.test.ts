@@ -1,6 +1,5 @@
 import { expect, it } from "vitest";
-import { resolve } from "../../../compiler/resolve/index.js";
-import { excesses, residuals, summaries } from "./helpers.js";
+import { declared, excesses, residuals, summaries } from "./helpers.js";
 
 const minibex = { format: "minibex" } as const;
 const file = (constraints, functions = "") =>
@@ -50,7 +49,7 @@ it("reads every inequality as a closed one", () => {
 it("takes keywords in three cases, commas between unknowns, and the format from the file's name", () => {
   const text =
     "CONSTANTS n = 2; variables a[n]in [-oo, +oo], b, m[1][2] in ([0, 1], [2, 3]); CONSTRAINTS b = 0 END";
-  const { variables, box } = resolve(text, { file: "A.BCH" });
+  const { variables, box } = declared(text, { file: "A.BCH" });
   expect(variables.map(({ ranges }) => ranges.length)).toEqual([1, 0, 2]);
   expect(box.slice(4)).toEqual([-Infinity, Infinity, 0, 1, 2, 3]);
 });
@@ -58,11 +57,11 @@ it("takes keywords in three cases, commas between unknowns, and the format from 
 it("makes parameters of intervals, unless they hold one number", () => {
   const text =
     "Constants e in [1, 2]; f = e + 1; g in [3, 3]; h in 4; Variables x in [g, h]; Constraints x = f*[5, 6]; end";
-  const { parameters, parameterValues, box } = resolve(text, minibex);
+  const { parameters, parameterValues, box } = declared(text, minibex);
   expect(parameters[0].name).toBe("e");
   expect(parameterValues.join(" ")).toBe("1,2 5,6");
   expect(box).toEqual([3, 4]);
-  expect(resolve(text, { ...minibex, set: { e: 1 } }).parameterValues.join(" ")).toBe("5,6");
+  expect(declared(text, { ...minibex, set: { e: 1 } }).parameterValues.join(" ")).toBe("5,6");
 });
 
 it.each([

@@ -1,5 +1,4 @@
-import { link } from "../../../compiler/link.js";
-import { compileToLinkable } from "../../../compiler/load.js";
+import { load } from "../../../compiler/load.js";
 import { InputError } from "../../../runtime/input-error.js";
 import { solveAsync } from "../../../runtime/questions/solve/solve.js";
 import type { SolveOptions, SolveResult } from "../../../runtime/questions/solve/types.js";
@@ -39,8 +38,7 @@ async function readStoredResult(path: string): Promise<SolveResult> {
 export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const { method, enclosure, timeout, maxBoxes, threads } = flags;
   const source = await readSource(file, flags);
-  const code = compileToLinkable(source.text, source.options);
-  const system = link(code);
+  const system = await load(source.text, source.options);
   shortenWarmUp();
   const options: SolveOptions = { method, enclosure, timeout, maxBoxes };
   if (flags.resume !== undefined) options.resume = await readStoredResult(flags.resume);
@@ -52,7 +50,7 @@ export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const search = async (signal: SolveOptions["signal"]): Promise<SolveResult> => {
     if (threads === 1 || flags.trace) return solveAsync(system, { ...options, signal });
     const { solveOnThreads } = await import("../../parallel/threads.js");
-    return solveOnThreads(system, code, threads, { ...options, signal });
+    return solveOnThreads(system, threads, { ...options, signal });
   };
   const result = await aboutFile(file, () => interruptibly(search)).finally(progress.erase);
 

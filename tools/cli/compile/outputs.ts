@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { extname, join } from "node:path";
-import { HEADER } from "../../../compiler/emit/module.js";
+import { HEADER } from "../../../compiler/emit/javascript.js";
 import type { Compiled } from "../../../compiler/options.js";
 import { readText } from "../files.js";
 import type { Input } from "./inputs.js";

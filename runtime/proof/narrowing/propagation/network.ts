@@ -1,4 +1,4 @@
-import { startsOf } from "../../../backends/tables.js";
+import { startsOf } from "../../../program/tables.js";
 import { SUM_CODE, type Tape } from "../../../backends/tape.js";
 import { ELEMENTARY_COST, type Enclose, type Invert } from "../../../operations/operation.js";
 

@@ -1,10 +1,10 @@
-import type { PackedIntervals, PackedTable } from "./specification.js";
+import type { PackedIntervals, PackedRuns } from "./specification.js";
 
 /**
  * A packed table is its length and a width, and then runs. A run is a count and one step for each column:
  * that many rows follow, each the row before plus the steps. So a regular table stays short however long it is.
  */
-export function unpackTable(packed: PackedTable = [0, 0]): Int32Array {
+export function unpackRuns(packed: PackedRuns = [0, 0]): Int32Array {
   const [length, width] = packed;
   const table = new Int32Array(length);
   for (let i = 0, run = 2; i < length; run += width + 1) {
@@ -20,11 +20,4 @@ export function unpackIntervals(runs: PackedIntervals): Float64Array {
     for (let i = 0; i < runs[run]; i++) bounds.push(runs[run + 1], runs[run + 2]);
   }
   return Float64Array.from(bounds);
-}
-
-/** Where each of some consecutive lists starts, and where the last one ends. */
-export function startsOf(lengths: Int32Array): Int32Array {
-  const starts = new Int32Array(lengths.length + 1);
-  for (let i = 0; i < lengths.length; i++) starts[i + 1] = starts[i] + lengths[i];
-  return starts;
 }

@@ -1,46 +1,38 @@
-// What a generated module hands to `$system`. Every later runtime must run each released format.
-import type { Complementarity, Family } from "./system.js";
+// What a module of format 1 hands to `$system`. Its workspace has the constants straight after the parameters.
+import type { KernelFunction } from "../backends/machine.js";
+import type { Complementarity } from "../backends/system.js";
 import type { Operation } from "../operations/operation.js";
+import type { Family } from "../program/program.js";
 
-export const FORMAT = 1;
-
-/** The doubles of scratch space at the start of a workspace. The box follows, then the centre, the parameters and the constants. */
-export const SCRATCH = 8;
-
-/** Integers, packed as `unpackTable` reads them. */
-export type PackedTable = readonly number[];
+/** Integers, packed as `unpackRuns` reads them. */
+export type PackedRuns = readonly number[];
 
 /** Runs of count, lower bound and upper bound. */
 export type PackedIntervals = readonly number[];
-
-export type KernelFunction<Result> = (w: Float64Array, table: Int32Array, from: number, to: number) => Result;
 
 export interface KernelSpecification {
   /** False if a checked operation left its domain. */
   readonly enclose: KernelFunction<boolean>;
   readonly approximate?: KernelFunction<void>;
-  readonly table?: PackedTable;
+  readonly table?: PackedRuns;
 }
 
-export interface ProgramSpecification {
+export interface ScheduleSpecification {
   /** Kernel, first row and end row, for each step. */
-  readonly steps: PackedTable;
+  readonly steps: PackedRuns;
   /** The offsets of the results in the workspace. */
-  readonly outputs: PackedTable;
+  readonly outputs: PackedRuns;
   readonly operations: number;
 }
 
-export interface DerivativeSpecification {
-  readonly rowLengths: PackedTable;
-  readonly columns: PackedTable;
-  readonly value: ProgramSpecification;
-  readonly jacobian: ProgramSpecification;
-}
-
-export interface EquationsSpecification extends DerivativeSpecification {
-  /** The rows' nodes on the tape. */
-  readonly roots: PackedTable;
-  readonly slope: ProgramSpecification;
+export interface EquationsSpecification {
+  readonly rowLengths: PackedRuns;
+  readonly columns: PackedRuns;
+  readonly value: ScheduleSpecification;
+  readonly jacobian: ScheduleSpecification;
+  /** All but the derivative have these: the slope, and the rows' nodes on the tape. */
+  readonly slope?: ScheduleSpecification;
+  readonly roots?: PackedRuns;
 }
 
 export interface TapeSpecification {
@@ -49,8 +41,8 @@ export interface TapeSpecification {
   /** How many of the module's constants, from the first, are on the tape. */
   readonly constants: number;
   /** The position in `names` and the number of operands, for each operation. */
-  readonly operations: PackedTable;
-  readonly operands: PackedTable;
+  readonly operations: PackedRuns;
+  readonly operands: PackedRuns;
 }
 
 export interface Specification {
@@ -69,12 +61,12 @@ export interface Specification {
   readonly kernels: readonly KernelSpecification[];
   readonly equations: EquationsSpecification;
   readonly conditions?: EquationsSpecification;
-  readonly derivative?: DerivativeSpecification;
+  readonly derivative?: EquationsSpecification;
   readonly complementarity?: {
     readonly kind: Complementarity["kind"];
     readonly solve: Complementarity["solve"];
-    readonly rows: PackedTable;
-    readonly variables: PackedTable;
+    readonly rows: PackedRuns;
+    readonly variables: PackedRuns;
     readonly left: EquationsSpecification;
     readonly right: EquationsSpecification;
   };

@@ -1,43 +1,16 @@
 import { InputError } from "../input-error.js";
 import { toInterval } from "../arithmetic/packed.js";
-import type { IntervalLike } from "../types.js";
-import type { Family, ParameterValue } from "./system.js";
-
-function lengthOf([first, last]: readonly [number, number]): number {
-  return Math.max(0, last - first + 1);
-}
-
-/** Such as `x`, `u[1,1]`, `u[1,2]`. */
-export function memberNames(families: readonly Family[]): string[] {
-  return families.flatMap(({ name, ranges }) => {
-    let prefixes = [name];
-    ranges.forEach((range, depth) => {
-      const indices = Array.from({ length: lengthOf(range) }, (_, i) => (depth ? "," : "[") + (range[0] + i));
-      prefixes = prefixes.flatMap((prefix) => indices.map((index) => prefix + index));
-    });
-    return ranges.length ? prefixes.map((prefix) => `${prefix}]`) : prefixes;
-  });
-}
-
-/** The members under their families' names, as nested arrays. */
-export function nestMembers<Member>(
-  families: readonly Family[],
-  members: readonly Member[],
-): Record<string, unknown> {
-  let next = 0;
-  const nest = (ranges: Family["ranges"]): unknown =>
-    ranges.length
-      ? Array.from({ length: lengthOf(ranges[0]) }, () => nest(ranges.slice(1)))
-      : members[next++];
-  return Object.fromEntries(families.map(({ name, ranges }) => [name, nest(ranges)]));
-}
+import { lengthOf } from "../program/families.js";
+import type { Family } from "../program/program.js";
+import type { IntervalLike, PackedBox } from "../types.js";
+import type { ParameterValue } from "./system.js";
 
 /** A copy of the packed parameters, with the named ones replaced. */
 export function replaceParameters(
   families: readonly Family[],
-  current: Float64Array,
-  values: Readonly<Record<string, ParameterValue | undefined>> | Float64Array,
-): Float64Array {
+  current: PackedBox,
+  values: Readonly<Record<string, ParameterValue | undefined>> | PackedBox,
+): PackedBox {
   if (values instanceof Float64Array) {
     if (values.length !== current.length)
       throw new InputError(`with: packed parameters need ${current.length} numbers`);

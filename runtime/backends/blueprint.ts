@@ -1,0 +1,148 @@
+// Reads off a program what every back end needs alike. Here its loops are run.
+import { BALL } from "../arithmetic/ball.js";
+import { computationOf, forEachEntry, type ProgramGraph } from "../program/graph.js";
+import type { Listing } from "../program/loops.js";
+import {
+  PARTS,
+  RELATIONS,
+  Trait,
+  UNBOUNDED,
+  type Declarations,
+  type Functions,
+  type PartName,
+  type Role,
+} from "../program/program.js";
+import { startsOf, unpackTable } from "../program/tables.js";
+import type { PackedBox, Pattern } from "../types.js";
+import type { Blueprint } from "./assemble.js";
+import { Constants } from "./constants.js";
+import { Places } from "./places.js";
+import type { Complementarity } from "./system.js";
+import type { RowsTape, Tape } from "./tape.js";
+import { unrollSteps, type Library } from "./unroll.js";
+
+/** `solve` is needed if there are `perp` rows. */
+export function blueprintOf(
+  graph: ProgramGraph,
+  library: Library,
+  solve?: Complementarity["solve"],
+): Blueprint {
+  const { program } = graph;
+  const patterns: Blueprint["patterns"] = {};
+  for (const part of PARTS) if (program[part]) patterns[part] = patternOf(graph, program[part]);
+  const [box, innerBox] = encloseRanges(graph, library, program.unknowns);
+  const cost = (role: Role): number =>
+    graph
+      .liveNodes(computationOf(program.equations, role)!)
+      .reduce((count, node) => count + graph.sizeOf(node) * graph.operationCount(node), 0);
+  const tapes = new Map<PartName, { tape: RowsTape; roots: Int32Array }>();
+  let shared: Tape | undefined;
+  const tapeOf: Blueprint["tapeOf"] = (part) => {
+    if (!tapes.has(part)) {
+      const [tape, roots] = unrollRows(graph, library, [program[part]!]);
+      tapes.set(part, { tape, roots });
+    }
+    return tapes.get(part)!;
+  };
+  const share = (): Tape => {
+    if (!program.conditions) {
+      const { tape, roots } = tapeOf("equations");
+      return { ...tape, equations: roots, conditions: new Int32Array(0) };
+    }
+    const [tape, equations, conditions] = unrollRows(graph, library, [program.equations, program.conditions]);
+    return { ...tape, equations, conditions };
+  };
+  return {
+    program,
+    source: program.source,
+    unknowns: program.unknowns.families,
+    parameters: program.parameters.families,
+    box,
+    innerBox,
+    parameterValues: encloseRanges(graph, library, program.parameters)[0],
+    operations: { value: cost("value"), jacobian: cost("jacobian"), slope: cost("slope") },
+    patterns,
+    complementarity: program.right && { ...pairsOf(graph), solve: solve! },
+    sense: program.objective?.sense,
+    tape: () => (shared ??= share()),
+    tapeOf,
+  };
+}
+
+function rowsOf({ loops, values }: Functions): Listing {
+  return { loops: unpackTable(loops), operands: unpackTable(values) };
+}
+
+function patternOf(graph: ProgramGraph, functions: Functions): Pattern {
+  const [loops, lengths, columns] = [functions.loops, functions.rowLengths, functions.columns].map(
+    unpackTable,
+  );
+  const rowStart = startsOf(graph.loops.unroll(loops, (row) => lengths[row]));
+  const column = graph.loops.unroll(forEachEntry(functions, loops), (entry, loop, turn) =>
+    graph.inputAt(columns[entry], loop, turn),
+  );
+  return { rows: rowStart.length - 1, columns: graph.unknowns, rowStart, column };
+}
+
+/** The declared ranges rounded outward, and rounded inward. */
+function encloseRanges(
+  graph: ProgramGraph,
+  library: Library,
+  declared: Declarations,
+): [PackedBox, PackedBox] {
+  const loops = unpackTable(declared.loops);
+  const [outer, inner] = [0, 1].map(() => new Float64Array(2 * graph.loops.count(loops)));
+  [declared.lower, declared.upper].map(unpackTable).forEach((bounds, end) => {
+    const { places, w } = new Constants(graph, library, bounds);
+    const found = graph.loops.unroll(loops, (item, loop, turn) =>
+      bounds[item] === UNBOUNDED ? -1 : places.of(bounds[item], loop, turn),
+    );
+    const endless = end ? Infinity : -Infinity;
+    for (let i = 0; i < found.length; i++) {
+      outer[2 * i + end] = found[i] < 0 ? endless : w[2 * found[i] + end];
+      inner[2 * i + end] = found[i] < 0 ? endless : w[2 * found[i] + 1 - end];
+    }
+  });
+  return [outer, inner];
+}
+
+/** One tape for these parts, and the nodes of each one's rows. */
+function unrollRows(
+  graph: ProgramGraph,
+  library: Library,
+  parts: readonly Functions[],
+): [RowsTape, ...Int32Array[]] {
+  const rows = parts.map(rowsOf);
+  const cone = graph.cone(
+    rows.map(({ operands }) => operands),
+    (node) => graph.isLive(node),
+  );
+  const constants = cone.filter((operand) => graph.traitOf(operand) === Trait.constant);
+  const nodes = cone.filter((operand) => graph.isLive(operand));
+  const places = new Places(graph, "without centres", constants.concat(nodes));
+  const steps = unrollSteps(graph, library, places, nodes);
+  const variables = graph.unknowns;
+  const inputs = new Float64Array(2 * (steps.leaves - variables));
+  const balls = new Float64Array(BALL * (steps.leaves - variables));
+  const values = new Constants(graph, library, constants, true);
+  for (const constant of constants) values.copy(constant, inputs, places.of(constant) - variables, balls);
+  return [{ ...steps, variables, inputs, balls }, ...rows.map((listing) => places.ofListing(listing))];
+}
+
+function pairsOf(graph: ProgramGraph): Pick<Complementarity, "kind" | "rows" | "variables"> {
+  const { equations, left, right } = graph.program;
+  const relations = unpackTable(equations.relations);
+  const { loops, operands } = rowsOf(left!);
+  const NO_PAIR = -2;
+  const own = graph.loops.unroll(loops, (row, loop, turn) => {
+    if (RELATIONS[relations[row]] !== "perp") return NO_PAIR;
+    const input = graph.isInput(operands[row]) ? graph.inputAt(operands[row], loop, turn) : -1;
+    return input < graph.unknowns ? input : -1;
+  });
+  const rows = own.map((_, row) => row).filter((row) => own[row] !== NO_PAIR);
+  const variables = rows.map((row) => own[row]);
+  // The compiler judges each row by itself. The structure also needs another unknown in each.
+  const uses = new Int32Array(graph.unknowns);
+  const areDistinct = variables.every((j) => j >= 0 && uses[j]++ === 0);
+  return { kind: areDistinct ? right!.kind : "general", rows, variables };
+}
