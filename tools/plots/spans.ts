@@ -1,7 +1,7 @@
 // The reach and the sweep: a bar for each test, over the values at which it passes.
 import * as Plot from "@observablehq/plot";
 import { listTests } from "../../runtime/questions/compare/tests.js";
-import type { PerTest, Reach, Scan } from "../../runtime/questions/compare/types.js";
+import type { PerTest, Reach, TestScan } from "../../runtime/questions/compare/types.js";
 import { ENCLOSURES, formatPoint, OPERATORS } from "./labels.js";
 import { COLOURS, type Figure, logAxis, tickFormat } from "./figure.js";
 
@@ -9,9 +9,9 @@ const BAR = 0.17;
 /** The axis shows edges down to this share of the greatest. */
 const DEPTH = 1e-6;
 
-function spanFigure(scans: PerTest<Scan>, x: Plot.ScaleOptions, title: string, caption: string): Figure {
+function spanFigure(scans: PerTest<TestScan>, x: Plot.ScaleOptions, title: string, caption: string): Figure {
   const labels = OPERATORS.map(([, label]) => label);
-  const lanes: { scan: Scan; at: number; colour: string }[] = OPERATORS.flatMap(([name], row) =>
+  const lanes: { scan: TestScan; at: number; colour: string }[] = OPERATORS.flatMap(([name], row) =>
     ENCLOSURES.map((enclosure, k) => ({
       scan: scans[enclosure][name],
       at: row + (2 * k - 1) * BAR,
@@ -71,7 +71,7 @@ export function reachFigures(reach: Reach, atSolution: boolean): Figure[] {
   ];
 }
 
-export function sweepFigure(sweep: PerTest<Scan> & { name: string; from: number; to: number }): Figure {
+export function sweepFigure(sweep: PerTest<TestScan> & { name: string; from: number; to: number }): Figure {
   const x = { domain: [sweep.from, sweep.to], label: sweep.name, ticks: 5, tickFormat, grid: true };
   return spanFigure(sweep, x, `Sweep of ${sweep.name}`, `The file's box for each value of ${sweep.name}.`);
 }

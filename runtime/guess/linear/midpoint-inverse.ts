@@ -1,16 +1,14 @@
-import { expandPoint, midpoints } from "../../matrix/pattern.js";
-import type { PackedEntries, Pattern } from "../../types.js";
+import { expandPoint } from "../../matrix/pattern.js";
+import type { Pattern } from "../../types.js";
 import { createInverter } from "./inverse.js";
 
-/** A dense C ≈ (mid M)⁻¹ for each M, in one array. Where that is singular, a `shift` is added to its diagonal. */
-export function midpointInverse(pattern: Pattern, shift = 0): (matrix: PackedEntries) => Float64Array | null {
+/** A dense C ≈ (mid M)⁻¹ from the entries of mid M, always in one array. Where that is singular, a `shift` is added to its diagonal. */
+export function midpointInverse(pattern: Pattern, shift = 0): (middle: Float64Array) => Float64Array | null {
   const n = pattern.rows;
   const invert = createInverter(n);
-  const middle = new Float64Array(pattern.column.length);
   const A = new Float64Array(n * n);
   const C = new Float64Array(n * n);
-  return (matrix) => {
-    midpoints(matrix, middle);
+  return (middle) => {
     expandPoint(pattern, middle, A);
     if (invert(A, C)) return C;
     if (shift === 0) return null;

@@ -2,7 +2,7 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { Equations } from "../../backends/system.js";
 import type { Box, IntervalLike } from "../../types.js";
 import { centreOf } from "../../arithmetic/boxes.js";
-import { readBox, readEnclosure, readPoint } from "./input.js";
+import { readBox, readEnclosure, readPointLike } from "./input.js";
 import type { StepOptions } from "./iteration.js";
 import { LinearForm } from "../../proof/zeros/linear-form.js";
 
@@ -18,7 +18,8 @@ export function centredForm(
   const { columns } = system.pattern;
   const X = readBox(box, columns);
   const enclosure = readEnclosure(options.enclosure) ?? "derivative";
-  const centre = options.centre === undefined ? centreOf(X) : readPoint(options.centre, "centre", columns);
+  const centre =
+    options.centre === undefined ? centreOf(X) : readPointLike(options.centre, "centre", columns);
   const form = new LinearForm(system);
   return form.setCentre(centre) && form.cover(X, enclosure) ? unpack(form.range()) : null;
 }

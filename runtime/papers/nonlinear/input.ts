@@ -34,7 +34,7 @@ function checkNumbers(values: ArrayLike<number>, name: string, n: number): void 
   for (let i = 0; i < n; i++) if (!Number.isFinite(values[i])) throw notFinite(values[i], `${name}[${i}]`);
 }
 
-export function readPoint(point: PointLike, name: string, n: number): Point {
+export function readPointLike(point: PointLike, name: string, n: number): Point {
   if (typeof point === "number") {
     if (!Number.isFinite(point)) throw notFinite(point, name);
     return new Float64Array(n).fill(point);

@@ -12,7 +12,7 @@ import {
   piecesLeft,
 } from "../../proof/zeros/stepper.js";
 import type { Box, Enclosure, IntervalLike, PackedBox, Point, Verdict } from "../../types.js";
-import { type PointLike, readBox, readCount, readEnclosure, readPoint } from "./input.js";
+import { type PointLike, readBox, readCount, readEnclosure, readPointLike } from "./input.js";
 import { describeZeroFailure } from "./reasons.js";
 
 export interface StepOptions {
@@ -120,6 +120,6 @@ function readArguments(
   return {
     X: readBox(box, n),
     enclosure: readEnclosure(enclosure) ?? "derivative",
-    centre: centre === undefined ? undefined : readPoint(centre, "centre", n),
+    centre: centre === undefined ? undefined : readPointLike(centre, "centre", n),
   };
 }

@@ -11,7 +11,7 @@ import {
   proveByKantorovich,
 } from "../../proof/zeros/kantorovich.js";
 import type { Box, IntervalLike, PackedBox, Point, Verdict } from "../../types.js";
-import { type PointLike, orderOf, readBox, readPoint } from "./input.js";
+import { type PointLike, orderOf, readBox, readPointLike } from "./input.js";
 import { describeZeroFailure } from "./reasons.js";
 
 export interface KantorovichVerdict extends Verdict, KantorovichConstants {
@@ -27,7 +27,7 @@ export function kantorovichTest(
 ): KantorovichVerdict {
   const n = orderOf(system);
   const X = readBox(box, n);
-  const z = options.centre === undefined ? centreOf(X) : readPoint(options.centre, "centre", n);
+  const z = options.centre === undefined ? centreOf(X) : readPointLike(options.centre, "centre", n);
   const { zero, failure, constants } = applyKantorovich(system, X, z);
   return {
     version: 1,

@@ -64,7 +64,7 @@ function krawczyk(system: Equations, { preconditioner = "renewed" }: KrawczykOpt
   return krawczykWith(pattern, () => {
     if (C) return () => C;
     const invert = midpointInverse(pattern);
-    return (matrix) => (C ??= invert(matrix));
+    return (middle) => (C ??= invert(middle));
   });
 }
 

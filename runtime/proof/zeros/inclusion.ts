@@ -15,14 +15,14 @@ interface OperatorWitness {
 }
 
 /** The operator maps `candidate` into itself. The claimed box is the image, with the unknowns that f(z) pins to z. */
-export interface InclusionWitness extends OperatorWitness {
-  readonly rule: "inclusion";
+export interface OperatorInclusionWitness extends OperatorWitness {
+  readonly rule: "operator inclusion";
   readonly candidate: PackedBox;
 }
 
 /** The operator's image of the premise's box keeps all its zeros. */
 export interface NarrowingWitness extends OperatorWitness {
-  readonly rule: "narrowing";
+  readonly rule: "operator narrowing";
   readonly premise: ProvedZero;
 }
 
@@ -65,8 +65,8 @@ export class InclusionRules {
     if (!effect.exists) return { cause: "no inclusion" };
     const box = (largest(form.value) === 0 ? form.centre : image).slice();
     pinExactComponents(form, box);
-    const witness: InclusionWitness = {
-      rule: "inclusion",
+    const witness: OperatorInclusionWitness = {
+      rule: "operator inclusion",
       candidate: candidate.slice(),
       ...this.hints(enclosure),
     };
@@ -81,7 +81,7 @@ export class InclusionRules {
     if ("cause" in this.operator.apply(form, image)) return undefined;
     const box = premise.box.slice();
     if (!intersect(box, image)) return undefined;
-    const witness: NarrowingWitness = { rule: "narrowing", premise, ...this.hints(enclosure) };
+    const witness: NarrowingWitness = { rule: "operator narrowing", premise, ...this.hints(enclosure) };
     return assertZeros(premise.status, box, witness, equations, this.listener);
   }
 

@@ -8,7 +8,7 @@ import { verify } from "../verify/verify.js";
 import type { System } from "../../backends/system.js";
 import type { Box, Enclosure, Point } from "../../types.js";
 import { evaluationSeconds, searchWith } from "./cost.js";
-import { denseMatrix, enclose, naturalRange } from "./enclosures.js";
+import { denseMatrix, encloseOnRegion, naturalRange } from "./enclosures.js";
 import { innerRange } from "./inner-range.js";
 import { meanWidth, ratioOf, realWidth, summarise } from "./ratios.js";
 import { ladder, reachAbout } from "./reach.js";
@@ -62,8 +62,8 @@ export function isSquare({ pattern: { rows, columns } }: System): boolean {
 function compareEnclosures(system: System, region: Region): Comparison {
   const { pattern, operations } = system;
   const enclosed = {
-    derivative: enclose(system, region, "derivative"),
-    slope: enclose(system, region, "slope"),
+    derivative: encloseOnRegion(system, region, "derivative"),
+    slope: encloseOnRegion(system, region, "slope"),
   };
   const { derivative, slope } = enclosed;
   const seconds = evaluationSeconds(system, region);
@@ -104,8 +104,8 @@ function compareEnclosures(system: System, region: Region): Comparison {
 
 function widthsAt(system: System, centre: Point, radius: number): Widths {
   const region = { box: cube(centre, radius), centre };
-  const derivative = enclose(system, region, "derivative");
-  const slope = enclose(system, region, "slope");
+  const derivative = encloseOnRegion(system, region, "derivative");
+  const slope = encloseOnRegion(system, region, "slope");
   return {
     radius,
     matrix: { derivative: meanWidth(derivative.entries), slope: meanWidth(slope.entries) },

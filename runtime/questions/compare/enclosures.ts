@@ -16,7 +16,7 @@ export interface Enclosed {
 
 const wholeLine = (): Interval => [-Infinity, Infinity];
 
-export function enclose(system: System, { box, centre }: Region, enclosure: Enclosure): Enclosed {
+export function encloseOnRegion(system: System, { box, centre }: Region, enclosure: Enclosure): Enclosed {
   const form = new LinearForm(system);
   const defined = form.setCentre(centre) && form.cover(box, enclosure);
   const { rows, column } = system.pattern;

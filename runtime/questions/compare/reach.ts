@@ -3,7 +3,7 @@ import type { Point } from "../../types.js";
 import { cube } from "./region.js";
 import { Answers } from "./spans.js";
 import { createTests, mapTests, type Test } from "./tests.js";
-import type { Preconditioning, Reach, Scan } from "./types.js";
+import type { Preconditioning, Reach, TestScan } from "./types.js";
 
 /** For each test. Only systems of hundreds of unknowns need it all. */
 const SECONDS = 1;
@@ -33,7 +33,7 @@ export function reachAbout(
 }
 
 /** Goes from coarse to fine, so that what it has when time runs out is still of use. */
-function scanRadii(test: Test, centre: Point, scale: number): Scan {
+function scanRadii(test: Test, centre: Point, scale: number): TestScan {
   if (!test) return { spans: [], complete: false };
   const start = performance.now();
   const answers = new Answers();

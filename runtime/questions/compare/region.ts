@@ -2,7 +2,7 @@ import { MAX } from "../../arithmetic/constants.js";
 import { InputError } from "../../input-error.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { ballOutward } from "../../arithmetic/boxes.js";
-import { readBox, readPoint } from "../../papers/nonlinear/input.js";
+import { readBox, readPointLike } from "../../papers/nonlinear/input.js";
 import type { System } from "../../backends/system.js";
 import type { PackedBox, Point } from "../../types.js";
 import type { CompareOptions } from "./types.js";
@@ -39,7 +39,7 @@ export function readRegion(system: System, { box, centre, radius }: CompareOptio
   const point =
     centre === undefined
       ? Float64Array.from({ length: n }, (_, i) => midpoint(part[2 * i], part[2 * i + 1]))
-      : readPoint(centre, "centre", n);
+      : readPointLike(centre, "centre", n);
   return { box: radius === undefined ? given : cube(point, radius), centre: point };
 }
 

@@ -1,6 +1,6 @@
 // Where along a line of values a test gives each answer.
 import type { Verdict } from "../../types.js";
-import type { Span } from "./types.js";
+import type { ProvedSpan } from "./types.js";
 
 /** Edges are found to this share of their size. */
 const PRECISION = 1e-8;
@@ -9,7 +9,7 @@ const PROVES = { unique: "zero", exists: "zero", none: "no zero", unknown: undef
 
 /** The answers of one test, by the value that it was run at. */
 export class Answers {
-  private readonly byValue = new Map<number, Span["proves"] | undefined>();
+  private readonly byValue = new Map<number, ProvedSpan["proves"] | undefined>();
 
   has(value: number): boolean {
     return this.byValue.has(value);
@@ -29,9 +29,9 @@ export class Answers {
     });
   }
 
-  spans(): Span[] {
+  spans(): ProvedSpan[] {
     const values = this.values();
-    const spans: Span[] = [];
+    const spans: ProvedSpan[] = [];
     values.forEach((value, i) => {
       const proves = this.byValue.get(value);
       if (!proves) return;

@@ -33,7 +33,7 @@ export interface TestOutcome {
 export type PerTest<Value> = Record<Enclosure, Record<OperatorName, Value>> & { kantorovich?: Value };
 
 /** A test gave this answer at both ends, and at every value tried between them. */
-export interface Span {
+export interface ProvedSpan {
   proves: "zero" | "no zero";
   from: number;
   to: number;
@@ -41,14 +41,14 @@ export interface Span {
   open: boolean;
 }
 
-export interface Scan {
-  spans: Span[];
+export interface TestScan {
+  spans: ProvedSpan[];
   /** False if time ran out, or the test was not run: spans may then be missing or too short. */
   complete: boolean;
 }
 
 /** The radii of the cubes about `centre` that each test decides. */
-export type Reach = PerTest<Scan> & { centre: number[] };
+export type Reach = PerTest<TestScan> & { centre: number[] };
 
 export interface SearchCost {
   method: OperatorName;

@@ -6,7 +6,7 @@ import {
   orderOf,
   readChoice,
   readEnclosure,
-  readPoint,
+  readPointLike,
 } from "../../papers/nonlinear/input.js";
 import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
@@ -42,8 +42,8 @@ export function verify<Parameters, Unknowns>(
 ): VerifyVerdict;
 export function verify(system: System, point: PointLike, options: VerifyOptions = {}): VerifyVerdict {
   const n = orderOf(system);
-  const guess = readPoint(point, "point", n);
-  const radius = options.radius === undefined ? undefined : readPoint(options.radius, "radius", n);
+  const guess = readPointLike(point, "point", n);
+  const radius = options.radius === undefined ? undefined : readPointLike(options.radius, "radius", n);
   if (radius?.some((r) => r < 0)) throw new InputError("radius: it must not be negative");
   const method = readChoice(options.method, "method", ["auto", "newton", "krawczyk", "kn"]) ?? "auto";
   const settings: ProverSettings = {

@@ -4,7 +4,12 @@ import { isSquare } from "../../../runtime/questions/compare/compare.js";
 import { readRegion } from "../../../runtime/questions/compare/region.js";
 import { Answers } from "../../../runtime/questions/compare/spans.js";
 import { createTests, listTests, mapTests, runTests } from "../../../runtime/questions/compare/tests.js";
-import type { CompareOptions, TestOutcome, PerTest, Scan } from "../../../runtime/questions/compare/types.js";
+import type {
+  CompareOptions,
+  TestOutcome,
+  PerTest,
+  TestScan,
+} from "../../../runtime/questions/compare/types.js";
 import { InputError } from "../../../runtime/input-error.js";
 import type { System } from "../../../runtime/backends/system.js";
 import type { Source } from "../load-system.js";
@@ -21,7 +26,7 @@ export interface SweepRange {
   to: number;
 }
 
-export type Sweep = SweepRange & PerTest<Scan>;
+export type Sweep = SweepRange & PerTest<TestScan>;
 
 export function readSweep(text: string): SweepRange {
   const [, name, first, last] = /^\s*([^=\s]+)\s*=\s*(\S+?)\s*\.\.\s*(\S+)\s*$/.exec(text) ?? [];

@@ -8,10 +8,10 @@ import type {
   Ratio,
   RatioSummary,
   Reach,
-  Scan,
+  TestScan,
   SearchCost,
   Side,
-  Span,
+  ProvedSpan,
 } from "../../../runtime/questions/compare/types.js";
 import type { Interval } from "../../../runtime/types.js";
 import { counted } from "../output.js";
@@ -151,15 +151,15 @@ function testTable({ variables, box }: Comparison, tests: PerTest<TestOutcome>):
 /** A row for each test and each thing that some test proves. */
 function spanTable(
   title: string,
-  scans: PerTest<Scan>,
-  format: (span: Span) => string,
+  scans: PerTest<TestScan>,
+  format: (span: ProvedSpan) => string,
   remark: string,
 ): Table {
   const all = listTests(scans);
-  const rowsFor = (claim: Span["proves"], verb: string): string[][] => {
-    const matching = ({ spans }: Scan): Span[] => spans.filter(({ proves }) => proves === claim);
+  const rowsFor = (claim: ProvedSpan["proves"], verb: string): string[][] => {
+    const matching = ({ spans }: TestScan): ProvedSpan[] => spans.filter(({ proves }) => proves === claim);
     if (all.every((scan) => matching(scan).length === 0)) return [];
-    const cell = (scan: Scan): string =>
+    const cell = (scan: TestScan): string =>
       (matching(scan).map(format).join(", ") || NOTHING) + (scan.complete ? "" : " *");
     const rows = OPERATORS.map(([name, label]) => [
       `${label} ${verb}`,
@@ -177,7 +177,7 @@ function spanTable(
 }
 
 function reachTable(reach: Reach, atSolution: boolean): Table {
-  const format = ({ from, to, open }: Span): string => {
+  const format = ({ from, to, open }: ProvedSpan): string => {
     const [least, greatest] = inward(from, to);
     if (from === to) return `at ${least}`;
     return `${from < 1e-9 * to ? formatUp(from, 1) : least} to ${open ? `${formatDown(to, 1)} or more` : greatest}`;
@@ -193,7 +193,7 @@ function sweepTable(sweep: Sweep): Table {
   // An edge is not resolved more finely than this, so a smaller number would be noise.
   const edge = (value: number): string =>
     rounded(Math.abs(value) < 1e-8 * length ? 0 : value, Math.min(17, digits));
-  const format = ({ from, to }: Span): string =>
+  const format = ({ from, to }: ProvedSpan): string =>
     from === to ? `at ${edge(from)}` : `${edge(from)} to ${edge(to)}`;
   const remark = `Values of ${sweep.name} in [${sweep.from}, ${sweep.to}], rounded to nearest, for which a test proves or excludes a zero.`;
   return spanTable(`Sweep of ${sweep.name}`, sweep, format, remark);

@@ -2,7 +2,7 @@ import { addBoxes, isBounded, subtractBoxes, widthRatio } from "../../../arithme
 import { multiplyVector } from "../../../arithmetic/dot-products.js";
 import { pointBox } from "../../../arithmetic/packed.js";
 import { PointProducts } from "../../../matrix/interval-products.js";
-import { fullPattern } from "../../../matrix/pattern.js";
+import { fullPattern, midpoints } from "../../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../../types.js";
 import type { LinearGuesses } from "../../linear/guesses.js";
 import { createVerifiedSolver } from "../../linear/verified-solver.js";
@@ -10,8 +10,8 @@ import type { ZeroFailure } from "../failure.js";
 import type { LinearForm } from "../linear-form.js";
 import { type Effect, type OperatorHint, mapsIntoBox } from "./effect.js";
 
-/** Proposes the dense matrix C for an enclosure M, which it leaves as it is. Null if it finds none. */
-export type InverseProposer = (matrix: PackedEntries) => Float64Array | null;
+/** Proposes the dense matrix C, given the entries of mid M. Null if it finds none. */
+export type InverseProposer = (middle: Float64Array) => Float64Array | null;
 
 /**
  * K(X) = z − C·f(z) + (I − C·M)(X − z). With C nonsingular, K(X) ⊆ X proves a zero (Brouwer).
@@ -22,6 +22,7 @@ export class KrawczykOperator {
   private readonly products: PointProducts;
   private readonly contraction: PackedEntries;
   private readonly step: PackedBox;
+  private readonly middle: Float64Array;
   private C: Float64Array = new Float64Array(0);
 
   constructor(
@@ -34,11 +35,13 @@ export class KrawczykOperator {
     this.products = new PointProducts(pattern);
     this.contraction = new Float64Array(2 * n * n);
     this.step = new Float64Array(2 * n);
+    this.middle = new Float64Array(pattern.column.length);
   }
 
   apply(form: LinearForm, image: PackedBox): Effect | ZeroFailure {
-    const { full, products, contraction, step } = this;
-    const C = this.propose(form.matrix);
+    const { full, products, contraction, step, middle } = this;
+    midpoints(form.matrix, middle);
+    const C = this.propose(middle);
     if (C?.length !== full.column.length || !isBounded(C)) return { cause: "singular midpoint" };
     this.C = C;
     products.identityMinusProduct(C, form.matrix, contraction);

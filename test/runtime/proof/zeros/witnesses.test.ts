@@ -45,10 +45,10 @@ function decide(system: System, listener: ProofListener, at: number, radius?: nu
 }
 
 it.each([
-  { text: "var x, y; x^2 + y^2 = 1; y = x^2", at: 1, rules: ["inclusion", "placement"] },
+  { text: "var x, y; x^2 + y^2 = 1; y = x^2", at: 1, rules: ["operator inclusion", "placement"] },
   { text: "var x; x^2 = 0", at: 0, rules: ["exact zero"] },
   { text: "var x; (x - 0.3)^3 = 0", at: 0.3, rules: ["Miranda"] },
-  { text: "param a in [1, 2]; var x; x^2 = a", at: 1, rules: ["narrowing"] },
+  { text: "param a in [1, 2]; var x; x^2 = a", at: 1, rules: ["operator narrowing"] },
   { text: "param a in [0, 7]; var x; sin(x - a) = 0", at: 3.5, rules: ["parameter cover"] },
   { text: "var x; x^2 = 2", at: 1.5, radius: 0.5, rules: ["regular Jacobian", "decision"] },
   { text: "var x; x^2 = 2", at: 1.5, radius: 2, rules: ["regular slope"] },
