@@ -1,9 +1,9 @@
 import Fraction from "fraction.js";
-import { PI_DOWN, PI_UP } from "../../runtime/operations/elementary/index.js";
+import { PI_DOWN, PI_UP } from "../../runtime/operations/shared/constants.js";
 import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import type { KeptLoop, Progression } from "./loop.js";
 import { isFolded, type Node, type Term } from "./node.js";
-import type { FunctionName } from "./operations.js";
+import { operationOf, type OperationName } from "./operations.js";
 import { isOne, MINUS_ONE, ONE, plus, times, ZERO } from "./rational.js";
 import { EXACT_BITS, isSmall, NodeStore } from "./store.js";
 
@@ -140,19 +140,22 @@ export class Graph extends NodeStore {
     return this.make("pow", [base, exponent]);
   }
 
-  call(name: FunctionName, args: readonly Node[]): Node {
-    const [a, b] = args.map((arg) => arg.value);
+  call(name: OperationName, args: readonly Node[]): Node {
     if (name === "sqr") return this.integerPower(args[0], 2n);
-    if (name === "abs" && a) return this.constant(a.abs());
-    if (name === "min" && a && b) return a.lte(b) ? args[0] : args[1];
-    if (name === "max" && a && b) return a.gte(b) ? args[0] : args[1];
-    if ((name === "min" || name === "max") && args[0] === args[1]) return args[0];
+    if (name === "pow" || name === "pown") return this.power(args[0], args[1]);
+    const { exact, selects } = operationOf(name);
+    if (selects && args[0] === args[1]) return args[0];
+    if (exact && args.every(({ value }) => value)) {
+      const [a, b] = args.map(({ value }) => [value!.s * value!.n, value!.d] as const);
+      const ratio = exact(a, b);
+      if (ratio) return this.constant(new Fraction(...ratio));
+    }
     if ((name === "min" || name === "max") && args.some((arg) => arg.loop) && args.every(isFolded)) {
       // A subscript such as max(1, i − 5) is a progression wherever one argument wins in every turn.
       const [least, greatest] = this.subtract(args[0], args[1]).range!;
       if (greatest <= 0 || least >= 0) return args[greatest <= 0 === (name === "min") ? 0 : 1];
     }
-    return (name === "sqrt" && a && this.exactRoot(a)) || this.make(name, args);
+    return this.make(name, args);
   }
 
   private integerPower(base: Node, n: bigint): Node {
@@ -173,13 +176,6 @@ export class Graph extends NodeStore {
     }
     if (n === 2n) return this.make("sqr", [base]);
     return this.make("pown", [base, this.constant(new Fraction(n, 1n))]);
-  }
-
-  private exactRoot(square: Fraction): Node | undefined {
-    const [n, d] = [square.n, square.d].map((part) => Math.round(Math.sqrt(Number(part))));
-    if (!Number.isFinite(n + d)) return undefined;
-    const root = new Fraction(BigInt(n), BigInt(d));
-    return root.mul(root).equals(square) ? this.constant(root) : undefined;
   }
 
   private splitCoefficient(node: Node): Term {

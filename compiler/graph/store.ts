@@ -3,7 +3,7 @@ import { add, mul } from "../../runtime/arithmetic/intervals.js";
 import type { Interval } from "../../runtime/types.js";
 import { innerOf, type KeptLoop, type Progression } from "./loop.js";
 import type { InputKind, LeafKind, Node } from "./node.js";
-import { operations, type Operation, type OperationName } from "./operations.js";
+import { isTotalOn, operationOf, type OperationName } from "./operations.js";
 import { encloseRational, fromDouble, ONE, plus, times, wordsOf, ZERO } from "./rational.js";
 
 /** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
@@ -181,14 +181,14 @@ function assess(
   args: readonly Node[],
   coefficients: readonly Node[],
 ): Pick<Node, "range" | "total"> {
-  const operation: Operation | undefined = kind === "sum" ? undefined : operations[kind];
+  const operation = kind === "sum" ? undefined : operationOf(kind);
   let total = args.every((arg) => arg.total);
-  if (args.some((arg) => arg.range === undefined)) return { total: total && !operation?.partial?.(args) };
+  if (args.some((arg) => arg.range === undefined))
+    return { total: total && (!operation || isTotalOn(operation, args)) };
   if (args.some((arg) => arg.range === null)) return { range: null, total: false };
   if (operation) {
     args.forEach((arg, i) => w.set(arg.range!, 2 + 2 * i));
-    const second = kind === "pown" ? w[4] : 4;
-    total = operation.enclose(w, 0, 2, second, 6) !== false && total;
+    total = operation.enclose(w, 0, 2, 4, 6) && total;
   } else {
     w.fill(0);
     args.forEach((arg, i) => {

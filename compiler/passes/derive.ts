@@ -1,6 +1,6 @@
 import { pastLimit } from "../../grammar/limits.js";
 import { cone, type Node } from "../graph/node.js";
-import { operations, type OperationName } from "../graph/operations.js";
+import { isTotalOn, operationOf, type OperationName } from "../graph/operations.js";
 import { LIMITS } from "../limits.js";
 import type { Model, Row } from "../model.js";
 import { Differentiator } from "./differentiate.js";
@@ -51,7 +51,7 @@ export function deriveAgain(model: Model, { rows, jacobian, guards }: Derived): 
 /** Whether the operation itself may be undefined or jump, whatever its arguments do. */
 export function isPartial(node: Node): boolean {
   if (node.total || node.kind === "sum") return false;
-  return operations[node.kind as OperationName].partial?.(node.args) ?? false;
+  return !isTotalOn(operationOf(node.kind as OperationName), node.args);
 }
 
 function firstToNeed(rows: readonly Row[], wanted: Node): Row {

@@ -1,8 +1,9 @@
 import type Fraction from "fraction.js";
+import { chainRulesOf } from "../graph/chain-rules.js";
 import type { Graph } from "../graph/graph.js";
 import { cone, type Node, type Term } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
-import { operations, type OperationName } from "../graph/operations.js";
+import type { OperationName } from "../graph/operations.js";
 import { ONE } from "../graph/rational.js";
 import { LIMITS } from "../limits.js";
 import { LongProducts } from "./long-products.js";
@@ -54,7 +55,7 @@ export class Differentiator {
       else if (node.kind === "sum") rows.set(node, this.sumRow(node, rowOf));
       else if (products.tops.has(node)) rows.set(node, this.productRow(node, rowOf, atCentre));
       else {
-        const chain = operations[node.kind as OperationName][rule]!;
+        const chain = chainRulesOf(node.kind as OperationName)[rule];
         rows.set(
           node,
           this.chainRow(node, rowOf, (d, unknown) => chain(graph, node, d, atCentre, unknown)),

@@ -1,14 +1,25 @@
 import type { Call, Format } from "../../grammar/tree.js";
+import { listedOperations } from "../../runtime/operations/lookup.js";
+import type { Operation } from "../../runtime/operations/operation.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
-import type { FunctionName } from "../graph/operations.js";
-import { enclosure, type Scalars } from "./scalars.js";
-import { Mistake, type Scalar, type Value } from "./values.js";
+import { nameOf, type OperationName } from "../graph/operations.js";
+import type { Budget } from "./budget.js";
+import { diff, minibexDiff } from "./diff.js";
+import type { Scalars } from "./scalars.js";
+import { Mistake, type Value } from "./values.js";
+
+/** Where a built-in function is called. */
+export interface Caller {
+  readonly budget: Budget;
+  /** The arguments of the user's function whose body holds the call. */
+  readonly given: readonly Value[];
+}
 
 export interface Builtin {
   /** The number of arguments; `many` is two or more. */
   readonly arity: number | "many";
-  readonly apply: (scalars: Scalars, values: readonly Value[], call: Call) => Scalar;
+  readonly apply: (scalars: Scalars, values: readonly Value[], call: Call, caller: Caller) => Value;
 }
 
 function ofNodes(arity: Builtin["arity"], build: (graph: Graph, args: Node[]) => Node): Builtin {
@@ -20,12 +31,15 @@ function ofNodes(arity: Builtin["arity"], build: (graph: Graph, args: Node[]) =>
   return { arity, apply };
 }
 
-function direct(name: FunctionName, arity = 1): Builtin {
-  return ofNodes(arity, (graph, args) => graph.call(name, args));
+function ofOperation(operation: Operation): Builtin {
+  const name = nameOf(operation);
+  return operation.selects
+    ? ofNodes("many", (graph, args) => extreme(graph, name, args))
+    : ofNodes(operation.arity, (graph, args) => graph.call(name, args));
 }
 
 /** A balanced tree, so that derivatives do not pass through a chain as long as the list. */
-export function extreme(graph: Graph, name: "min" | "max", args: readonly Node[]): Node {
+export function extreme(graph: Graph, name: OperationName, args: readonly Node[]): Node {
   if (args.length === 1) return args[0];
   const half = (args.length + 1) >> 1;
   return graph.call(name, [
@@ -34,47 +48,31 @@ export function extreme(graph: Graph, name: "min" | "max", args: readonly Node[]
   ]);
 }
 
-/** For indices and ranges. These jump, so they take constants alone. */
+/** Of a constant, these give an integer that is known, for indices and ranges. */
 function rounding(name: "floor" | "ceil"): Builtin {
   const apply: Builtin["apply"] = (scalars, [value], call) => {
-    const constant = scalars.definedConstant(value, call.operands[0], `the argument of '${name}'`);
-    if (typeof constant === "number") return constant;
-    if (constant.value) return scalars.graph.constant(constant.value[name]());
-    const [lower, upper] = enclosure(constant).map(Math[name]);
-    if (lower === upper) return lower + 0;
+    const { graph } = scalars;
+    const argument = scalars.scalar(value, call.operands[0]);
+    if (typeof argument === "number") return argument;
+    if (argument.range === undefined) return graph.call(name, [argument]);
+    scalars.definedConstant(argument, call.operands[0], `the argument of '${name}'`);
+    const rounded = graph.call(name, [argument]);
+    if (rounded.total) return rounded;
     throw new Mistake(call, `cannot decide ${scalars.quote(call)}: its argument is too close to an integer`);
   };
   return { arity: 1, apply };
 }
 
-const DIRECT = [
-  "sqr",
-  "sqrt",
-  "exp",
-  "log",
-  "sin",
-  "cos",
-  "tan",
-  "asin",
-  "acos",
-  "atan",
-  "sinh",
-  "cosh",
-  "tanh",
-  "abs",
-] as const;
-
 const EQN = new Map<string, Builtin>([
-  ...DIRECT.map((name) => [name, direct(name)] as const),
-  ["ln", direct("log")],
-  ["arctan", direct("atan")],
-  ["arcsin", direct("asin")],
-  ["arccos", direct("acos")],
-  ["atan2", direct("atan2", 2)],
-  ["min", ofNodes("many", (graph, args) => extreme(graph, "min", args))],
-  ["max", ofNodes("many", (graph, args) => extreme(graph, "max", args))],
+  ...listedOperations.flatMap((operation) =>
+    (operation.spellings ?? []).map((spelling) => [spelling, ofOperation(operation)] as const),
+  ),
   ["floor", rounding("floor")],
   ["ceil", rounding("ceil")],
+  [
+    "diff",
+    { arity: 2, apply: (scalars, values, call, { budget }) => diff(scalars, budget, values, call.operands) },
+  ],
   ["mod", { arity: 2, apply: (scalars, [a, b], call) => scalars.modulo(a, b, call.operands) }],
   [
     "pow",
@@ -86,20 +84,21 @@ const EQN = new Map<string, Builtin>([
   ],
 ]);
 
-const log = (g: Graph, u: Node): Node => g.call("log", [u]);
-const plusRoot = (g: Graph, u: Node, offset: number): Node =>
-  g.add(u, g.call("sqrt", [g.add(g.call("sqr", [u]), g.integer(offset))]));
+/** b if a ≤ 0, and else c. The weights are exactly 0 and 1, so away from the jump nothing is lost. */
+function chi(g: Graph, [a, b, c]: readonly Node[]): Node {
+  const isPositive = g.call("max", [g.call("sign", [a]), g.zero]);
+  return g.add(g.multiply(g.subtract(g.one, isPositive), b), g.multiply(isPositive, c));
+}
 
-/** Each of these formulas has the domain of its function. For u ≤ −1, u + √(u² − 1) is negative. */
 const MINIBEX = new Map<string, Builtin>([
   ...EQN,
-  ["asinh", ofNodes(1, (g, [u]) => log(g, plusRoot(g, u, 1)))],
-  ["acosh", ofNodes(1, (g, [u]) => log(g, plusRoot(g, u, -1)))],
+  ["chi", ofNodes(3, chi)],
   [
-    "atanh",
-    ofNodes(1, (g, [u]) =>
-      g.divide(g.subtract(log(g, g.add(g.one, u)), log(g, g.subtract(g.one, u))), g.integer(2)),
-    ),
+    "diff",
+    {
+      arity: "many",
+      apply: (scalars, values, call, { budget, given }) => minibexDiff(scalars, budget, values, call, given),
+    },
   ],
 ]);
 

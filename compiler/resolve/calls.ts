@@ -30,13 +30,20 @@ export class Calls implements Revertible {
   private readonly identities = new WeakMap<object, number>();
   private identified = 0;
   private depth = 0;
+  /** The arguments of the call at each depth. */
+  private readonly frames: (readonly Value[])[] = [[]];
   private unfolded = 0;
 
   constructor(
     private readonly scalars: Scalars,
-    private readonly budget: Budget,
+    readonly budget: Budget,
     private readonly begin: (expression: Expression, scope: Environment) => Task | Value,
   ) {}
+
+  /** The arguments of the call that is being unfolded. */
+  get given(): readonly Value[] {
+    return this.frames[this.depth];
+  }
 
   /** Calls that a loop repeats count as its work, and not as the unfolding of one call. */
   turn(): void {
@@ -61,7 +68,7 @@ export class Calls implements Revertible {
       if (++this.unfolded > LIMITS.calls) {
         this.budget.refuse(pastLimit("the functions expand too far", LIMITS.calls, "calls from one call"));
       }
-      this.depth++;
+      this.frames[++this.depth] = values;
       result = yield this.unfold(closure, values);
       this.depth--;
       if (this.results.size === MOST_REMEMBERED) this.results.clear();

@@ -26,8 +26,6 @@ const CONSTANTS = ["pi", "inf"];
 const HINTS = new Map([
   ["e", "write exp(1) for Euler's number, and exp(x) for its powers"],
   ...["oo", "infinity", "Infinity", "infty"].map((name) => [name, "infinity is written 'inf'"] as const),
-  ["log10", "write log(x)/log(10)"],
-  ["log2", "write log(x)/log(2)"],
   ["cot", "write cos(x)/sin(x)"],
   ["sec", "write 1/cos(x)"],
   ["csc", "write 1/sin(x)"],

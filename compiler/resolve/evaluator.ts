@@ -303,7 +303,7 @@ export class Evaluator {
     if (meaning instanceof Closure) return yield this.calls.apply(meaning, values, call);
     const builtin = BUILTINS[format].get(callee.name);
     return builtin && accepts(builtin.arity, values.length)
-      ? builtin.apply(this.scalars, values, call)
+      ? builtin.apply(this.scalars, values, call, this.calls)
       : INVALID;
   }
 }

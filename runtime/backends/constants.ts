@@ -2,7 +2,7 @@ import { BALL, intervalToBall } from "../arithmetic/ball.js";
 import { add, mul } from "../arithmetic/intervals.js";
 import { RATIO, setRatio, setSafeRatio } from "../arithmetic/rationals.js";
 import { meet } from "../arithmetic/slots.js";
-import { PI_DOWN, PI_UP } from "../operations/elementary/constants.js";
+import { PI_DOWN, PI_UP } from "../operations/shared/constants.js";
 import type { ProgramGraph } from "../program/graph.js";
 import type { PackedBox } from "../types.js";
 import { Places } from "./places.js";

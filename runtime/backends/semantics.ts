@@ -1,6 +1,6 @@
 // What the steps of a tape mean in intervals, in balls and in plain floating point.
 import { addProduct, BALL, intervalToBall, setBall } from "../arithmetic/ball.js";
-import { BallSpace } from "../operations/ball-space.js";
+import { BallSpace } from "../operations/shared/ball-space.js";
 import type { Operation } from "../operations/operation.js";
 import type { PackedBox, Point } from "../types.js";
 import { sumStepwise } from "./long-sums.js";

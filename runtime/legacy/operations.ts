@@ -1,8 +1,8 @@
 // The operations as modules of format 1 import them: bare enclosures, with an integer exponent given as a number.
 import * as list from "../operations/list.js";
-import { pown as integerPower } from "../operations/integer-power.js";
-import { nearly } from "../operations/nearly.js";
 import type { Enclose, Operation } from "../operations/operation.js";
+import { encloseIntegerPower } from "../operations/pown.js";
+import { nearly } from "../operations/shared/nearly.js";
 
 type Bare = (w: Float64Array, out: number, a: number, b?: number, c?: number) => boolean;
 
@@ -57,8 +57,8 @@ export const $sqrtSlope = /* @__PURE__ */ bareQuotients(list.$$sqrt);
 export const $tanSlope = /* @__PURE__ */ bareQuotients(list.$$tan);
 export const $tanhSlope = /* @__PURE__ */ bareQuotients(list.$$tanh);
 
-export const $pown = /* @__PURE__ */ bare(list.$$pown, (w, out, a, n) => integerPower(w, out, a, n));
-export { pownSlope as $pownSlope } from "../operations/elementary/slopes/index.js";
+export const $pown = /* @__PURE__ */ bare(list.$$pown, encloseIntegerPower);
+export { writeIntegerPowerQuotients as $pownSlope } from "../operations/pown.js";
 
 /** A function's value in plain floating point. With `isExponent`, it takes `b` as a number. */
 export function $nearly(enclose: Enclose, a: number, b = 0, isExponent = false): number {

@@ -1,16 +1,19 @@
-import * as arithmetic from "../arithmetic/intervals.js";
 import { setBall } from "../arithmetic/ball.js";
-import * as reverse from "./elementary/reverse/index.js";
+import * as intervals from "../arithmetic/intervals.js";
 import { ALGEBRAIC_COST, type Operation } from "./operation.js";
+import { meetMagnitude } from "./shared/preimages.js";
 
 export const abs: Operation = {
   name: "abs",
+  spellings: ["abs"],
   arity: 1,
-  enclose: arithmetic.abs,
+  enclose: intervals.abs,
   approximate: (a) => Math.abs(a),
-  invert: reverse.absReverse,
-  cost: ALGEBRAIC_COST,
   total: true,
+  cost: ALGEBRAIC_COST,
+  invert: (w, y, x) => meetMagnitude(w, x, w, y),
+  kink: { lead: (_, u) => u, branches: (algebra, u) => [u, algebra.negate(u)] },
+  exact: ([n, d]) => [n < 0n ? -n : n, d],
   encloseBall(space, out, a) {
     const { balls, w } = space;
     space.toInterval(2, a);

@@ -1,14 +1,34 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { meet, negate } from "../arithmetic/slots.js";
+import { arcsineRate, asin } from "./asin.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { angleAt, clipAngle } from "./shared/angle.js";
+import { UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
+import { wave } from "./shared/waves.js";
+import { operands, terms } from "./shared/workspace.js";
 
-export const acos: OperationWithQuotients = {
+export const acos: UnaryOperation = /* @__PURE__ */ smooth({
   name: "acos",
-  arity: 1,
-  enclose: elementary.acos,
-  approximate: (a) => nearly(elementary.acos, a),
-  invert: reverse.acosReverse,
-  quotients: /* @__PURE__ */ quotients("acosSlope", 2, slopes.acosSlope),
-};
+  spellings: ["acos", "arccos"],
+  // √((1 − x)(1 + x)) is within 2.5u.
+  at(w, at) {
+    const x = w[at];
+    operands[0] = Math.sqrt((1 - x) * (1 + x));
+    operands[1] = x;
+    angleAt(3);
+  },
+  domain: UP_TO_ONE_IN_SIZE,
+  trend: "decreasing",
+  bend: "convex, then concave",
+  derivative: (algebra, u) => algebra.negate(arcsineRate(algebra, u)),
+  // acos is π/2 − asin, whose values cancel less near 0.
+  writeQuotients(w, out, x, z) {
+    asin.quotients.enclose(w, out, x, z);
+    negate(w, out, w, out);
+  },
+  invert(w, y, x) {
+    clipAngle(0, w, y, 0, 2);
+    wave(terms, 0, 0, 1);
+    return meet(w, x, terms, 0);
+  },
+});

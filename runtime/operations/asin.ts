@@ -1,14 +1,34 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { meet } from "../arithmetic/slots.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import type { Algebra } from "./shared/algebra.js";
+import { angleAt, clipAngle } from "./shared/angle.js";
+import { UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
+import { wave } from "./shared/waves.js";
+import { operands, terms } from "./shared/workspace.js";
+import { inverseRoot } from "./sqrt.js";
 
-export const asin: OperationWithQuotients = {
+export const asin: UnaryOperation = /* @__PURE__ */ smooth({
   name: "asin",
-  arity: 1,
-  enclose: elementary.asin,
-  approximate: (a) => nearly(elementary.asin, a),
-  invert: reverse.asinReverse,
-  quotients: /* @__PURE__ */ quotients("asinSlope", 2, slopes.asinSlope),
-};
+  spellings: ["asin", "arcsin"],
+  // √((1 − x)(1 + x)) is within 2.5u.
+  at(w, at) {
+    const x = w[at];
+    operands[0] = x;
+    operands[1] = Math.sqrt((1 - x) * (1 + x));
+    angleAt(3);
+  },
+  domain: UP_TO_ONE_IN_SIZE,
+  trend: "increasing",
+  bend: "concave, then convex",
+  derivative: arcsineRate,
+  invert(w, y, x) {
+    clipAngle(0, w, y, -1, 1);
+    wave(terms, 0, 0, 0);
+    return meet(w, x, terms, 0);
+  },
+});
+
+export function arcsineRate<T>(algebra: Algebra<T>, u: T): T {
+  return inverseRoot(algebra, algebra.subtract(algebra.integer(1), algebra.square(u)));
+}

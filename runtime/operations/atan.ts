@@ -1,15 +1,38 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { copy, meet, setEmpty } from "../arithmetic/slots.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { angleAt } from "./shared/angle.js";
+import { PI_DOWN } from "./shared/constants.js";
+import { tanAt } from "./shared/waves.js";
+import { ends, image, operands, terms } from "./shared/workspace.js";
 
-export const atan: OperationWithQuotients = {
+/** Replaces `terms[angles]`, within ±PI_UP/2, by its tangents. A bound at or next to a pole gives way to the side that is safe. */
+export function takeTangents(angles: number): void {
+  for (let end = 0; end < 2; end++) {
+    const outward = 2 * end - 1;
+    const angle = outward * terms[angles + end];
+    ends[0] = outward * Math.max(Math.min(angle, PI_DOWN / 2), -PI_DOWN / 2);
+    tanAt(ends, 0);
+    terms[angles + end] = angle > PI_DOWN / 2 ? outward * Infinity : image[end];
+  }
+}
+
+export const atan: UnaryOperation = /* @__PURE__ */ smooth({
   name: "atan",
-  arity: 1,
-  enclose: elementary.atan,
-  approximate: (a) => nearly(elementary.atan, a),
-  invert: reverse.atanReverse,
-  quotients: /* @__PURE__ */ quotients("atanSlope", 2, slopes.atanSlope),
-  total: true,
-};
+  spellings: ["atan", "arctan"],
+  at(w, at) {
+    operands[0] = w[at];
+    operands[1] = 1;
+    angleAt(0);
+  },
+  trend: "increasing",
+  bend: "convex, then concave",
+  derivative: (algebra, u) =>
+    algebra.divide(algebra.integer(1), algebra.add(algebra.integer(1), algebra.square(u))),
+  invert(w, y, x) {
+    if (!(w[y] <= PI_DOWN / 2 && w[y + 1] >= -PI_DOWN / 2)) return setEmpty(w, x);
+    copy(terms, 0, w, y);
+    takeTangents(0);
+    return meet(w, x, terms, 0);
+  },
+});

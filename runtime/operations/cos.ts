@@ -1,15 +1,25 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { isEmpty } from "../arithmetic/slots.js";
+import { acos } from "./acos.js";
+import { unary } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { meetBranches, waveSlope } from "./shared/periodic.js";
+import { begin, type Curve } from "./shared/quotients.js";
+import { wave, waveAt } from "./shared/waves.js";
+import { sin } from "./sin.js";
 
-export const cos: OperationWithQuotients = {
-  name: "cos",
-  arity: 1,
-  enclose: elementary.cos,
-  approximate: (a) => nearly(elementary.cos, a),
-  invert: reverse.cosReverse,
-  quotients: /* @__PURE__ */ quotients("cosSlope", 2, slopes.cosSlope),
-  total: true,
+const CURVE: Curve = {
+  at: (w, at) => waveAt(w, at, 1),
+  derivative: (algebra, u) => algebra.negate(algebra.apply(sin, u)),
 };
+
+export const cos: UnaryOperation = /* @__PURE__ */ unary({
+  name: "cos",
+  enclose: (w, out, a) => wave(w, out, a, 1),
+  total: true,
+  derivative: CURVE.derivative,
+  writeQuotients(w, out, x, z) {
+    if (begin(w, out, x, z)) waveSlope(w, out, CURVE, cos.enclose, 1);
+  },
+  invert: (w, y, x) =>
+    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, acos.enclose, true, 1),
+});

@@ -1,16 +1,45 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { ETA } from "../arithmetic/constants.js";
+import { copy } from "../arithmetic/slots.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { approximateExp } from "./shared/exponential.js";
+import { widen } from "./shared/image.js";
+import { HULL, SLOPE, VALUES, X, Z } from "./shared/layout.js";
+import { logAt } from "./shared/logarithm.js";
+import { POSITIVE } from "./shared/monotone.js";
+import { begin, evaluateEnds, sharpenByEnds } from "./shared/quotients.js";
+import { image, work } from "./shared/workspace.js";
 
-export const exp: OperationWithQuotients = {
+export function expAt(w: Float64Array, at: number): void {
+  const x = w[at];
+  if (x < -746) {
+    image[0] = 0;
+    image[1] = ETA;
+    return;
+  }
+  image[0] = x;
+  approximateExp();
+  if (image[0] === 0) image[0] = ETA;
+  widen(4);
+  if (x >= 0 && image[0] < 1) image[0] = 1;
+  if (x <= 0 && image[1] > 1) image[1] = 1;
+}
+
+export const exp: UnaryOperation = /* @__PURE__ */ smooth({
   name: "exp",
-  arity: 1,
-  enclose: elementary.exp,
-  approximate: (a) => nearly(elementary.exp, a),
-  invert: reverse.expReverse,
-  quotients: /* @__PURE__ */ quotients("expSlope", 2, slopes.expSlope),
-  total: true,
+  at: expAt,
+  trend: "increasing",
+  bend: "convex",
+  derivative: (algebra, u) => algebra.apply(exp, u),
+  inverse: { at: logAt, domain: POSITIVE },
+  // The values at the ends give the derivative too, which spares evaluating it.
+  writeQuotients(w, out, x, z) {
+    if (!begin(w, out, x, z)) return;
+    evaluateEnds(expAt);
+    work[SLOPE] = work[VALUES + 2 * (work[X] < work[Z] ? X : Z)];
+    work[SLOPE + 1] = work[VALUES + 2 * (work[X + 1] > work[Z + 1] ? X + 1 : Z + 1) + 1];
+    if (work[HULL + 1] - work[HULL] > 1e-7) sharpenByEnds(true);
+    copy(w, out, work, SLOPE);
+  },
   asymptote: "exponential",
-};
+});

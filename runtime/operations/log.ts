@@ -1,15 +1,23 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { smooth } from "./define.js";
+import { expAt } from "./exp.js";
+import type { UnaryOperation } from "./operation.js";
+import type { Algebra } from "./shared/algebra.js";
+import { logAt } from "./shared/logarithm.js";
+import { POSITIVE } from "./shared/monotone.js";
 
-export const log: OperationWithQuotients = {
+export const log: UnaryOperation = /* @__PURE__ */ smooth({
   name: "log",
-  arity: 1,
-  enclose: elementary.log,
-  approximate: (a) => nearly(elementary.log, a),
-  invert: reverse.logReverse,
-  quotients: /* @__PURE__ */ quotients("logSlope", 2, slopes.logSlope),
+  spellings: ["log", "ln"],
+  at: logAt,
+  domain: POSITIVE,
+  trend: "increasing",
+  bend: "concave",
+  derivative: (algebra, u) => algebra.divide(algebra.integer(1), u),
+  inverse: { at: expAt },
   asymptote: "logarithm",
-};
+});
+
+/** The derivative of the logarithm to an integer base. */
+export function logarithmRate<T>(algebra: Algebra<T>, u: T, base: number): T {
+  return algebra.divide(algebra.divide(algebra.integer(1), algebra.apply(log, algebra.integer(base))), u);
+}

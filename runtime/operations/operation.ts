@@ -1,4 +1,6 @@
-import type { BallSpace } from "./ball-space.js";
+import type { Algebra, Formula } from "./shared/algebra.js";
+import type { BallSpace } from "./shared/ball-space.js";
+import type { Ratio } from "./shared/ratios.js";
 
 /**
  * Encloses the function over the points of its arguments where it is defined, and tells whether it is defined and
@@ -21,19 +23,40 @@ export type Invert = (w: Float64Array, y: number, a: number, b: number) => boole
  */
 export type Asymptote = "logarithm" | "exponential" | "even exponential" | "odd exponential" | "power";
 
+/** The function is its first branch where `lead` > 0, and its second elsewhere. They differ by a multiple of `lead`. */
+export interface Kink {
+  readonly lead: Formula;
+  /** They are linear in the arguments, so the same formulas give their derivatives and slopes. */
+  readonly branches: <T>(algebra: Algebra<T>, a: T, b: T) => readonly [T, T];
+}
+
 /**
- * All that is known of one function. Leaving out an optional part is always sound.
+ * All that is known of one function. An optional part that is left out is merely not known.
  * Below, `exponent` is the value of the last argument if that is an exact constant, and else NaN.
  */
 export interface Operation {
   /** Its name in programs. */
   readonly name: string;
+  /** Its names in models. Without any, only the compiler makes it. */
+  readonly spellings?: readonly string[];
   readonly arity: 1 | 2 | 3;
+  /** Its result is one of its arguments, whatever their order. So models may give it any number of them. */
+  readonly selects?: boolean;
   readonly enclose: Enclose;
   /** In plain floating point, the same on every engine. It proves nothing. */
   approximate(a: number, ...others: number[]): number;
   /** Whether it is defined and continuous everywhere. */
   readonly total?: boolean | ((exponent: number) => boolean);
+  /** Its value at rational arguments, if that is rational and easy to find. */
+  readonly exact?: (a: Ratio, b: Ratio) => Ratio | undefined;
+  /**
+   * Its derivative by each argument. One that is missing is 0, or belongs to a constant. An operation has none if it has
+   * a `kink`, rises by jumps alone, or is part of the `Algebra`, whose rules the compiler knows.
+   */
+  readonly derivatives?: readonly Formula[];
+  readonly kink?: Kink;
+  /** Positive, except where a change of the first argument makes the function jump. There it is 0. */
+  readonly jump?: Formula;
   /** Every operation that a model can hold has one. Those that only derived graphs hold need none. */
   readonly invert?: Invert;
   /**
@@ -41,6 +64,8 @@ export interface Operation {
    * (φ(y) − φ(c))/(y − c) for all y in x and c in z, y ≠ c, at which φ is defined, and is false if it is empty.
    */
   readonly quotients?: Operation;
+  /** For a function of two, those in each argument, as operations on its range, its centre and the other argument. */
+  readonly partialQuotients?: readonly Operation[];
   /** Roughly what an enclosure or an inversion costs, in terms of a sum. The default is an elementary function's. */
   readonly cost?: number;
   /** Writes a ball around the value and returns true, or returns false to leave that to `enclose`, as it must where that is false. */
@@ -54,8 +79,8 @@ export interface Operation {
   readonly asymptote?: Asymptote;
 }
 
-/** An operation with difference quotients of its own. */
-export interface OperationWithQuotients extends Operation {
+/** A function of one argument, with difference quotients of its own. */
+export interface UnaryOperation extends Operation {
   readonly quotients: Operation;
 }
 

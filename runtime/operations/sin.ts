@@ -1,15 +1,24 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { isEmpty } from "../arithmetic/slots.js";
+import { asin } from "./asin.js";
+import { unary } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { meetBranches, waveSlope } from "./shared/periodic.js";
+import { begin, type Curve } from "./shared/quotients.js";
+import { COSINE, wave, waveAt } from "./shared/waves.js";
 
-export const sin: OperationWithQuotients = {
-  name: "sin",
-  arity: 1,
-  enclose: elementary.sin,
-  approximate: (a) => nearly(elementary.sin, a),
-  invert: reverse.sinReverse,
-  quotients: /* @__PURE__ */ quotients("sinSlope", 2, slopes.sinSlope),
-  total: true,
+const CURVE: Curve = {
+  at: (w, at) => waveAt(w, at, 0),
+  derivative: (algebra, u) => algebra.apply(COSINE, u),
 };
+
+export const sin: UnaryOperation = /* @__PURE__ */ unary({
+  name: "sin",
+  enclose: (w, out, a) => wave(w, out, a, 0),
+  total: true,
+  derivative: CURVE.derivative,
+  writeQuotients(w, out, x, z) {
+    if (begin(w, out, x, z)) waveSlope(w, out, CURVE, sin.enclose, 0);
+  },
+  invert: (w, y, x) =>
+    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, asin.enclose, true, 0),
+});

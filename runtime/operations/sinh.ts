@@ -1,16 +1,36 @@
-import * as elementary from "./elementary/index.js";
-import * as reverse from "./elementary/reverse/index.js";
-import * as slopes from "./elementary/slopes/index.js";
-import { nearly, quotients } from "./nearly.js";
-import type { OperationWithQuotients } from "./operation.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { HYPERBOLIC_COSINE, reduceHyperbolic, scaleImage } from "./shared/exponential.js";
+import { negateImage, widen } from "./shared/image.js";
+import { approximateLogOfOnePlus, approximateLogOfTwice } from "./shared/logarithm.js";
+import { hyperbolic, image } from "./shared/workspace.js";
 
-export const sinh: OperationWithQuotients = {
+export function sinhAt(w: Float64Array, at: number): void {
+  const negative = w[at] < 0;
+  const k = reduceHyperbolic(w, at);
+  image[0] = hyperbolic[0];
+  scaleImage(k - 1);
+  widen(k === 0 ? 3 : k === 1 ? 7 : 6);
+  if (negative) negateImage();
+}
+
+/** log(1 + a + a²/(1 + √(1 + a²))), whose argument is within 5u: 9.5u. */
+export function asinhAt(w: Float64Array, at: number): void {
+  const negative = w[at] < 0;
+  const a = Math.abs(w[at]);
+  image[0] = a > 1e9 ? a : a + (a * a) / (1 + Math.sqrt(1 + a * a));
+  if (a > 1e9) approximateLogOfTwice();
+  else approximateLogOfOnePlus();
+  widen(11);
+  if (negative) negateImage();
+}
+
+export const sinh: UnaryOperation = /* @__PURE__ */ smooth({
   name: "sinh",
-  arity: 1,
-  enclose: elementary.sinh,
-  approximate: (a) => nearly(elementary.sinh, a),
-  invert: reverse.sinhReverse,
-  quotients: /* @__PURE__ */ quotients("sinhSlope", 2, slopes.sinhSlope),
-  total: true,
+  at: sinhAt,
+  trend: "increasing",
+  bend: "concave, then convex",
+  derivative: (algebra, u) => algebra.apply(HYPERBOLIC_COSINE, u),
+  inverse: { at: asinhAt },
   asymptote: "odd exponential",
-};
+});

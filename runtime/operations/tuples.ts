@@ -1,6 +1,4 @@
 // The arithmetic on tuples, for use by hand. Unlike the packed operations it checks its input, and allocates.
-import * as elementary from "./elementary/index.js";
-import { pown } from "./integer-power.js";
 import { InputError } from "../input-error.js";
 import type { Interval, IntervalLike } from "../types.js";
 import * as arithmetic from "../arithmetic/intervals.js";
@@ -19,11 +17,15 @@ import {
   subUp,
 } from "../arithmetic/rounding.js";
 import { join, meet, negate } from "../arithmetic/slots.js";
+import * as list from "./list.js";
+import { listedOperations } from "./lookup.js";
+import type { UnaryOperation } from "./operation.js";
+import { PI_DOWN, PI_UP } from "./shared/constants.js";
 
 /** null is the empty set. */
 type Operand = IntervalLike | null;
 type Result = Interval | null;
-type Operation = (w: Float64Array, out: number, a: number, b: number) => unknown;
+type Step = (w: Float64Array, out: number, a: number, b: number) => unknown;
 type Directed = (a: number, b: number) => number;
 
 /** Packs the operands at 0 and 2, and leaves room for two results from 4 on. */
@@ -35,14 +37,14 @@ function read(name: string, ...operands: Operand[]): Float64Array {
   return w;
 }
 
-function apply(name: string, operation: Operation, ...operands: Operand[]): Result {
+function apply(name: string, operation: Step, ...operands: Operand[]): Result {
   const w = read(name, ...operands);
   operation(w, 4, 0, 2);
   return unpackAt(w, 4);
 }
 
 /** Where an operation is continuous its extremes lie at corners, and rounding those with care gives the narrowest result. */
-function tight(operation: Operation, roundDown: Directed, roundUp: Directed): Operation {
+function tight(operation: Step, roundDown: Directed, roundUp: Directed): Step {
   return (w, out, a, b) => {
     if (!operation(w, out, a, b)) return;
     // A corner such as ∞ − ∞ has no value, and its neighbours bound what is near it.
@@ -58,13 +60,29 @@ function measure(name: string, of: (lower: number, upper: number) => number, a: 
   return of(w[0], w[1]);
 }
 
+type UnaryName<Key> = Key extends keyof typeof list & `$$${infer Name}`
+  ? (typeof list)[Key] extends UnaryOperation
+    ? Name
+    : never
+  : never;
+type UnaryFunctions = Record<UnaryName<keyof typeof list>, (a: Operand) => Result>;
+
+function unaryFunctions(): UnaryFunctions {
+  const entries = listedOperations
+    .filter(({ quotients }) => quotients)
+    .map(({ name, enclose }) => [name, (a: Operand) => apply(name, enclose, a)]);
+  return Object.fromEntries(entries);
+}
+
 /**
  * Interval arithmetic with outward rounding. An operand is a number, `[lower, upper]`, or null for the empty set.
  * A result encloses the function over the points where it is defined, and is null if there are none.
  */
 export const interval = {
+  ...unaryFunctions(),
+
   /** An enclosure of π. */
-  pi: (): Interval => [elementary.PI_DOWN, elementary.PI_UP],
+  pi: (): Interval => [PI_DOWN, PI_UP],
 
   add: (a: Operand, b: Operand): Result => apply("add", tight(arithmetic.add, addDown, addUp), a, b),
   sub: (a: Operand, b: Operand): Result => apply("sub", tight(arithmetic.sub, subDown, subUp), a, b),
@@ -89,23 +107,13 @@ export const interval = {
   pown(a: Operand, n: number): Result {
     if (!Number.isSafeInteger(n))
       throw new InputError(`interval.pown, argument 2: expected an integer, but got ${String(n)}`);
-    return apply("pown", (w, out) => pown(w, out, 0, n), a);
+    return apply("pown", list.$$pown.enclose, a, n);
   },
 
   /** The real power: defined for a > 0, and for a = 0 with b > 0. */
-  pow: (a: Operand, b: Operand): Result => apply("pow", elementary.pow, a, b),
-  exp: (a: Operand): Result => apply("exp", elementary.exp, a),
-  log: (a: Operand): Result => apply("log", elementary.log, a),
-  sin: (a: Operand): Result => apply("sin", elementary.sin, a),
-  cos: (a: Operand): Result => apply("cos", elementary.cos, a),
-  tan: (a: Operand): Result => apply("tan", elementary.tan, a),
-  asin: (a: Operand): Result => apply("asin", elementary.asin, a),
-  acos: (a: Operand): Result => apply("acos", elementary.acos, a),
-  atan: (a: Operand): Result => apply("atan", elementary.atan, a),
-  atan2: (y: Operand, x: Operand): Result => apply("atan2", elementary.atan2, y, x),
-  sinh: (a: Operand): Result => apply("sinh", elementary.sinh, a),
-  cosh: (a: Operand): Result => apply("cosh", elementary.cosh, a),
-  tanh: (a: Operand): Result => apply("tanh", elementary.tanh, a),
+  pow: (a: Operand, b: Operand): Result => apply("pow", list.$$pow.enclose, a, b),
+  atan2: (y: Operand, x: Operand): Result => apply("atan2", list.$$atan2.enclose, y, x),
+  hypot: (a: Operand, b: Operand): Result => apply("hypot", list.$$hypot.enclose, a, b),
 
   /** Extended division: the pieces of {x : b·x = a}, none, one or two, in rising order. */
   divideToPair(a: Operand, b: Operand): Interval[] {

@@ -1,13 +1,12 @@
 // One seeded trial of an operation, of its slope and of its reverse against MPFR. Each returns its complaint, if any.
 import { Draw, ulpsBetween } from "../oracle/doubles.js";
 import { type MpfrFunction, exactQuotient, exactValue, meets } from "../oracle/mpfr.js";
-import { BINARY, UNARY, exists, narrow, run } from "../oracle/operations.js";
+import { BINARY, UNARY, hasInverse, narrow, run, slopeName } from "../oracle/operations.js";
 
-export const OPERATIONS = [...UNARY, ...BINARY, "pown"] as const;
-type Name = (typeof OPERATIONS)[number];
+export const OPERATIONS = [...UNARY, ...BINARY, "pown"];
 
 interface Case {
-  name: Name;
+  name: string;
   draw: Draw;
   point: number[];
   box: number[][];
@@ -15,18 +14,14 @@ interface Case {
   n?: number;
 }
 
-const SLOPES_OF_TWO: Partial<Record<Name, string[]>> = {
-  pow: ["powBaseSlope", "powExponentSlope"],
-  atan2: ["atan2YSlope", "atan2XSlope"],
-};
-
-function drawCase(name: Name, draw: Draw): Case {
-  const point = (BINARY as readonly string[]).includes(name)
-    ? [draw.double(), draw.double()]
-    : [draw.double()];
+function drawCase(name: string, draw: Draw): Case {
+  const point = BINARY.includes(name) ? [draw.double(), draw.double()] : [draw.double()];
   if (draw.unit() < 0.9) {
-    if (name === "log" || name === "sqrt" || name === "pow") point[0] = Math.abs(point[0]);
-    if ((name === "asin" || name === "acos") && Math.abs(point[0]) > 1) point[0] = 1 / point[0];
+    if (/^(log|log2|log10|sqrt|pow)$/.test(name)) point[0] = Math.abs(point[0]);
+    if (/^(asin|acos|atanh)$/.test(name) && Math.abs(point[0]) > 1) point[0] = 1 / point[0];
+    if (name === "acosh") point[0] = Math.abs(point[0]) + (Math.abs(point[0]) < 1 ? 1 : 0);
+    if (name === "log1p" && point[0] < -1) point[0] = 1 / point[0];
+    if (name.startsWith("erf") && Math.abs(point[0]) > 30 && draw.unit() < 0.8) point[0] %= 30;
   }
   // Aim the power at the whole range of the doubles, where the logarithm's error counts most.
   const exponent = (1500 * draw.unit() - 750) / Math.log(Math.abs(point[0]));
@@ -82,8 +77,8 @@ function tryValue(trial: Case): { complaint?: string; ulps: number } {
 function trySlope(trial: Case): string | undefined {
   const { name, draw, point, box, n } = trial;
   const moving = draw.integer(0, point.length - 1);
-  const slope = SLOPES_OF_TWO[name]?.[moving] ?? `${name}Slope`;
-  if (!exists(slope)) return;
+  const slope = slopeName(name, moving);
+  if (!slope) return;
   const centre = draw.unit() < 0.75 ? draw.inside(box[moving]) : draw.double();
   const z = draw.unit() < 0.6 ? [centre, centre] : draw.around(centre);
   const operands = [box[moving], z, ...box.filter((_, i) => i !== moving)];
@@ -101,7 +96,7 @@ function trySlope(trial: Case): string | undefined {
 function tryReverse(trial: Case): string | undefined {
   const { name, draw, point, box, n } = trial;
   const exact = value(trial, point);
-  if (!exact || !exists(`${name}Reverse`)) return;
+  if (!exact || !hasInverse(name)) return;
   const y = exact.map((bound, i) =>
     Number.isFinite(bound) && draw.unit() < 0.5 ? draw.around(bound)[i] : bound,
   );
@@ -112,7 +107,7 @@ function tryReverse(trial: Case): string | undefined {
   if (!kept) return `reverse of ${y} gives ${left?.join("; ")}`;
 }
 
-export function huntOperation(name: Name, count: number, seed: number) {
+export function huntOperation(name: string, count: number, seed: number) {
   const draw = new Draw(seed + 1000 * OPERATIONS.indexOf(name));
   const complaints: string[] = [];
   let worstUlps = 0;

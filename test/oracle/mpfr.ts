@@ -4,29 +4,16 @@ import { init } from "gmp-wasm";
 const gmp = (await init()).binding;
 const [NEAREST, UP, DOWN] = [0, 2, 3];
 
-export type MpfrFunction =
-  | "add"
-  | "sub"
-  | "mul"
-  | "div"
-  | "min"
-  | "max"
-  | "pow"
-  | "atan2"
-  | "sqr"
-  | "sqrt"
-  | "abs"
-  | "exp"
-  | "log"
-  | "sin"
-  | "cos"
-  | "tan"
-  | "asin"
-  | "acos"
-  | "atan"
-  | "sinh"
-  | "cosh"
-  | "tanh";
+/** The name of an operation. MPFR knows most by that name. */
+export type MpfrFunction = string;
+
+type Call = (result: number, ...pointersThenRounding: number[]) => unknown;
+
+const UNLIKE_MPFR: Record<string, Call> = {
+  floor: gmp.mpfr_rint_floor,
+  ceil: gmp.mpfr_rint_ceil,
+  sign: (result, a) => gmp.mpfr_set_d(result, Math.sign(gmp.mpfr_get_d(a, NEAREST)), NEAREST),
+};
 
 /** An enclosure's lower bound must be at most the first, and its upper bound at least the second. */
 export type Demand = [atMost: number, atLeast: number];
@@ -47,13 +34,16 @@ const [run] = registers(2200, 1);
 
 function apply(name: MpfrFunction, result: number, args: number[], rounding: number) {
   args.forEach((value, i) => gmp.mpfr_set_d(inputs[i], value + 0, NEAREST));
-  const call = gmp[`mpfr_${name}`] as (...pointers: number[]) => number;
+  const call = UNLIKE_MPFR[name] ?? (gmp[`mpfr_${name}`] as Call);
   call(result, ...inputs.slice(0, args.length), rounding);
 }
 
 function isDefined(name: MpfrFunction, [a, b]: number[]) {
   if (name === "div") return b !== 0;
-  if (name === "log") return a > 0;
+  if (name === "log" || name === "log2" || name === "log10") return a > 0;
+  if (name === "log1p") return a > -1;
+  if (name === "acosh") return a >= 1;
+  if (name === "atanh") return Math.abs(a) < 1;
   if (name === "sqrt") return a >= 0;
   if (name === "asin" || name === "acos") return Math.abs(a) <= 1;
   if (name === "atan2") return a !== 0 || b !== 0;
@@ -90,7 +80,8 @@ export function exactQuotient(name: MpfrFunction, first: number[], second: numbe
     });
     demand = [atMost, atLeast];
     // Otherwise cancellation has left the quotient too vague, and more bits are needed.
-    if (atMost <= atLeast || !Number.isFinite(atMost)) break;
+    // For the error functions those take too long, and the demand is left weaker.
+    if (atMost <= atLeast || !Number.isFinite(atMost) || name.startsWith("erf")) break;
   }
   return demand;
 }

@@ -1,54 +1,66 @@
-// Every packed operation with its slopes and its reverse, behind one signature on tuples.
-import * as elementary from "../../runtime/operations/elementary/index.js";
-import * as reverses from "../../runtime/operations/elementary/reverse/index.js";
-import * as slopes from "../../runtime/operations/elementary/slopes/index.js";
-import { pown } from "../../runtime/operations/integer-power.js";
-import * as arithmetic from "../../runtime/arithmetic/intervals.js";
+// Every packed operation with its slopes and its inverse, behind one signature on tuples.
+import { add, divideToPair, sub } from "../../runtime/arithmetic/intervals.js";
+import { listedOperations, operationNamed } from "../../runtime/operations/lookup.js";
 
-export const UNARY = [
-  "sqr",
-  "sqrt",
-  "abs",
-  "exp",
-  "log",
-  "sin",
-  "cos",
-  "tan",
-  "asin",
-  "acos",
-  "atan",
-  "sinh",
-  "cosh",
-  "tanh",
-] as const;
-export const BINARY = ["add", "sub", "mul", "div", "min", "max", "pow", "atan2"] as const;
+const called = (arity: number) =>
+  listedOperations
+    .filter((operation) => operation.spellings && operation.arity === arity)
+    .map(({ name }) => name);
 
-type Packed = (w: Float64Array, ...offsets: number[]) => boolean | number | void;
-const all = { ...arithmetic, pown, ...elementary, ...slopes, ...reverses } as unknown as Record<
-  string,
-  Packed | undefined
->;
+export const UNARY = called(1);
+export const BINARY = ["add", "sub", "mul", "div", "pow", ...called(2)];
 
-export function exists(name: string): boolean {
-  return all[name] !== undefined;
+type Packed = (w: Float64Array, ...offsets: number[]) => boolean | number;
+
+const UNLISTED: Record<string, Packed> = {
+  add,
+  sub,
+  divideToPair,
+  // As the compiler builds it, from the ramp.
+  absSlope(w, out, x, z) {
+    const parts = Float64Array.of(w[x], w[x + 1], w[z], w[z + 1], 1, 1, -1, -1);
+    packed("rampSlope")!(parts, 0, 0, 2);
+    const returned = packed("mix")!(parts, 0, 0, 4, 6);
+    w.set(parts.subarray(0, 2), out);
+    return returned;
+  },
+};
+
+function packed(name: string): Packed | undefined {
+  return UNLISTED[name] ?? operationNamed(name)?.enclose;
 }
 
-/** Calls `name(w, out, ...operands, n)`. With `alias`, the result overwrites that operand. Empty is [NaN, NaN]. */
+/** The name of the difference quotients in one argument, if there are any. */
+export function slopeName(name: string, argument: number): string | undefined {
+  const slope = operationNamed(name)?.partialQuotients?.[argument]?.name ?? `${name}Slope`;
+  return packed(slope) && slope;
+}
+
+export function hasInverse(name: string): boolean {
+  return operationNamed(name)?.invert !== undefined;
+}
+
+function withExponent(name: string, operands: readonly (readonly number[])[], n?: number) {
+  return name.startsWith("pown") ? [...operands, [n!, n!]] : operands;
+}
+
+/** Encloses the operation. With `alias`, the result overwrites that operand. Empty is [NaN, NaN]. `n` is the exponent of pown. */
 export function run(name: string, operands: readonly (readonly number[])[], n?: number, alias?: number) {
-  const w = new Float64Array([...operands.flat(), 7, 7, 7, 7]);
-  const out = 2 * (alias ?? operands.length);
-  const returned = all[name]!(w, out, ...operands.map((_, i) => 2 * i), n!);
+  const all = withExponent(name, operands, n);
+  const w = new Float64Array([...all.flat(), 7, 7, 7, 7]);
+  const out = 2 * (alias ?? all.length);
+  const returned = packed(name)!(w, out, ...all.map((_, i) => 2 * i));
   return { returned, result: [w[out] + 0, w[out + 1] + 0], second: [w[out + 2] + 0, w[out + 3] + 0] };
 }
 
-/** Calls `nameReverse`, and returns the narrowed operands, or null if it found nothing left. */
+/** Inverts the operation, and returns the narrowed operands, or null if it found nothing left. */
 export function narrow(
   name: string,
   y: readonly number[],
   operands: readonly (readonly number[])[],
   n?: number,
 ) {
-  const w = new Float64Array([...y, ...operands.flat()]);
-  const left = all[`${name}Reverse`]!(w, 0, ...operands.map((_, i) => 2 * i + 2), n!);
+  const w = new Float64Array([...y, ...withExponent(name, operands, n).flat()]);
+  const left = operationNamed(name)!.invert!(w, 0, 2, 4);
   return left ? operands.map((_, i) => [w[2 * i + 2] + 0, w[2 * i + 3] + 0]) : null;
 }

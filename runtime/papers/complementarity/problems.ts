@@ -1,4 +1,5 @@
-import { exp, log } from "../../operations/elementary/index.js";
+import { exp } from "../../operations/exp.js";
+import { log } from "../../operations/log.js";
 import { InputError } from "../../input-error.js";
 import { readNumbers } from "../../matrix/input.js";
 import { createRandom } from "../../guess/random.js";
@@ -59,7 +60,7 @@ export function randomLcp(options: RandomLcpOptions): { M: number[][]; q: number
   const U = orthogonal(size, random);
   const Q = symmetric ? U : orthogonal(size, random);
   const power = (k: number): number => (k === 0 ? 1 : k === rank - 1 ? -1 : 2 * random() - 1);
-  const sigma = U.map((_, k) => (k < rank ? near(exp, power(k) * near(log, tau)) : 0));
+  const sigma = U.map((_, k) => (k < rank ? near(exp.enclose, power(k) * near(log.enclose, tau)) : 0));
   const M = U.map((u) => Q.map((v) => u.reduce((sum, entry, k) => sum + sigma[k] * (entry * v[k]), 0)));
 
   const order = U.map((_, i) => ({ i, key: random() })).sort((a, b) => a.key - b.key);

@@ -13,7 +13,7 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
     "a product that rounds up to less than 2 is at most 2(1 − u), and the sum errs by a factor of at most 1 + u",
   ],
   [
-    "elementary/slopes/kinks.ts",
+    "operations/ramp.ts",
     ["ETA"],
     "lowRight <= 0",
     "a subnormal quotient is above 2⁻¹⁰²⁴, so it errs by under 4u and its divisor by u, which 1 − 5u covers",

@@ -42,7 +42,7 @@ test.each([...UNARY, ...BINARY, "pown"])(
   "%s gives an interval, and the empty set only where it is undefined",
   (name) => {
     const binary = (BINARY as readonly string[]).includes(name);
-    const partial = ["div", "sqrt", "log", "asin", "acos", "pow", "atan2", "pown"].includes(name);
+    const partial = /^(div|sqrt|log.*|asin|acosh?|atanh|pown?|atan2)$/.test(name);
     const faults = [];
     for (const a of [...AWKWARD, EMPTY]) {
       for (const b of binary ? [...AWKWARD, EMPTY] : [a]) {

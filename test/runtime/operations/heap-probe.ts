@@ -1,8 +1,6 @@
 // Prints the bytes that each packed operation allocates in a call, once V8 has optimised it.
-import * as elementary from "../../../runtime/operations/elementary/index.js";
-import * as reverses from "../../../runtime/operations/elementary/reverse/index.js";
-import * as slopes from "../../../runtime/operations/elementary/slopes/index.js";
 import * as arithmetic from "../../../runtime/arithmetic/intervals.js";
+import { listedOperations } from "../../../runtime/operations/lookup.js";
 import { Draw } from "../../oracle/doubles.js";
 
 type Packed = (w: Float64Array, ...rest: number[]) => unknown;
@@ -14,7 +12,6 @@ const samples = Array.from({ length: 64 }, () => {
 });
 const w = new Float64Array(10);
 
-/** The last argument is an offset for some operations, and an exponent for others. */
 function repeat(operation: Packed, calls: number) {
   for (let i = 0; i < calls; i++) {
     w.set(samples[i & 63]);
@@ -33,8 +30,22 @@ function bytesPerCall(operation: Packed) {
   return Math.min(...batches.filter((bytes) => bytes >= 0), 1000);
 }
 
-const operations = Object.entries({ ...arithmetic, ...elementary, ...slopes, ...reverses });
-const figures = operations.flatMap(([name, operation]) =>
-  typeof operation === "function" ? [[name, bytesPerCall(operation)]] : [],
-);
+/** With the exponent in the place of the last of so many arguments. */
+function toPower(operation: Packed, last: number): Packed {
+  return (w, out, a, b, c) => {
+    w[2 * last] = w[2 * last + 1] = 7;
+    return operation(w, out, a, b, c);
+  };
+}
+
+const figures = Object.entries(arithmetic).map(([name, operation]) => [name, bytesPerCall(operation)]);
+for (const { name, arity, enclose, invert, quotients } of listedOperations) {
+  for (const [part, operation] of Object.entries({ enclose, invert, quotients: quotients?.enclose })) {
+    if (operation)
+      figures.push([
+        `${name} ${part}`,
+        bytesPerCall(name.startsWith("pown") ? toPower(operation, arity) : operation),
+      ]);
+  }
+}
 console.log(JSON.stringify(figures));

@@ -1,21 +1,16 @@
 // The slopes' building blocks, given exact values, so that no slack of a kernel hides their own rounding.
 import Fraction from "fraction.js";
 import { expect, it } from "vitest";
-import { expAt } from "../../../runtime/operations/elementary/exponential.js";
-import { image, operands } from "../../../runtime/operations/elementary/kernel.js";
-import { extendedLogAt } from "../../../runtime/operations/elementary/logarithm.js";
-import { powAt } from "../../../runtime/operations/elementary/power.js";
-import { reduce, remainder } from "../../../runtime/operations/elementary/reduction.js";
-import { sharpenAcrossInflection } from "../../../runtime/operations/elementary/slopes/inflection.js";
-import { mix, rampSlope } from "../../../runtime/operations/elementary/slopes/kinks.js";
-import {
-  endQuotient,
-  QUOTIENT,
-  SPARE,
-  TURN,
-  VALUES,
-  work,
-} from "../../../runtime/operations/elementary/slopes/quotients.js";
+import { expAt } from "../../../runtime/operations/exp.js";
+import { mix } from "../../../runtime/operations/mix.js";
+import { powAt } from "../../../runtime/operations/pow.js";
+import { rampSlope } from "../../../runtime/operations/ramp.js";
+import { setTurnAtZero, sharpenAcrossInflection } from "../../../runtime/operations/shared/inflection.js";
+import { QUOTIENT, SPARE, TURN, VALUES } from "../../../runtime/operations/shared/layout.js";
+import { extendedLogAt } from "../../../runtime/operations/shared/logarithm.js";
+import { endQuotient } from "../../../runtime/operations/shared/quotients.js";
+import { reduceByHalfPi } from "../../../runtime/operations/shared/reduction.js";
+import { image, operands, remainder, work } from "../../../runtime/operations/shared/workspace.js";
 import { divideToPair } from "../../../runtime/arithmetic/intervals.js";
 import { Draw, exactFraction } from "../../oracle/doubles.js";
 import { drawFull, encloses, rangeAt } from "../../oracle/ranges.js";
@@ -25,7 +20,7 @@ it("the ramp's slope holds its quotient where that is subnormal", () => {
   for (let trial = 0; trial < 200; trial++) {
     const [left, right] = [-Math.abs(drawFull(draw, 8e307, 0)), draw.pick([0.9, 1, 1.1])];
     const w = Float64Array.of(0, 0, left, left, right, right);
-    rampSlope(w, 0, 2, 4);
+    rampSlope.enclose(w, 0, 2, 4);
     expect(encloses(w, 0, [exactFraction(right).div(exactFraction(right).sub(exactFraction(left)))])).toBe(
       true,
     );
@@ -37,7 +32,7 @@ it("a mixture of subnormal numbers is enclosed", () => {
   for (let trial = 0; trial < 50; trial++) {
     const [t, a, b] = [draw.unit(), drawFull(draw, 1e-320), drawFull(draw, 1e-320)];
     const w = Float64Array.of(0, 0, t, t, a, a, b, b);
-    mix(w, 0, 2, 4, 6);
+    mix.enclose(w, 0, 2, 4, 6);
     const [T, A, B] = [t, a, b].map(exactFraction);
     expect(encloses(w, 0, [T.mul(A).add(new Fraction(1).sub(T).mul(B))])).toBe(true);
   }
@@ -101,19 +96,20 @@ it("the remainder of a large argument by π/2 is within 1.1 rounding errors", ()
   for (let trial = 0; trial < 300; trial++) {
     const x = Math.abs(drawFull(draw, 1e30, 70));
     const exact = ((inUnits(x) + halfPi / 2n) % halfPi) - halfPi / 2n;
-    reduce(Float64Array.of(x), 0);
+    reduceByHalfPi(Float64Array.of(x), 0);
     expect(Math.abs(Number(inUnits(remainder[0]) - exact) / Number(exact))).toBeLessThan(1.1 * 2 ** -53);
   }
 });
 
 it("the weight of the part beyond an inflection point is not overstated", () => {
   const draw = new Draw(7);
-  const line = { at: (w, at) => image.fill(w[at]), derivative: (w, out) => w.fill(1, out, out + 2) };
+  const line = { at: (w, at) => image.fill(w[at]), derivative: (algebra) => algebra.integer(1) };
   for (let trial = 0; trial < 30; trial++) {
     const [y, c] = [-draw.unit(), 1 + draw.unit()];
     work.set([y, y, c, c]);
     work.set([0, 0], TURN);
-    sharpenAcrossInflection(line, true, 0);
+    setTurnAtZero(0);
+    sharpenAcrossInflection(line, true);
     const weight = exactFraction(c).div(exactFraction(c).sub(exactFraction(y)));
     expect(work[SPARE]).toBeCloseTo(Number(weight), 12);
     expect(exactFraction(work[SPARE]).lte(weight)).toBe(true);

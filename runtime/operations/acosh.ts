@@ -1,0 +1,14 @@
+import { ACOSH } from "./cosh.js";
+import { smooth } from "./define.js";
+import type { UnaryOperation } from "./operation.js";
+import { coshAt } from "./shared/exponential.js";
+import { inverseRoot } from "./sqrt.js";
+
+export const acosh: UnaryOperation = /* @__PURE__ */ smooth({
+  name: "acosh",
+  ...ACOSH,
+  trend: "increasing",
+  bend: "concave",
+  derivative: (algebra, u) => inverseRoot(algebra, algebra.subtract(algebra.square(u), algebra.integer(1))),
+  inverse: { at: coshAt, domain: { from: 0, to: Infinity } },
+});

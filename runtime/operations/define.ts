@@ -1,0 +1,154 @@
+// Makes operations from short descriptions.
+import { abs } from "../arithmetic/intervals.js";
+import { copy, isEmpty, meet } from "../arithmetic/slots.js";
+import {
+  ALGEBRAIC_COST,
+  type Enclose,
+  type Invert,
+  type Operation,
+  type UnaryOperation,
+} from "./operation.js";
+import type { Formula } from "./shared/algebra.js";
+import { oddSlope } from "./shared/inflection.js";
+import { encloseDerivative } from "./shared/interval-algebra.js";
+import { HULL, SLOPE, SPARE, TURN, TURN_SLOPE, TURN_VALUE, X, Z } from "./shared/layout.js";
+import {
+  bisectPreimage,
+  type Branch,
+  clip,
+  type Domain,
+  type Range,
+  rangeOf,
+  type Trend,
+} from "./shared/monotone.js";
+import { nearly } from "./shared/nearly.js";
+import { meetMagnitude } from "./shared/preimages.js";
+import { begin, bentSlope, type Curve, sharpenIfApart, spanHull } from "./shared/quotients.js";
+import { image, terms, work } from "./shared/workspace.js";
+
+/** Encloses difference quotients over x about z, with a function's other argument held at `fixed`. */
+export type WriteQuotients = (w: Float64Array, out: number, x: number, z: number, fixed: number) => void;
+
+export function quotientsOperation(name: string, arity: 2 | 3, write: WriteQuotients): Operation {
+  const enclose: Enclose = (w, out, x, z, fixed) => {
+    write(w, out, x, z, fixed);
+    return !isEmpty(w, out);
+  };
+  return { name, arity, enclose, approximate: (x, z, fixed) => nearly(enclose, x, z, fixed) };
+}
+
+type Facts = Pick<
+  Operation,
+  "name" | "spellings" | "cost" | "exact" | "encloseBall" | "degree" | "asymptote"
+>;
+
+interface Unary extends Facts, Pick<Operation, "total" | "jump"> {
+  readonly enclose: Range;
+  readonly approximate?: (a: number) => number;
+  readonly derivative?: Formula;
+  readonly invert: Invert;
+  readonly writeQuotients: WriteQuotients;
+}
+
+/** A function of one argument, which models call by its name. */
+export function unary({ derivative, writeQuotients, ...parts }: Unary): UnaryOperation {
+  const { name, enclose } = parts;
+  return {
+    arity: 1,
+    spellings: [name],
+    approximate: (a) => nearly(enclose, a),
+    derivatives: derivative && [derivative],
+    quotients: quotientsOperation(`${name}Slope`, 2, writeQuotients),
+    ...parts,
+  };
+}
+
+/** Where there are two parts, they meet at 0, and the function less its value there is odd. */
+type Bend = "convex" | "concave" | "convex, then concave" | "concave, then convex";
+
+interface Smooth extends Facts, Branch {
+  readonly trend: Trend;
+  readonly bend: Bend;
+  readonly derivative: Formula;
+  /** The inverse function, or for an even one its branch that is not negative. Without it, preimages are found by bisection. */
+  readonly inverse?: Branch;
+  /** These replace what follows from the shape, where there is a better way. */
+  readonly invert?: Invert;
+  readonly writeQuotients?: WriteQuotients;
+}
+
+/** A function of one argument that is continuous on its domain. Its range, slopes and inverse follow from its shape. */
+export function smooth({ at, domain, trend, bend, inverse, ...parts }: Smooth): UnaryOperation {
+  return unary({
+    enclose: rangeOf({ at, domain }, trend),
+    total: !domain,
+    invert: invertByShape({ at, domain }, trend, inverse),
+    writeQuotients: quotientsByShape({ at, derivative: parts.derivative }, bend, domain),
+    ...parts,
+  });
+}
+
+function invertByShape({ at, domain }: Branch, trend: Trend, inverse?: Branch): Invert {
+  const isEven = trend === "even";
+  const preimage = inverse && rangeOf(inverse, isEven ? "increasing" : trend);
+  return (w, y, x) => {
+    if (preimage) {
+      copy(terms, 0, w, y);
+      preimage(terms, 0, 0);
+    } else {
+      copy(terms, 0, w, x);
+      if (domain) clip(terms, 0, 0, domain);
+      if (isEven) abs(terms, 0, 0);
+      if (!isEmpty(terms, 0)) bisectPreimage(w, y, at, trend !== "decreasing");
+    }
+    if (!(isEven ? meetMagnitude(w, x, terms, 0) : meet(w, x, terms, 0))) return false;
+    return !domain || clip(w, x, x, domain) || !isEmpty(w, x);
+  };
+}
+
+function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): WriteQuotients {
+  const isBent = bend === "convex" || bend === "concave";
+  const endsConvex = bend.endsWith("convex");
+  /** φ′ and φ at 0. They are found on first use, when the operations in the derivative all exist. */
+  const atZero = new Float64Array(4).fill(NaN);
+  return (w, out, x, z) => {
+    if (!begin(w, out, x, z)) return;
+    if (domain) {
+      clip(work, X, X, domain);
+      clip(work, Z, Z, domain);
+      if (!spanHull(w, out)) return;
+    }
+    if (isBent) return bentSlope(w, out, curve, endsConvex);
+    if (isEmpty(atZero, 0)) {
+      work[TURN] = work[TURN + 1] = 0;
+      encloseDerivative(curve.derivative, TURN_SLOPE, TURN);
+      curve.at(work, TURN);
+      atZero.set([work[TURN_SLOPE], work[TURN_SLOPE + 1], ...image]);
+    }
+    copy(work, TURN_SLOPE, atZero, 0);
+    copy(work, TURN_VALUE, atZero, 2);
+    oddSlope(w, out, curve, endsConvex);
+  };
+}
+
+interface Staircase extends Facts, Required<Pick<Unary, "enclose" | "approximate" | "invert" | "jump">> {}
+
+/**
+ * A function that rises by jumps alone. It is continuous on an interval just if it is constant there, and so also on
+ * one that ends at a jump, on the side that the value there belongs to. Its quotients are 0 only if it is constant
+ * on all the hull of x and z: it may be continuous on each, and jump between them.
+ */
+export function staircase(parts: Staircase): UnaryOperation {
+  return unary({
+    cost: ALGEBRAIC_COST,
+    ...parts,
+    writeQuotients(w, out, x, z) {
+      if (!begin(w, out, x, z)) return;
+      const isConstant = parts.enclose(work, SPARE, HULL);
+      work[SLOPE] = 0;
+      work[SLOPE + 1] = isConstant ? 0 : Number.POSITIVE_INFINITY;
+      if (!isConstant) sharpenIfApart(parts.enclose);
+      copy(w, out, work, SLOPE);
+    },
+  });
+}

@@ -1,0 +1,30 @@
+/** A rational number in lowest terms. The denominator is positive. */
+export type Ratio = readonly [numerator: bigint, denominator: bigint];
+
+export function isAtMost(a: Ratio, b: Ratio): boolean {
+  return a[0] * b[1] <= b[0] * a[1];
+}
+
+export function floorOf([n, d]: Ratio): bigint {
+  return n / d - (n % d < 0n ? 1n : 0n);
+}
+
+/** The ratio whose power this is, if rounding the approximate roots of both its parts finds one. */
+export function exactRoot(
+  ratio: Ratio,
+  degree: bigint,
+  approximate: (a: number) => number,
+): Ratio | undefined {
+  const guesses = ratio.map((part) => Math.round(approximate(Number(part))));
+  if (!guesses.every(Number.isFinite)) return undefined;
+  const [n, d] = guesses.map(BigInt);
+  const power = (root: bigint): bigint => (degree === 2n ? root * root : root * root * root);
+  return power(n) === ratio[0] && power(d) === ratio[1] ? [n, d] : undefined;
+}
+
+/** The k with baseᵏ = n/d, if there is one. */
+export function exactLogarithm([n, d]: Ratio, base: number): Ratio | undefined {
+  const digits = (n * d).toString(base);
+  if ((n !== 1n && d !== 1n) || !/^10*$/.test(digits)) return undefined;
+  return [BigInt(d === 1n ? digits.length - 1 : 1 - digits.length), 1n];
+}
