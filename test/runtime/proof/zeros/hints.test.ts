@@ -25,6 +25,7 @@ import { excludeByConditions, placeZero } from "../../../../runtime/proof/zeros/
 import { readmit } from "../../../../runtime/proof/zeros/readmission.js";
 import { ZeroProver } from "../../../../runtime/strategy/zeros/prover.js";
 import { Draw } from "../../../oracle/doubles.js";
+import { inHand } from "../in-hand.js";
 
 const side = (lower: number, upper: number) => Float64Array.of(lower, upper);
 const zeroIn = (lower: number, upper: number) => readmit({ status: "exists", box: [[lower, upper]] });
@@ -107,7 +108,7 @@ describe("with garbage for hints", () => {
       inclusion.setCentre(other().slice(1, 3));
       inclusion.narrow(zero, enclosure);
       for (const sole of [uniqueness.byJacobian(zero, other()), uniqueness.bySlope(zero, other())])
-        if (sole) settleBox(system, draw.pick([sole.box, other()]), sole, zero, listener);
+        if (sole) settleBox(system, inHand(draw.pick([sole.box, other()]), listener), sole, zero);
     }
     expect([...rules].sort()).toEqual([
       "Kantorovich",
@@ -197,8 +198,8 @@ describe("pieces of the parameters", () => {
     expect(inclusion.narrow(piece, "slope")).toBeUndefined();
     expect(new ZeroProver(system).uniqueness.bySlope(piece, wide)).toBeUndefined();
     expect(placeZero(system, system, piece).kind).toBe("undecided");
-    expect(settleBox(system, wide, soleIn(-9, 9), piece)).toBeUndefined();
-    expect(settleBox(system, wide, pieceSole, zeroIn(1, 5))).toBeUndefined();
+    expect(settleBox(system, inHand(wide), soleIn(-9, 9), piece)).toBeUndefined();
+    expect(settleBox(system, inHand(wide), pieceSole, zeroIn(1, 5))).toBeUndefined();
     expect(decision.region.confine(piece)).toBeUndefined();
     expect(decision.judge(piece)).toEqual({});
     expect(decision.judge(zeroIn(1, 5), pieceSole).claim?.status).toBe("exists");
@@ -211,10 +212,10 @@ describe("true premises about other boxes", () => {
 
   it("settle no box", async () => {
     const system = await load(TEXT);
-    expect(settleBox(system, side(0.5, 2), soleIn(0, 3), zeroIn(1, 1))?.zero?.status).toBe("unique");
-    expect(settleBox(system, side(2, 3), soleIn(0, 3), zeroIn(1, 1))).toEqual({});
-    expect(settleBox(system, side(-2, 2), soleIn(0, 3), zeroIn(1, 1))).toBeUndefined();
-    expect(settleBox(system, side(0.5, 2), soleIn(0, 3), zeroIn(-1, -1))).toBeUndefined();
+    expect(settleBox(system, inHand([0.5, 2]), soleIn(0, 3), zeroIn(1, 1))?.zero?.status).toBe("unique");
+    expect(settleBox(system, inHand([2, 3]), soleIn(0, 3), zeroIn(1, 1))).toEqual({});
+    expect(settleBox(system, inHand([-2, 2]), soleIn(0, 3), zeroIn(1, 1))).toBeUndefined();
+    expect(settleBox(system, inHand([0.5, 2]), soleIn(0, 3), zeroIn(-1, -1))).toBeUndefined();
   });
 
   it("do not make two solutions one", async () => {

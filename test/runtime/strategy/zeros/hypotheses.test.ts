@@ -1,10 +1,10 @@
 // Each case would give a false claim, or lose a solution, if one hypothesis went unchecked.
 import { load } from "eqnc";
 import { expect, it } from "vitest";
-import { Certifier } from "../../../runtime/strategy/zeros/certifier.js";
-import { mergeSolutions } from "../../../runtime/strategy/zeros/merge.js";
-import { proveForAllParameters } from "../../../runtime/strategy/zeros/parameters.js";
-import { inHand } from "../proof/in-hand.js";
+import { Certifier } from "../../../../runtime/strategy/zeros/certifier.js";
+import { mergeSolutions } from "../../../../runtime/strategy/zeros/merge.js";
+import { proveForAllParameters } from "../../../../runtime/strategy/zeros/parameters.js";
+import { inHand } from "../../proof/in-hand.js";
 
 const found = (status, lower, upper) => ({ status, box: [[lower, upper]], boundary: false });
 
