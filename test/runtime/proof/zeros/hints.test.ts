@@ -12,6 +12,7 @@ import { excludeByRange } from "../../../../runtime/proof/zeros/exclusion.js";
 import { InclusionRules } from "../../../../runtime/proof/zeros/inclusion.js";
 import { enlargeSolution, identifySolutions, settleBox } from "../../../../runtime/proof/zeros/joining.js";
 import { extendKantorovich, proveByKantorovich } from "../../../../runtime/proof/zeros/kantorovich.js";
+import { LinearForm } from "../../../../runtime/proof/zeros/linear-form.js";
 import { proveByMiranda } from "../../../../runtime/proof/zeros/miranda.js";
 import { NarrowedRegion } from "../../../../runtime/proof/zeros/narrowed-region.js";
 import { KnOperator } from "../../../../runtime/proof/zeros/operators/kn.js";
@@ -122,6 +123,16 @@ describe("with garbage for hints", () => {
       "regular Jacobian",
       "regular slope",
       "same zero",
+    ]);
+  });
+
+  it("NaN gives no linear form, though a constant Jacobian takes no notice of it", async () => {
+    const form = new LinearForm(await load("var x\n2*x = 1"));
+    expect([form.setCentre(Float64Array.of(0)), form.cover(side(0, 1), "derivative")]).toEqual([true, true]);
+    for (const box of [side(NaN, 1), side(1, 0)]) expect(form.cover(box, "derivative")).toBe(false);
+    expect([form.setCentre(Float64Array.of(NaN)), form.cover(side(0, 1), "derivative")]).toEqual([
+      false,
+      false,
     ]);
   });
 
