@@ -126,8 +126,10 @@ describe("with garbage for hints", () => {
     ]);
   });
 
-  it("NaN gives no linear form, though a constant Jacobian takes no notice of it", async () => {
+  it("there is no linear form without a centre and a proper box, free of NaN", async () => {
     const form = new LinearForm(await load("var x\n2*x = 1"));
+    // Before any centre is set, the form's value of 0 would pass for f(0).
+    expect(form.cover(side(0, 1), "derivative")).toBe(false);
     expect([form.setCentre(Float64Array.of(0)), form.cover(side(0, 1), "derivative")]).toEqual([true, true]);
     for (const box of [side(NaN, 1), side(1, 0)]) expect(form.cover(box, "derivative")).toBe(false);
     expect([form.setCentre(Float64Array.of(NaN)), form.cover(side(0, 1), "derivative")]).toEqual([
