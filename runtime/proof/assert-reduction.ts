@@ -2,9 +2,7 @@
 // Callers write `box.listener && { … }` for a witness, so that none is built unless it is wanted.
 import type { PackedBox } from "../types.js";
 import type { Witness } from "./claim.js";
-import type { BoxInHand, Gap } from "./box-in-hand.js";
-
-type Unlocked<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };
+import type { BoxInHand, Gap, Unlocked } from "./box-in-hand.js";
 
 /** The bounds, for a rule to narrow. Once it has changed them, it must end with one of the assertions below. */
 export function beginReduction(box: BoxInHand): PackedBox {

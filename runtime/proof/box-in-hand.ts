@@ -45,20 +45,21 @@ export class BoxInHand {
   takeFrom(source: BoxSource): void {
     if (this.isHeld) throw new Error("the box in hand was neither settled nor handed on");
     source.remove(this.bounds);
-    (this as Writable<BoxInHand>).isHeld = true;
-    (this as Writable<BoxInHand>).serial++;
+    (this as Unlocked<BoxInHand>).isHeld = true;
+    (this as Unlocked<BoxInHand>).serial++;
     this.forgetGap();
   }
 
   handTo(keeper: BoxKeeper): void {
     if (!this.isHeld) throw new Error("there is no box in hand");
     keeper.add(this.bounds);
-    (this as Writable<BoxInHand>).isHeld = false;
+    (this as Unlocked<BoxInHand>).isHeld = false;
   }
 
   forgetGap(): void {
-    (this.gap as Writable<Gap>).unknown = -1;
+    (this.gap as Unlocked<Gap>).unknown = -1;
   }
 }
 
-type Writable<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };
+/** For this folder alone. */
+export type Unlocked<Fields> = { -readonly [Name in keyof Fields]: Fields[Name] };

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { System } from "../../runtime/backends/system.js";
-import { begin } from "../../runtime/questions/solve/begin.js";
+import { beginSearch } from "../../runtime/questions/solve/begin.js";
 import { decidedShare } from "../../runtime/questions/solve/progress.js";
 import { resultOf } from "../../runtime/questions/solve/result.js";
 import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
@@ -27,7 +27,7 @@ export async function solveOnThreads(
   const { method, enclosure, timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
   const startTime = performance.now();
   const elapsed = (): number => (performance.now() - startTime) / 1000;
-  const start = begin(system, system, options);
+  const start = beginSearch(system, system, options);
   const boxesLeft = (): number => maxBoxes - (search.boxes - start.boxes);
   const search: SharedSearch = new SharedSearch(start, (): Stop | undefined => {
     if (signal?.aborted) return "cancelled";

@@ -4,7 +4,7 @@ import type { Equations } from "../../backends/system.js";
 import type { Enclosure, PackedBox } from "../../types.js";
 import { assertGap, assertNarrowed, beginReduction } from "../assert-reduction.js";
 import type { BoxInHand } from "../box-in-hand.js";
-import type { ExclusionWitness } from "../zeros/exclusion.js";
+import { exclusionWitness } from "../zeros/exclusion.js";
 import type { Operator } from "../zeros/operators/operator.js";
 import { type OperatorSchedule, OperatorStepper, type StepReport } from "../zeros/stepper.js";
 
@@ -21,11 +21,9 @@ export class OperatorRules {
   testRange(box: BoxInHand): boolean {
     const { range } = this;
     const defined = this.equations.value(beginReduction(box), range);
-    if (!excludesZero(range)) return defined;
-    let row = 0;
-    while (range[2 * row] <= 0 && range[2 * row + 1] >= 0) row++;
-    const witness: ExclusionWitness | undefined = box.listener && { rule: "range exclusion", row };
-    return assertNarrowed(box, false, witness);
+    return excludesZero(range)
+      ? assertNarrowed(box, false, box.listener && exclusionWitness(range))
+      : defined;
   }
 
   /** X ← image ∩ X, about the box's centre. */

@@ -14,7 +14,7 @@ export interface RowOrigin {
   readonly scale: number;
 }
 
-interface Source {
+interface RowSource {
   readonly name: RowOrigin["of"];
   readonly equations: Equations;
   readonly value: PackedBox;
@@ -36,7 +36,7 @@ export class RelaxedRows {
   /** For a listener. */
   origins: RowOrigin[] | undefined;
   private readonly n: number;
-  private readonly sources: Source[];
+  private readonly sources: RowSource[];
   private readonly corner: PackedBox;
   private readonly atUpper: Uint8Array;
 
@@ -94,7 +94,7 @@ export class RelaxedRows {
    * a·t − b has at most k + 5 roundings: two in its entry, k additions, the margin, and the scaling of both a and b.
    */
   private addRow(
-    { name, equations, value, slope }: Source,
+    { name, equations, value, slope }: RowSource,
     i: number,
     side: number,
     opposite: boolean,
@@ -126,7 +126,7 @@ export class RelaxedRows {
 }
 
 /** Whether a row's slopes are as good as points, so that every corner gives the same bounds. */
-function isAffine({ equations, slope }: Source, i: number): boolean {
+function isAffine({ equations, slope }: RowSource, i: number): boolean {
   const { rowStart } = equations.pattern;
   for (let k = 2 * rowStart[i]; k < 2 * rowStart[i + 1]; k += 2) {
     if (!(slope[k + 1] - slope[k] <= 1e-12 * Math.abs(slope[k]))) return false;

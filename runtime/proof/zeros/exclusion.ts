@@ -22,9 +22,14 @@ export function excludeByRange(
   const isExcluded =
     excludesZero(range) ||
     (isPointBox(box) && equations.residual(centreOf(box), range) && excludesZero(range));
-  if (!isExcluded) return undefined;
+  return isExcluded
+    ? assertZeros("none", box.slice(), exclusionWitness(range), equations, listener)
+    : undefined;
+}
+
+/** For ranges that exclude 0. */
+export function exclusionWitness(range: PackedBox): ExclusionWitness {
   let row = 0;
   while (range[2 * row] <= 0 && range[2 * row + 1] >= 0) row++;
-  const witness: ExclusionWitness = { rule: "range exclusion", row };
-  return assertZeros("none", box.slice(), witness, equations, listener);
+  return { rule: "range exclusion", row };
 }

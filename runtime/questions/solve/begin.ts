@@ -9,7 +9,7 @@ const METHODS = ["auto", "newton", "krawczyk", "kn"];
 const STATUSES = ["unique", "exists", "unknown"];
 
 /** Checks the request, and gives what is known before any search. Its `pending` is the work to do. */
-export function begin(system: System, region: DeclaredRegion, options: SolveOptions): Findings {
+export function beginSearch(system: System, region: DeclaredRegion, options: SolveOptions): Findings {
   const { method = "auto", enclosure = "slope", timeout = 0, maxBoxes = 0, resume } = options;
   if (!system?.pattern)
     throw new InputError("solve needs a system, from a generated module or from `await load(text)`");

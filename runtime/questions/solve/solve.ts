@@ -1,6 +1,6 @@
 import type { System } from "../../backends/system.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
-import { begin } from "./begin.js";
+import { beginSearch } from "./begin.js";
 import { decidedShare } from "./progress.js";
 import { resultOf } from "./result.js";
 import { tacticsFor } from "./tactics.js";
@@ -41,7 +41,7 @@ function* searchInSlices(
 ): Generator<void, SolveResult> {
   const start = performance.now();
   const { timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
-  const known = begin(system, region, options);
+  const known = beginSearch(system, region, options);
   const search = new ZerosSearch(system, region, tacticsFor(options));
   search.absorb(known);
   const deadline = start + 1000 * timeout;

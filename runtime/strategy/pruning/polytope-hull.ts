@@ -35,15 +35,13 @@ export class PolytopeHull implements MeteredContractor {
   }
 
   contract(box: BoxInHand): Narrowing {
-    const { simplex, corner, n } = this;
-    let { seed } = this.random;
-    for (let j = 0; j < 2 * n; j++) {
-      seed = (Math.imul(seed, 1103515245) + 12345) & 0x3fffffff;
-      if (j < n) corner[j] = (seed >> 20) & 1;
+    const { simplex, corner, random } = this;
+    for (let j = 0; j < corner.length; j++) {
+      random.seed = (Math.imul(random.seed, 1103515245) + 12345) & 0x3fffffff;
+      corner[j] = (random.seed >> 20) & 1;
     }
     const rows = this.rule.relax(box, corner, simplex.tableau, simplex.b);
     if (rows < 0) return "open";
-    this.random.seed = seed;
     const vertex = simplex.findVertex(rows);
     const isLeft =
       vertex === "found" ? this.narrowEachBound(box) : vertex === "stalled" || this.check(box, 0, 0);

@@ -4,7 +4,7 @@
 const LONGEST_TRIAL = 3200;
 const SHORTEST_TRIAL = 100;
 
-export interface Trial {
+export interface CuttingTrial {
   /** The trial is over once fewer boxes than this are waiting; −1 while there is none. */
   waiting: number;
   /** How many more cuts it may make. It has failed if this is negative. */
@@ -12,18 +12,18 @@ export interface Trial {
   length: number;
 }
 
-export function blankTrial(): Trial {
+export function blankTrial(): CuttingTrial {
   return { waiting: -1, credit: 0, length: LONGEST_TRIAL };
 }
 
 /** Ends the trial unless the box in hand is one of its own, and tells which it was. */
-export function continueTrial(trial: Trial, isFine: boolean, waiting: number): boolean {
+export function continueTrial(trial: CuttingTrial, isFine: boolean, waiting: number): boolean {
   if (!isFine || waiting < trial.waiting) trial.waiting = -1;
   return trial.waiting >= 0;
 }
 
 /** Whether a fine box may be cut. It starts a trial if there is none. */
-export function spendCut(trial: Trial, waiting: number, isBrief: boolean): boolean {
+export function spendCut(trial: CuttingTrial, waiting: number, isBrief: boolean): boolean {
   if (trial.waiting < 0) {
     trial.length = trial.credit < 0 ? Math.max(trial.length / 2, SHORTEST_TRIAL) : LONGEST_TRIAL;
     trial.credit = isBrief ? SHORTEST_TRIAL : trial.length;
@@ -33,6 +33,6 @@ export function spendCut(trial: Trial, waiting: number, isBrief: boolean): boole
 }
 
 /** A box that is given up counts as many cuts. */
-export function noteGivenUp(trial: Trial): void {
+export function noteGivenUp(trial: CuttingTrial): void {
   trial.credit -= SHORTEST_TRIAL / 4;
 }

@@ -10,7 +10,7 @@ import { isBlurred, isFlat, mayBlur } from "../resolution/futility.js";
 import { blankOutskirtsState, Outskirts, type OutskirtsState } from "../resolution/outskirts.js";
 import { FINE, Scale } from "../resolution/scale.js";
 import { Slabs } from "../resolution/slabs.js";
-import { blankTrial, continueTrial, noteGivenUp, spendCut, type Trial } from "../resolution/trial.js";
+import { blankTrial, continueTrial, noteGivenUp, spendCut, type CuttingTrial } from "../resolution/trial.js";
 import { blankCertifierState, Certifier, type CertifierState } from "./certifier.js";
 import { solutionOf } from "./findings.js";
 import { mergeSolutions } from "./merge.js";
@@ -19,7 +19,7 @@ export interface ZerosState {
   readonly certified: CertifierState;
   readonly clusters: ClustersState;
   readonly outskirts: OutskirtsState;
-  readonly trial: Trial;
+  readonly trial: CuttingTrial;
 }
 
 export function blankZerosState(region: ReadonlyBox): ZerosState {

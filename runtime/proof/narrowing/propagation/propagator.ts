@@ -1,6 +1,6 @@
 import type { Tape } from "../../../backends/tape.js";
 import { BINARY, buildNetwork, ROOT_SUM, SUM, type Network } from "./network.js";
-import { Ranges } from "./ranges.js";
+import { NodeRanges } from "./ranges.js";
 import { SumSteps } from "./sums.js";
 
 /** Propagation can creep on for ever, so one call stops after the cost of this many whole passes. */
@@ -12,7 +12,7 @@ const MOST_PASSES = 40;
  * Only nodes next to a change are visited, and what one equation learns about a shared node serves all others.
  */
 export class Propagator {
-  readonly ranges: Ranges;
+  readonly ranges: NodeRanges;
   /** The cost of all steps so far, in the units of `Network.cost`. */
   work = 0.5;
   private readonly passCost: number;
@@ -21,7 +21,7 @@ export class Propagator {
 
   constructor(private readonly tape: Tape) {
     this.network = buildNetwork(tape);
-    this.ranges = new Ranges(this.network);
+    this.ranges = new NodeRanges(this.network);
     this.sums = new SumSteps(this.network, this.ranges);
     this.ranges.r.set(tape.inputs, 2 * tape.variables);
     this.passCost = this.network.cost.reduce((total, cost) => total + cost, 0);

@@ -7,7 +7,7 @@ const PROGRESS = 0.9;
  * An interval for each node of a network, which holds the node's value at every solution in the current box.
  * It keeps the nodes whose steps are due, as bit sets, and a trail for taking changes back.
  */
-export class Ranges {
+export class NodeRanges {
   /** The ranges, and then scratch space. */
   readonly r: Float64Array;
   readonly scratch: number;

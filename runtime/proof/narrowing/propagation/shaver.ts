@@ -1,6 +1,6 @@
 import type { PackedBox } from "../../../types.js";
 import type { Propagator } from "./propagator.js";
-import type { Ranges } from "./ranges.js";
+import type { NodeRanges } from "./ranges.js";
 
 /**
  * Shaving with constructive disjunction (3BCID; Trombettoni and Chabert 2007). An unknown's range is cut into
@@ -8,7 +8,7 @@ import type { Ranges } from "./ranges.js";
  * holds it; that hull is taken for every node of the graph.
  */
 export class Shaver {
-  private readonly ranges: Ranges;
+  private readonly ranges: NodeRanges;
   private readonly hull: Float64Array;
   /** The nodes that the first surviving slice changed, and for each node how many survivors did. */
   private readonly candidates: Int32Array;

@@ -2,7 +2,7 @@ import { UNDERFLOW, UNIT } from "../../../arithmetic/constants.js";
 import { add, div, mul, sub } from "../../../arithmetic/intervals.js";
 import { copy } from "../../../arithmetic/slots.js";
 import type { Network } from "./network.js";
-import type { Ranges } from "./ranges.js";
+import type { NodeRanges } from "./ranges.js";
 
 /**
  * The forward and backward steps of sums, with one error bound for a whole sum. Each is `roundingErrorUp`, written
@@ -20,7 +20,7 @@ export class SumSteps {
 
   constructor(
     private readonly network: Network,
-    private readonly ranges: Ranges,
+    private readonly ranges: NodeRanges,
   ) {
     this.r = ranges.r;
   }
