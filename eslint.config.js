@@ -43,8 +43,7 @@ const ROUNDING_CONSTANTS = [
 
 /** A later list replaces an earlier one, so each folder names all of its own. */
 function restrict(folder, ...lists) {
-  const active = process.env.EQNC_STRICT === "1" ? lists : lists.filter((list) => list === UNPORTABLE);
-  return { files: [folder], rules: { "no-restricted-syntax": ["error", ...active.flat()] } };
+  return { files: [folder], rules: { "no-restricted-syntax": ["error", ...lists.flat()] } };
 }
 
 export default defineConfig(

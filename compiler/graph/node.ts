@@ -1,7 +1,6 @@
 import type Fraction from "fraction.js";
 import type { Interval } from "../../runtime/types.js";
 import type { KeptLoop, Progression } from "./loop.js";
-import { NodeSet } from "./node-map.js";
 import type { OperationName } from "./operations.js";
 
 /** `centre` is an unknown's value at the centre of a slope. */
@@ -40,17 +39,4 @@ export interface Term {
 /** A constant whose enclosure can stand in for it. */
 export function isFolded(node: Node): node is Node & { range: Interval } {
   return node.range !== undefined && node.total;
-}
-
-/** The nodes that the roots need, in evaluation order. Folded constants count as leaves, unless `isLeaf` says otherwise. */
-export function cone(roots: Iterable<Node>, isLeaf: (node: Node) => boolean = isFolded): Node[] {
-  const found = new NodeSet();
-  const stack = [...roots];
-  while (stack.length) {
-    const node = stack.pop()!;
-    if (found.has(node)) continue;
-    found.add(node);
-    if (!isLeaf(node)) for (const arg of node.args) stack.push(arg);
-  }
-  return found.values();
 }

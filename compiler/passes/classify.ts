@@ -1,5 +1,6 @@
 import type { PerpKind } from "../../runtime/program/program.js";
-import { cone, type Node } from "../graph/node.js";
+import { cone } from "../graph/cone.js";
+import type { Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import type { Model } from "../model.js";
 import { isPartial, type Derived } from "./derive.js";

@@ -1,5 +1,6 @@
 import { pastLimit } from "../../grammar/limits.js";
-import { cone, type Node } from "../graph/node.js";
+import { cone } from "../graph/cone.js";
+import type { Node } from "../graph/node.js";
 import { isTotalOn, operationOf, type OperationName } from "../graph/operations.js";
 import { LIMITS } from "../limits.js";
 import type { Model, Row } from "../model.js";

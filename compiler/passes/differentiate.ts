@@ -1,7 +1,8 @@
 import type Fraction from "fraction.js";
 import { chainRulesOf } from "../graph/chain-rules.js";
 import type { Graph } from "../graph/graph.js";
-import { cone, type Node, type Term } from "../graph/node.js";
+import { cone } from "../graph/cone.js";
+import { type Node, type Term } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import type { OperationName } from "../graph/operations.js";
 import { ONE } from "../graph/rational.js";

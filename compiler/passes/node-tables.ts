@@ -3,7 +3,8 @@ import { Trait, type Program } from "../../runtime/program/program.js";
 import { packTable } from "../../runtime/program/tables.js";
 import type { Graph } from "../graph/graph.js";
 import { timesRun, type KeptLoop, type Progression } from "../graph/loop.js";
-import { cone, isFolded, type Node } from "../graph/node.js";
+import { cone } from "../graph/cone.js";
+import { isFolded, type Node } from "../graph/node.js";
 import { NodeMap } from "../graph/node-map.js";
 import { ONE, times, ZERO } from "../graph/rational.js";
 

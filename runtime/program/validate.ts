@@ -20,7 +20,7 @@ import {
 import { unpackTable, type PackedTable } from "./tables.js";
 
 /** Far above what the compiler gives, and low enough for every offset to be a 32-bit integer. */
-const MOST_VALUES = 2 ** 28;
+const MOST_VALUES = 1 << 28;
 const RATIONAL = /^-?\d+(\/[1-9]\d*)?$/;
 
 /**

@@ -1,4 +1,4 @@
-import { cone } from "../../../compiler/graph/node.js";
+import { cone } from "../../../compiler/graph/cone.js";
 import { link } from "../../../compiler/link.js";
 import { runPasses } from "../../../compiler/passes/index.js";
 import { resolve } from "../../../compiler/resolve/index.js";
