@@ -23,8 +23,9 @@ export const acos: UnaryOperation = /* @__PURE__ */ smooth({
   derivative: (algebra, u) => algebra.negate(arcsineRate(algebra, u)),
   // acos is π/2 − asin, whose values cancel less near 0.
   writeQuotients(w, out, x, z) {
-    asin.quotients.enclose(w, out, x, z);
+    if (!asin.quotients.enclose(w, out, x, z)) return false;
     negate(w, out, w, out);
+    return true;
   },
   invert(w, y, x) {
     clipAngle(0, w, y, 0, 2);

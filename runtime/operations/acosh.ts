@@ -10,5 +10,5 @@ export const acosh: UnaryOperation = /* @__PURE__ */ smooth({
   trend: "increasing",
   bend: "concave",
   derivative: (algebra, u) => inverseRoot(algebra, algebra.subtract(algebra.square(u), algebra.integer(1))),
-  inverse: { at: coshAt, domain: { from: 0, to: Infinity } },
+  inverse: { at: coshAt, domain: { from: 0, to: Infinity, open: false } },
 });

@@ -1,5 +1,5 @@
 import { div, mul, sub } from "../arithmetic/intervals.js";
-import { copy, join, meet, negate, setEmpty, setWhole } from "../arithmetic/slots.js";
+import { copy, join, meet, negate, setEmpty } from "../arithmetic/slots.js";
 import { abs } from "./abs.js";
 import { atan, takeTangents } from "./atan.js";
 import { quotientsOperation } from "./define.js";
@@ -12,7 +12,7 @@ import { encloseDerivative } from "./shared/interval-algebra.js";
 import { FIXED, HULL, SLOPE, X, Z } from "./shared/layout.js";
 import { nearly } from "./shared/nearly.js";
 import { meetFactor, nonNegativePart } from "./shared/preimages.js";
-import { beginHolding } from "./shared/quotients.js";
+import { beginHolding, writeAnySlope } from "./shared/quotients.js";
 import { image, operands, terms, work } from "./shared/workspace.js";
 
 /** The angle of (x, y) in (−π, π]. It is undefined at the origin, and jumps where y reaches 0 from below with x < 0. */
@@ -62,9 +62,9 @@ const BY_RATE = 6;
  * Writes the quotients of an antiderivative of p/(p² + t²), which is atan(t/p) wherever the fixed p is not 0. It is the
  * whole line if the angle may be undefined, or jump, between `work[y]` and `work[x]`, which are HULL and FIXED.
  */
-function writeArcQuotients(w: Float64Array, out: number, y: number, x: number): void {
+function writeArcQuotients(w: Float64Array, out: number, y: number, x: number): boolean {
   if (!(work[y] > 0 || work[y + 1] < 0 || work[x] > 0 || (work[y] === 0 && work[x + 1] < 0)))
-    return setWhole(w, out);
+    return writeAnySlope(w, out);
   encloseDerivative(rateByRise, SLOPE, HULL);
   copy(terms, BY_RATE, work, SLOPE);
   if (work[FIXED] > 0 || work[FIXED + 1] < 0) {
@@ -78,15 +78,14 @@ function writeArcQuotients(w: Float64Array, out: number, y: number, x: number): 
     meet(terms, BY_RATE, terms, MOVING);
   }
   copy(w, out, terms, BY_RATE);
+  return true;
 }
 
 /** Quotients of t ↦ atan2(t, p) for each p in x. */
 export const atan2YSlope: Operation = /* @__PURE__ */ quotientsOperation(
   "atan2YSlope",
   3,
-  (w, out, y, z, x) => {
-    if (beginHolding(w, out, y, z, x)) writeArcQuotients(w, out, HULL, FIXED);
-  },
+  (w, out, y, z, x) => beginHolding(w, out, y, z, x) && writeArcQuotients(w, out, HULL, FIXED),
 );
 
 /** Quotients of t ↦ atan2(p, t) for each p in y. */
@@ -94,9 +93,10 @@ export const atan2XSlope: Operation = /* @__PURE__ */ quotientsOperation(
   "atan2XSlope",
   3,
   (w, out, x, z, y) => {
-    if (!beginHolding(w, out, x, z, y)) return;
+    if (!beginHolding(w, out, x, z, y)) return false;
     writeArcQuotients(w, out, FIXED, HULL);
     negate(w, out, w, out);
+    return true;
   },
 );
 

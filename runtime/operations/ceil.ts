@@ -15,4 +15,5 @@ export const ceil: UnaryOperation = /* @__PURE__ */ staircase({
   jump: (algebra, u) => algebra.subtract(algebra.apply(ceil, u), u),
   invert: (w, y, x) => meetSteps(w, y, x, 0),
   exact: ([n, d]) => [-floorOf([-n, d]), 1n],
+  asymptote: "identity",
 });

@@ -17,9 +17,7 @@ export const cos: UnaryOperation = /* @__PURE__ */ unary({
   enclose: (w, out, a) => wave(w, out, a, 1),
   total: true,
   derivative: CURVE.derivative,
-  writeQuotients(w, out, x, z) {
-    if (begin(w, out, x, z)) waveSlope(w, out, CURVE, cos.enclose, 1);
-  },
+  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, cos.enclose, 1),
   invert: (w, y, x) =>
     w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, acos.enclose, true, 1),
 });

@@ -16,7 +16,7 @@ export const ACOSH: Branch = {
     else approximateLogOfOnePlus();
     widen(10);
   },
-  domain: { from: 1, to: Infinity },
+  domain: { from: 1, to: Infinity, open: false },
 };
 
 export const cosh: UnaryOperation = /* @__PURE__ */ smooth({

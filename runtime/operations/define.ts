@@ -11,11 +11,12 @@ import {
 import type { Formula } from "./shared/algebra.js";
 import { oddSlope } from "./shared/inflection.js";
 import { encloseDerivative } from "./shared/interval-algebra.js";
-import { HULL, SLOPE, SPARE, TURN, TURN_SLOPE, TURN_VALUE, X, Z } from "./shared/layout.js";
+import { HULL, SLOPE, SPARE, TURN, TURN_SLOPE, TURN_VALUE } from "./shared/layout.js";
 import {
   bisectPreimage,
   type Branch,
   clip,
+  meetsDomain,
   type Domain,
   type Range,
   rangeOf,
@@ -23,17 +24,11 @@ import {
 } from "./shared/monotone.js";
 import { nearly } from "./shared/nearly.js";
 import { meetMagnitude } from "./shared/preimages.js";
-import { begin, bentSlope, type Curve, sharpenIfApart, spanHull } from "./shared/quotients.js";
+import { begin, beginWithin, bentSlope, type Curve, sharpenIfApart, writeSlope } from "./shared/quotients.js";
 import { image, terms, work } from "./shared/workspace.js";
 
-/** Encloses difference quotients over x about z, with a function's other argument held at `fixed`. */
-export type WriteQuotients = (w: Float64Array, out: number, x: number, z: number, fixed: number) => void;
-
-export function quotientsOperation(name: string, arity: 2 | 3, write: WriteQuotients): Operation {
-  const enclose: Enclose = (w, out, x, z, fixed) => {
-    write(w, out, x, z, fixed);
-    return !isEmpty(w, out);
-  };
+/** `enclose` takes a range, a centre and, for a function of two, the argument that is held fixed. */
+export function quotientsOperation(name: string, arity: 2 | 3, enclose: Enclose): Operation {
   return { name, arity, enclose, approximate: (x, z, fixed) => nearly(enclose, x, z, fixed) };
 }
 
@@ -47,7 +42,7 @@ interface Unary extends Facts, Pick<Operation, "total" | "jump"> {
   readonly approximate?: (a: number) => number;
   readonly derivative?: Formula;
   readonly invert: Invert;
-  readonly writeQuotients: WriteQuotients;
+  readonly writeQuotients: Enclose;
 }
 
 /** A function of one argument, which models call by its name. */
@@ -74,7 +69,7 @@ interface Smooth extends Facts, Branch {
   readonly inverse?: Branch;
   /** These replace what follows from the shape, where there is a better way. */
   readonly invert?: Invert;
-  readonly writeQuotients?: WriteQuotients;
+  readonly writeQuotients?: Enclose;
 }
 
 /** A function of one argument that is continuous on its domain. Its range, slopes and inverse follow from its shape. */
@@ -96,28 +91,23 @@ function invertByShape({ at, domain }: Branch, trend: Trend, inverse?: Branch): 
       copy(terms, 0, w, y);
       preimage(terms, 0, 0);
     } else {
+      if (domain) clip(w, x, x, domain);
       copy(terms, 0, w, x);
-      if (domain) clip(terms, 0, 0, domain);
       if (isEven) abs(terms, 0, 0);
-      if (!isEmpty(terms, 0)) bisectPreimage(w, y, at, trend !== "decreasing");
+      if (isEmpty(terms, 0) || !bisectPreimage(w, y, at, trend !== "decreasing")) return false;
     }
-    if (!(isEven ? meetMagnitude(w, x, terms, 0) : meet(w, x, terms, 0))) return false;
-    return !domain || clip(w, x, x, domain) || !isEmpty(w, x);
+    const isLeft = isEven ? meetMagnitude(w, x, terms, 0) : meet(w, x, terms, 0);
+    return isLeft && (!domain || meetsDomain(w, x, domain));
   };
 }
 
-function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): WriteQuotients {
+function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): Enclose {
   const isBent = bend === "convex" || bend === "concave";
   const endsConvex = bend.endsWith("convex");
   /** φ′ and φ at 0. They are found on first use, when the operations in the derivative all exist. */
   const atZero = new Float64Array(4).fill(NaN);
   return (w, out, x, z) => {
-    if (!begin(w, out, x, z)) return;
-    if (domain) {
-      clip(work, X, X, domain);
-      clip(work, Z, Z, domain);
-      if (!spanHull(w, out)) return;
-    }
+    if (!(domain ? beginWithin(w, out, x, z, domain) : begin(w, out, x, z))) return false;
     if (isBent) return bentSlope(w, out, curve, endsConvex);
     if (isEmpty(atZero, 0)) {
       work[TURN] = work[TURN + 1] = 0;
@@ -127,7 +117,7 @@ function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): WriteQuoti
     }
     copy(work, TURN_SLOPE, atZero, 0);
     copy(work, TURN_VALUE, atZero, 2);
-    oddSlope(w, out, curve, endsConvex);
+    return oddSlope(w, out, curve, endsConvex);
   };
 }
 
@@ -143,12 +133,12 @@ export function staircase(parts: Staircase): UnaryOperation {
     cost: ALGEBRAIC_COST,
     ...parts,
     writeQuotients(w, out, x, z) {
-      if (!begin(w, out, x, z)) return;
+      if (!begin(w, out, x, z)) return false;
       const isConstant = parts.enclose(work, SPARE, HULL);
       work[SLOPE] = 0;
       work[SLOPE + 1] = isConstant ? 0 : Number.POSITIVE_INFINITY;
       if (!isConstant) sharpenIfApart(parts.enclose);
-      copy(w, out, work, SLOPE);
+      return writeSlope(w, out);
     },
   });
 }

@@ -1,5 +1,4 @@
 import { ETA } from "../arithmetic/constants.js";
-import { copy } from "../arithmetic/slots.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { approximateExp } from "./shared/exponential.js";
@@ -7,7 +6,7 @@ import { widen } from "./shared/image.js";
 import { HULL, SLOPE, VALUES, X, Z } from "./shared/layout.js";
 import { logAt } from "./shared/logarithm.js";
 import { POSITIVE } from "./shared/monotone.js";
-import { begin, evaluateEnds, sharpenByEnds } from "./shared/quotients.js";
+import { begin, evaluateEnds, sharpenByEnds, writeSlope } from "./shared/quotients.js";
 import { image, work } from "./shared/workspace.js";
 
 export function expAt(w: Float64Array, at: number): void {
@@ -34,12 +33,12 @@ export const exp: UnaryOperation = /* @__PURE__ */ smooth({
   inverse: { at: logAt, domain: POSITIVE },
   // The values at the ends give the derivative too, which spares evaluating it.
   writeQuotients(w, out, x, z) {
-    if (!begin(w, out, x, z)) return;
+    if (!begin(w, out, x, z)) return false;
     evaluateEnds(expAt);
     work[SLOPE] = work[VALUES + 2 * (work[X] < work[Z] ? X : Z)];
     work[SLOPE + 1] = work[VALUES + 2 * (work[X + 1] > work[Z + 1] ? X + 1 : Z + 1) + 1];
     if (work[HULL + 1] - work[HULL] > 1e-7) sharpenByEnds(true);
-    copy(w, out, work, SLOPE);
+    return writeSlope(w, out);
   },
   asymptote: "exponential",
 });

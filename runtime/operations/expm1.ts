@@ -41,4 +41,5 @@ export const expm1: UnaryOperation = /* @__PURE__ */ smooth({
   bend: "convex",
   derivative: (algebra, u) => algebra.apply(exp, u),
   inverse: LOG1P,
+  asymptote: "rising exponential",
 });

@@ -15,4 +15,5 @@ export const floor: UnaryOperation = /* @__PURE__ */ staircase({
   jump: (algebra, u) => algebra.subtract(u, algebra.apply(floor, u)),
   invert: (w, y, x) => meetSteps(w, y, x, 1),
   exact: (a) => [floorOf(a), 1n],
+  asymptote: "identity",
 });

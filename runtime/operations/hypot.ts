@@ -56,7 +56,7 @@ export const hypotSlope: Operation = /* @__PURE__ */ quotientsOperation(
   "hypotSlope",
   3,
   (w, out, x, z, other) => {
-    if (!beginHolding(w, out, x, z, other)) return;
+    if (!beginHolding(w, out, x, z, other)) return false;
     for (let end = 0; end < 2; end++) {
       const outward = 2 * end - 1;
       w[out + end] = outward;
@@ -70,6 +70,7 @@ export const hypotSlope: Operation = /* @__PURE__ */ quotientsOperation(
       if (div(work, SLOPE, SLOPE, QUOTIENT) && outward * work[SLOPE + end] < 1)
         w[out + end] = work[SLOPE + end];
     }
+    return true;
   },
 );
 

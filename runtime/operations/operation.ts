@@ -16,12 +16,21 @@ export type Invert = (w: Float64Array, y: number, a: number, b: number) => boole
 
 /**
  * How a function outgrows, or is outgrown by, the powers of a large argument u:
+ * - `identity`: it is within 1 of u;
  * - `logarithm`: it is ln u;
  * - `exponential`: it is at least eᵘ/4 for large u, and within [0, eᵘ] for large −u;
+ * - `rising exponential`: it is at least eᵘ/4 for large u;
  * - `even exponential`, `odd exponential`: it is at least eᵘ/4 for large u, and even or odd;
  * - `power`: it is exp(b·ln a).
  */
-export type Asymptote = "logarithm" | "exponential" | "even exponential" | "odd exponential" | "power";
+export type Asymptote =
+  | "identity"
+  | "logarithm"
+  | "exponential"
+  | "rising exponential"
+  | "even exponential"
+  | "odd exponential"
+  | "power";
 
 /** The function is its first branch where `lead` > 0, and its second elsewhere. They differ by a multiple of `lead`. */
 export interface Kink {

@@ -19,6 +19,8 @@ import {
   endQuotient,
   evaluateEnds,
   startFromDerivative,
+  writeAnySlope,
+  writeSlope,
 } from "./shared/quotients.js";
 import { image, operands, terms, work } from "./shared/workspace.js";
 
@@ -121,11 +123,11 @@ const POWER_OF_EXPONENT: Curve = {
 };
 
 /** Quotients of t ↦ tᵖ for each p in e; the whole line unless the power is defined between all of x and z. */
-function writeBaseQuotients(w: Float64Array, out: number, x: number, z: number, e: number): void {
-  if (!beginHolding(w, out, x, z, e)) return;
+function writeBaseQuotients(w: Float64Array, out: number, x: number, z: number, e: number): boolean {
+  if (!beginHolding(w, out, x, z, e)) return false;
   const least = work[FIXED];
   const most = work[FIXED + 1];
-  if (!(work[HULL] > 0 || (work[HULL] === 0 && least > 0))) return setWhole(w, out);
+  if (!(work[HULL] > 0 || (work[HULL] === 0 && least > 0))) return writeAnySlope(w, out);
   if (least >= 1 || most <= 0) return bentSlope(w, out, POWER_OF_BASE, true);
   if (least >= 0 && most <= 1) return bentSlope(w, out, POWER_OF_BASE, false);
   if (startFromDerivative(POWER_OF_BASE)) {
@@ -137,15 +139,16 @@ function writeBaseQuotients(w: Float64Array, out: number, x: number, z: number, 
     join(work, OUTER, work, QUOTIENT);
     meet(work, SLOPE, work, OUTER);
   }
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }
 
 /** Quotients of t ↦ pᵗ for each p in b; the whole line unless the power is defined between all of x and z. */
-function writeExponentQuotients(w: Float64Array, out: number, x: number, z: number, b: number): void {
-  if (!beginHolding(w, out, x, z, b)) return;
-  if (!(work[FIXED] > 0 || (work[FIXED] === 0 && work[HULL] > 0))) setWhole(w, out);
-  else if (work[FIXED + 1] === 0) w[out] = w[out + 1] = 0;
-  else bentSlope(w, out, POWER_OF_EXPONENT, true);
+function writeExponentQuotients(w: Float64Array, out: number, x: number, z: number, b: number): boolean {
+  if (!beginHolding(w, out, x, z, b)) return false;
+  if (!(work[FIXED] > 0 || (work[FIXED] === 0 && work[HULL] > 0))) return writeAnySlope(w, out);
+  if (work[FIXED + 1] > 0) return bentSlope(w, out, POWER_OF_EXPONENT, true);
+  w[out] = w[out + 1] = 0;
+  return true;
 }
 
 export const powBaseSlope: Operation = /* @__PURE__ */ quotientsOperation(

@@ -11,7 +11,7 @@ import { oddSlope, setTurnAtZero } from "./shared/inflection.js";
 import { FIXED, HULL, QUOTIENT, SLOPE, SPARE, X, Z } from "./shared/layout.js";
 import { nearly } from "./shared/nearly.js";
 import { meetEither, meetMagnitude, nonNegativePart } from "./shared/preimages.js";
-import { begin, bentSlope, type Curve, slopeAcrossPole } from "./shared/quotients.js";
+import { begin, bentSlope, type Curve, slopeAcrossPole, writeSlope } from "./shared/quotients.js";
 import { ends, image, operands, terms, work } from "./shared/workspace.js";
 import { invertSquare } from "./sqr.js";
 
@@ -83,7 +83,7 @@ function heldPower(w: Float64Array, out: number, a: number): boolean {
 }
 
 /** y² + y·c + c² = (y + c/2)² + ¾c², in which y occurs once. */
-function cubeSlopeAboutPoint(w: Float64Array, out: number): void {
+function cubeSlopeAboutPoint(w: Float64Array, out: number): boolean {
   work[SPARE] = work[SPARE + 1] = 0.5;
   mul(work, SLOPE, Z, SPARE);
   add(work, SLOPE, X, SLOPE);
@@ -92,7 +92,7 @@ function cubeSlopeAboutPoint(w: Float64Array, out: number): void {
   sqr(work, QUOTIENT, Z);
   mul(work, QUOTIENT, QUOTIENT, SPARE);
   add(work, SLOPE, SLOPE, QUOTIENT);
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }
 
 export function writeIntegerPowerQuotients(
@@ -101,19 +101,22 @@ export function writeIntegerPowerQuotients(
   x: number,
   z: number,
   n: number,
-): void {
-  if (n === 2) return void add(w, out, x, z);
-  if (!begin(w, out, x, z)) return;
+): boolean {
+  if (n === 2) return add(w, out, x, z);
+  if (!begin(w, out, x, z)) return false;
   work[FIXED] = work[FIXED + 1] = n;
   setTurnAtZero(0);
   const even = Math.abs(n) % 2 === 0;
   const centreWidth = work[Z + 1] - work[Z];
-  if (n === 0 || n === 1) w[out] = w[out + 1] = n;
-  else if (n === 3 && centreWidth <= 1e-12 * (work[X + 1] - work[X]) && centreWidth < Infinity)
-    cubeSlopeAboutPoint(w, out);
-  else if (n > 0 && !even) oddSlope(w, out, CURVE, true);
-  else if (n > 0 || work[HULL] > 0 || work[HULL + 1] < 0) bentSlope(w, out, CURVE, even || work[HULL] > 0);
-  else slopeAcrossPole(w, out, heldPower);
+  if (n === 0 || n === 1) {
+    w[out] = w[out + 1] = n;
+    return true;
+  }
+  if (n === 3 && centreWidth <= 1e-12 * (work[X + 1] - work[X]) && centreWidth < Infinity)
+    return cubeSlopeAboutPoint(w, out);
+  if (n > 0 && !even) return oddSlope(w, out, CURVE, true);
+  if (n > 0 || work[HULL] > 0 || work[HULL + 1] < 0) return bentSlope(w, out, CURVE, even || work[HULL] > 0);
+  return slopeAcrossPole(w, out, heldPower);
 }
 
 export const pownSlope: Operation = /* @__PURE__ */ quotientsOperation("pownSlope", 3, (w, out, x, z, n) =>

@@ -16,9 +16,7 @@ export const sin: UnaryOperation = /* @__PURE__ */ unary({
   enclose: (w, out, a) => wave(w, out, a, 0),
   total: true,
   derivative: CURVE.derivative,
-  writeQuotients(w, out, x, z) {
-    if (begin(w, out, x, z)) waveSlope(w, out, CURVE, sin.enclose, 0);
-  },
+  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, sin.enclose, 0),
   invert: (w, y, x) =>
     w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, asin.enclose, true, 0),
 });

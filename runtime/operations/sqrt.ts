@@ -24,11 +24,12 @@ export const sqrt: UnaryOperation = /* @__PURE__ */ unary({
     copy(terms, 2, w, z);
     intervals.sqrt(terms, 0, 0);
     intervals.sqrt(terms, 2, 2);
-    if (!intervals.add(terms, 0, 0, 2)) return void setEmpty(w, out);
+    if (!intervals.add(terms, 0, 0, 2)) return setEmpty(w, out);
     terms[2] = terms[3] = 1;
     intervals.div(terms, 0, 2, 0);
     if (isEmpty(terms, 0)) setWhole(w, out);
     else copy(w, out, terms, 0);
+    return true;
   },
   invert(w, y, x) {
     nonNegativePart(terms, 0, w, y);

@@ -1,4 +1,4 @@
-import { copy, isEmpty, setEmpty, setWhole } from "../arithmetic/slots.js";
+import { isEmpty, setEmpty, setWhole } from "../arithmetic/slots.js";
 import { atan } from "./atan.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
@@ -12,6 +12,7 @@ import {
   sharpenByEnds,
   slopeAcrossPole,
   startFromDerivative,
+  writeSlope,
 } from "./shared/quotients.js";
 import { passes, tanAt } from "./shared/waves.js";
 import { image, work } from "./shared/workspace.js";
@@ -38,8 +39,8 @@ const CURVE: Curve = {
 };
 
 /** tan is convex in even quadrants and concave in odd ones. */
-function writeQuotients(w: Float64Array, out: number, x: number, z: number): void {
-  if (!begin(w, out, x, z)) return;
+function writeQuotients(w: Float64Array, out: number, x: number, z: number): boolean {
+  if (!begin(w, out, x, z)) return false;
   const wide = startFromDerivative(CURVE);
   // No double is near enough to a pole for tan² to overflow.
   if (work[SLOPE + 1] === Infinity) return slopeAcrossPole(w, out, enclose);
@@ -53,7 +54,7 @@ function writeQuotients(w: Float64Array, out: number, x: number, z: number): voi
       sharpenAcrossInflection(CURVE, true);
     }
   }
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }
 
 export const tan: UnaryOperation = /* @__PURE__ */ unary({

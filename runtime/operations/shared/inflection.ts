@@ -5,7 +5,14 @@ import { add, div, mul, sub } from "../../arithmetic/intervals.js";
 import { copy, join, setEmpty } from "../../arithmetic/slots.js";
 import { encloseDerivative } from "./interval-algebra.js";
 import { HULL, OUTER, QUOTIENT, SLOPE, SPARE, TURN, TURN_SLOPE, TURN_VALUE, VALUES, X, Z } from "./layout.js";
-import { bentSlope, type Curve, endQuotient, evaluateEnds, startFromDerivative } from "./quotients.js";
+import {
+  bentSlope,
+  type Curve,
+  endQuotient,
+  evaluateEnds,
+  startFromDerivative,
+  writeSlope,
+} from "./quotients.js";
 import { work } from "./workspace.js";
 
 /** A running mean of a function with one valley has one valley itself. So s is greatest at a corner of x × z. */
@@ -72,9 +79,9 @@ export function setTurnAtZero(slope: -1 | 0 | 1): void {
 }
 
 /** The slope of a curve whose only inflection point is 0, with TURN_SLOPE and TURN_VALUE in place. */
-export function oddSlope(w: Float64Array, out: number, curve: Curve, valley: boolean): void {
+export function oddSlope(w: Float64Array, out: number, curve: Curve, valley: boolean): boolean {
   if (work[HULL] >= 0 || work[HULL + 1] <= 0) return bentSlope(w, out, curve, valley === work[HULL] >= 0);
   work[TURN] = work[TURN + 1] = 0;
   if (startFromDerivative(curve)) sharpenAcrossInflection(curve, valley);
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }

@@ -1,6 +1,6 @@
 import { add, div, mul, sqr, sub } from "../../arithmetic/intervals.js";
 import { copy, isEmpty, negate, setWhole } from "../../arithmetic/slots.js";
-import type { Algebra, Applicable, Formula } from "./algebra.js";
+import type { Algebra, Formula } from "./algebra.js";
 import { PI_DOWN, PI_UP } from "./constants.js";
 import { FIRST_FREE, FIXED } from "./layout.js";
 import { filled, work } from "./workspace.js";
@@ -9,13 +9,7 @@ function claimSlot(): number {
   return (filled[0] += 2) - 2;
 }
 
-function combine(operation: Applicable["enclose"], a: number, b: number): number {
-  const out = claimSlot();
-  operation(work, out, a, b);
-  return out;
-}
-
-/** A value is the offset of an interval in `work`, so nothing is allocated. */
+/** A value is the offset of an interval in `work`, so nothing is allocated. Each method makes its own call, for V8 to inline. */
 const INTERVALS: Algebra<number> = {
   integer(n) {
     const out = claimSlot();
@@ -28,11 +22,31 @@ const INTERVALS: Algebra<number> = {
     work[out + 1] = PI_UP;
     return out;
   },
-  add: (a, b) => combine(add, a, b),
-  subtract: (a, b) => combine(sub, a, b),
-  multiply: (a, b) => combine(mul, a, b),
-  divide: (a, b) => combine(div, a, b),
-  square: (a) => combine(sqr, a, a),
+  add(a, b) {
+    const out = claimSlot();
+    add(work, out, a, b);
+    return out;
+  },
+  subtract(a, b) {
+    const out = claimSlot();
+    sub(work, out, a, b);
+    return out;
+  },
+  multiply(a, b) {
+    const out = claimSlot();
+    mul(work, out, a, b);
+    return out;
+  },
+  divide(a, b) {
+    const out = claimSlot();
+    div(work, out, a, b);
+    return out;
+  },
+  square(a) {
+    const out = claimSlot();
+    sqr(work, out, a);
+    return out;
+  },
   negate(a) {
     const out = claimSlot();
     negate(work, out, work, a);
@@ -43,7 +57,11 @@ const INTERVALS: Algebra<number> = {
     work[out] = work[out + 1] = work[n] - 1;
     return out;
   },
-  apply: ({ enclose }, a, b) => combine(enclose, a, b ?? a),
+  apply(operation, a, b) {
+    const out = claimSlot();
+    operation.enclose(work, out, a, b ?? a);
+    return out;
+  },
   steep: (rate) => rate,
 };
 

@@ -9,11 +9,11 @@ import { image, terms } from "./workspace.js";
 export interface Domain {
   readonly from: number;
   readonly to: number;
-  readonly open?: boolean;
+  readonly open: boolean;
 }
 
 export const POSITIVE: Domain = { from: 0, to: Infinity, open: true };
-export const UP_TO_ONE_IN_SIZE: Domain = { from: -1, to: 1 };
+export const UP_TO_ONE_IN_SIZE: Domain = { from: -1, to: 1, open: false };
 
 /** An even function increases with |x|. */
 export type Trend = "increasing" | "decreasing" | "even";
@@ -27,12 +27,16 @@ export interface Branch {
 /** As an operation's `enclose`, for one argument. */
 export type Range = (w: Float64Array, out: number, a: number) => boolean;
 
+export function meetsDomain(w: Float64Array, a: number, { from, to, open }: Domain): boolean {
+  return open ? w[a] < to && w[a + 1] > from : w[a] <= to && w[a + 1] >= from;
+}
+
 /** Writes the closure of the part of `a` within the domain, and tells whether that part is all of it. */
 export function clip(w: Float64Array, out: number, a: number, domain: Domain): boolean {
   const lower = w[a];
   const upper = w[a + 1];
   const { from, to, open } = domain;
-  if (!(open ? lower < to && upper > from : lower <= to && upper >= from)) return setEmpty(w, out);
+  if (!meetsDomain(w, a, domain)) return setEmpty(w, out);
   w[out] = Math.max(lower, from);
   w[out + 1] = Math.min(upper, to);
   const isOnEdge = (lower === from && from > -Infinity) || (upper === to && to < Infinity);

@@ -6,7 +6,14 @@ import { PI_DOWN, PI_UP } from "./constants.js";
 import { setTurnAtZero, sharpenAcrossInflection } from "./inflection.js";
 import { HULL, OUTER, QUOTIENT, SLOPE, SPARE, TURN, X, Z } from "./layout.js";
 import type { Range } from "./monotone.js";
-import { type Curve, evaluateEnds, sharpenByEnds, sharpenIfApart, startFromDerivative } from "./quotients.js";
+import {
+  type Curve,
+  evaluateEnds,
+  sharpenByEnds,
+  sharpenIfApart,
+  startFromDerivative,
+  writeSlope,
+} from "./quotients.js";
 import { reduceByHalfPi } from "./reduction.js";
 import { wave } from "./waves.js";
 import { remainder, terms, work } from "./workspace.js";
@@ -70,9 +77,9 @@ function sharpenWave(curve: Curve, range: Range, phase: number): void {
 }
 
 /** The slope of sin(t + phase·π/2), which is the given curve and has the given range. */
-export function waveSlope(w: Float64Array, out: number, curve: Curve, range: Range, phase: number): void {
+export function waveSlope(w: Float64Array, out: number, curve: Curve, range: Range, phase: number): boolean {
   if (startFromDerivative(curve)) sharpenWave(curve, range, phase);
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }
 
 /** The offset in `terms` of the principal values of an inverse. */

@@ -7,7 +7,7 @@ import type { Formula } from "./algebra.js";
 import type { PointEnclosure } from "./image.js";
 import { encloseDerivative } from "./interval-algebra.js";
 import { FIXED, HULL, QUOTIENT, SLOPE, SPARE, VALUES, X, Z } from "./layout.js";
-import type { Range } from "./monotone.js";
+import { type Domain, meetsDomain, type Range } from "./monotone.js";
 import { image, work } from "./workspace.js";
 
 /** A function of one argument. If it comes from one of two, the other is held at FIXED. */
@@ -23,6 +23,17 @@ export function begin(w: Float64Array, out: number, x: number, z: number): boole
   return spanHull(w, out);
 }
 
+/** As `begin`, for the parts of x and z within a domain. */
+export function beginWithin(w: Float64Array, out: number, x: number, z: number, domain: Domain): boolean {
+  if (!(meetsDomain(w, x, domain) && meetsDomain(w, z, domain))) return setEmpty(w, out);
+  const { from, to } = domain;
+  work[X] = Math.max(w[x], from);
+  work[X + 1] = Math.min(w[x + 1], to);
+  work[Z] = Math.max(w[z], from);
+  work[Z + 1] = Math.min(w[z + 1], to);
+  return spanHull(w, out);
+}
+
 /** As `begin`, and takes in the argument that is held fixed. */
 export function beginHolding(w: Float64Array, out: number, x: number, z: number, fixed: number): boolean {
   copy(work, FIXED, w, fixed);
@@ -30,10 +41,22 @@ export function beginHolding(w: Float64Array, out: number, x: number, z: number,
 }
 
 /** As `begin`, for X and Z that are in place. */
-export function spanHull(w: Float64Array, out: number): boolean {
+function spanHull(w: Float64Array, out: number): boolean {
   work[HULL] = Math.min(work[X], work[Z]);
   work[HULL + 1] = Math.max(work[X + 1], work[Z + 1]);
   return work[HULL] <= work[HULL + 1] || setEmpty(w, out);
+}
+
+/** Writes SLOPE as the result, and tells whether it is not empty. */
+export function writeSlope(w: Float64Array, out: number): boolean {
+  copy(w, out, work, SLOPE);
+  return !isEmpty(w, out);
+}
+
+/** The result where nothing is known. */
+export function writeAnySlope(w: Float64Array, out: number): true {
+  setWhole(w, out);
+  return true;
 }
 
 /** Starts SLOPE from the derivative, and tells whether that is wide enough for quotients to gain more than they lose. */
@@ -81,12 +104,12 @@ export function sharpenByEnds(convex: boolean): void {
 }
 
 /** The slope of a curve that is convex, or concave, on all of the hull. */
-export function bentSlope(w: Float64Array, out: number, curve: Curve, convex: boolean): void {
+export function bentSlope(w: Float64Array, out: number, curve: Curve, convex: boolean): boolean {
   if (startFromDerivative(curve)) {
     evaluateEnds(curve.at);
     sharpenByEnds(convex);
   }
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }
 
 /** Sharpens SLOPE by (φ(x) − φ(z))/(x − z) if x and z are apart. This holds whatever lies between them. */
@@ -101,8 +124,8 @@ export function sharpenIfApart(range: Range): void {
 }
 
 /** The slope of a function that has a pole in the hull. */
-export function slopeAcrossPole(w: Float64Array, out: number, range: Range): void {
+export function slopeAcrossPole(w: Float64Array, out: number, range: Range): boolean {
   setWhole(work, SLOPE);
   sharpenIfApart(range);
-  copy(w, out, work, SLOPE);
+  return writeSlope(w, out);
 }

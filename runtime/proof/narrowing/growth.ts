@@ -65,7 +65,9 @@ export class Growth implements Semantics {
     const { c, degree, spare } = this;
     const asymptote = this.byGrowth ? operation.asymptote : undefined;
     if (asymptote === "logarithm" && degree[a] !== 0) return this.logarithm(node, a);
-    if (asymptote && asymptote !== "logarithm" && this.exponential(node, asymptote, a, b)) return true;
+    if (asymptote === "identity" && degree[a] > 0) return this.nearIdentity(node, a);
+    const isExponential = asymptote && asymptote !== "logarithm" && asymptote !== "identity";
+    if (isExponential && this.exponential(node, asymptote, a, b)) return true;
     const scaled = operation.degree?.(degree[a], degree[b], this.isSimpleNumber(b) ? c[2 * b] : NaN) ?? NaN;
     const keepsForm = Number.isInteger(scaled / STEP) && Math.abs(scaled) < HIGHEST_DEGREE;
     degree[node] = keepsForm ? scaled : operation.homogeneous ? Math.max(degree[a], degree[b]) : 0;
@@ -91,6 +93,18 @@ export class Growth implements Semantics {
       add(c, 2 * node, 2 * node, spare);
     }
     return !isEmpty(c, 2 * node);
+  }
+
+  /** tᵏc + e = tᵏ(c + e/tᵏ), for e in [−1, 1]. The function may jump. */
+  private nearIdentity(node: number, a: number): false {
+    const { c, spare } = this;
+    this.degree[node] = this.degree[a];
+    this.powerOfT(spare + 2, this.degree[a]);
+    c[spare] = -1;
+    c[spare + 1] = 1;
+    div(c, spare, spare, spare + 2);
+    add(c, 2 * node, 2 * a, spare);
+    return false;
   }
 
   /** ln(tᵏc) = t^STEP·(k·ln t + ln c) / t^STEP. As ln t / t^STEP falls, it is at most LARGEST_LOG / t^STEP at the least t. */
@@ -126,7 +140,7 @@ export class Growth implements Semantics {
     }
     const sign =
       c[spare] > EXPONENTIAL * LARGEST_LOG ? 1 : c[spare + 1] < -EXPONENTIAL * LARGEST_LOG ? -1 : 0;
-    if (sign === 0) return false;
+    if (sign === 0 || (sign < 0 && asymptote === "rising exponential")) return false;
     const vanishes = sign < 0 && (asymptote === "exponential" || asymptote === "power");
     degree[node] = vanishes ? -EXPONENTIAL : EXPONENTIAL;
     c.set(

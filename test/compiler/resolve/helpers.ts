@@ -3,6 +3,7 @@ import { link } from "../../../compiler/link.js";
 import { runPasses } from "../../../compiler/passes/index.js";
 import { resolve } from "../../../compiler/resolve/index.js";
 import { CompileError } from "../../../grammar/diagnostics.js";
+import { operationNamed } from "../../../runtime/operations/lookup.js";
 import { unpack } from "../../../runtime/arithmetic/packed.js";
 
 const OPERATIONS = {
@@ -39,7 +40,7 @@ export function valuesAt(model, nodes, point) {
     const args = node.args.map((arg) => values.get(arg));
     if (node.kind === "sum")
       return args.reduce((sum, arg, i) => sum + arg * node.coefficients[i].value.valueOf(), 0);
-    return (OPERATIONS[node.kind] ?? Math[node.kind])(...args);
+    return (OPERATIONS[node.kind] ?? Math[node.kind] ?? operationNamed(node.kind)!.approximate)(...args);
   };
   for (const node of cone(nodes)) values.set(node, valueOf(node));
   return nodes.map((node) => values.get(node) + 0);

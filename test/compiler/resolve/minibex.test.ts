@@ -21,6 +21,11 @@ it.each([
   ["sum(i = 1:2, i*x(i)) = 0", [8]],
   ["s = x(1)*x(2); s = 1", [5]],
   ["sqr(x(1)) + pow(x(2), 2) + ln(1) + max(1, x(1), x(2)) = 0", [16]],
+  ["sign(x(1) - x(2)) + floor(x(2)/2) + 10*ceil(x(2)/2) = 0", [20]],
+  ["chi(x(1) - 3, x(2), 7) = 0; chi(x(1) - 2, x(2), 7) = 0; chi(x(1), x(2), 7) = 0", [3, 3, 7]],
+  ["diff(x(1)^2*x(2), x(1)) = 0", [12]],
+  ["diff(x(1)^2*x(2), x)*c = 0; diff(x(1)^2*x(2), x(2), x(1))*c = 0", [84, 92]],
+  ["diff((x(1)*x(2); x(2)^2), x)*c = 0", [27, 36]],
   ["-x(1)^2^3 = 0", [-64]],
   ["(x(1) = 1); /* ; */ x(2) = 1 // ;\n", [1, 2]],
 ])("reads %s", (constraints, values) =>
@@ -38,6 +43,14 @@ it("has the inverse hyperbolic functions on their domains", () => {
 it("applies functions with locals, vector arguments and vector results", () => {
   const functions = "function f(v[2], k) n = v'*v; return (n; k*n); end";
   expect(residuals(file("f(x, 2) = c", functions), [2, 3], minibex)).toEqual([8, 20]);
+});
+
+it("differentiates within a function, unless its other arguments would move too", () => {
+  const functions = "function f(u, v) return diff(u^2*v, u); end";
+  expect(residuals(file("f(x(1), x(2)) = 0", functions), [2, 3], minibex)).toEqual([12]);
+  expect(summaries(file("f(x(1), 2*x(1)) = 0", functions), minibex)).toEqual([
+    expect.stringContaining("cannot differentiate by 'u': another argument of the function depends on it"),
+  ]);
 });
 
 it("reads every inequality as a closed one", () => {
@@ -69,6 +82,8 @@ it.each([
   [file("x(1) = 0\nx(2) = 0"), /lack its ';'/],
   [file("typo = 0"), /unknown name 'typo'/],
   [file("M*r = 0"), /cannot multiply/],
+  [file("diff(M, x(1)) = 0"), /takes a number or a vector/],
+  [file("diff(x(1), c) = 0"), /'c' is a constant/],
   [file("x = M"), /does not go with/],
   [file("sin(x(1) = 0; x(2) = 0"), /never closed/],
   [file("x(1) = 0 /* "), /comment is never closed/],

@@ -32,6 +32,25 @@ test.each([
   ["pow", [0.3, 0], 1],
   ["pow", [0, 0.3], 0],
   ["atan2", [0, 3], 0],
+  ["asinh", [0], 0],
+  ["acosh", [1], 0],
+  ["atanh", [0], 0],
+  ["cbrt", [0], 0],
+  ["cbrt", [-27], -3],
+  ["cbrt", [2 ** -1074], 2 ** -358],
+  ["cbrt", [208063 * 208063 * 208063], 208063],
+  ["log2", [2 ** -1074], -1074],
+  ["log2", [8], 3],
+  ["log10", [1], 0],
+  ["log10", [1e22], 22],
+  ["log1p", [0], 0],
+  ["expm1", [0], 0],
+  ["hypot", [-3, 4], 5],
+  ["hypot", [0, -0.1], 0.1],
+  ["hypot", [Number.MAX_VALUE, 0], Number.MAX_VALUE],
+  ["erf", [0], 0],
+  ["erfc", [0], 1],
+  ["sign", [0], 0],
 ])("%s at %j is exactly %d", (name, point, value) => {
   expect(at(name, ...point)).toEqual([value, value]);
 });
@@ -44,6 +63,10 @@ test.each([
   ["cosh", 1, Infinity],
   ["atan", -1.5707963267948968, 1.5707963267948968],
   ["acos", 0, 3.1415926535897936],
+  ["expm1", -1, Infinity],
+  ["erf", -1, 1],
+  ["erfc", 0, 2],
+  ["sign", -1, 1],
 ])("%s keeps to its range", (name, lower, upper) => {
   expect(run(name, [[-Infinity, Infinity]]).result).toEqual([lower, upper]);
 });
@@ -63,6 +86,34 @@ test.each(["sin", "cos", "tan"] as const)("%s is accurate where argument reducti
       true,
     );
   }
+});
+
+test.each([
+  ["erf", 0, 6],
+  ["erfc", -6, 27.4],
+  ["expm1", -41, 41],
+  ["log1p", -1, 1],
+  ["cbrt", 0, 8],
+] as const)("%s holds on a fine grid from %d to %d, which passes all its branches", (name, from, to) => {
+  for (let i = 1; i < 600; i++) {
+    const x = from + ((to - from) * i) / 600;
+    const result = at(name, x);
+    expect(meets(result, exactValue(name, x)) && ulpsBetween(result[0], result[1]) <= 26, String(x)).toBe(
+      true,
+    );
+  }
+});
+
+test.each([
+  ["floor", [2, 2.5], true],
+  ["floor", [1.5, 2], false],
+  ["ceil", [1.5, 2], true],
+  ["ceil", [2, 2.5], false],
+  ["sign", [0, 0], true],
+  ["sign", [0, 1], false],
+  ["sign", [-1, 0], false],
+])("whether %s is continuous on %j is %s", (name, x, continuous) => {
+  expect(run(name, [x]).returned).toBe(continuous);
 });
 
 test("sin over an interval takes in just the extremes that lie inside", () => {

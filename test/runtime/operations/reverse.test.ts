@@ -1,5 +1,7 @@
 // That no point is lost is tried against MPFR in functions.test.ts. These show that the rest is cut away.
 import { expect, test } from "vitest";
+import { smooth } from "../../../runtime/operations/define.js";
+import { coshAt } from "../../../runtime/operations/shared/exponential.js";
 import { narrow } from "../../oracle/operations.js";
 
 const WHOLE = [-Infinity, Infinity];
@@ -24,6 +26,20 @@ test.each([
   ["sinh", [-1, 1e20], WHOLE, [Math.asinh(-1), Math.asinh(1e20)]],
   ["cosh", [2, 3], [-1, 9], [Math.acosh(2), Math.acosh(3)]],
   ["tanh", [-0.5, 1], WHOLE, [Math.atanh(-0.5), Infinity]],
+  ["asinh", [-1, 2], WHOLE, [Math.sinh(-1), Math.sinh(2)]],
+  ["acosh", [-1, 2], WHOLE, [1, Math.cosh(2)]],
+  ["atanh", [1, Infinity], WHOLE, [Math.tanh(1), 1]],
+  ["cbrt", [-2, 3], WHOLE, [-8, 27]],
+  ["log2", [-1, 3], WHOLE, [0.5, 8]],
+  ["log10", [-Infinity, 2], WHOLE, [0, 100]],
+  ["log1p", [-Infinity, 1], WHOLE, [-1, Math.E - 1]],
+  ["expm1", [-2, 1], WHOLE, [-Infinity, Math.LN2]],
+  ["erf", [0.5, 0.5], WHOLE, [0.4769362762044699, 0.4769362762044699]],
+  ["erfc", [1.5, 1.5], WHOLE, [-0.4769362762044699, -0.4769362762044699]],
+  ["floor", [0.5, 2.5], WHOLE, [1, 3]],
+  ["ceil", [0.5, 2.5], WHOLE, [0, 2]],
+  ["sign", [-0.5, 2], [-3, 4], [0, 4]],
+  ["sign", [-0.5, 0.5], [-3, 4], [0, 0]],
 ])("%s in %j narrows %j to %j", (name, y, x, expected) => {
   expect(narrow(name, y, [x])).toEqual(near([expected]));
 });
@@ -161,6 +177,14 @@ test.each([
   ["atan", [1.6, 2], [WHOLE]],
   ["cosh", [0, 0.5], [WHOLE]],
   ["tanh", [1, 2], [WHOLE]],
+  ["erf", [1.5, 2], [WHOLE]],
+  ["log1p", WHOLE, [[-2, -1]]],
+  ["floor", [0.2, 0.8], [WHOLE]],
+  ["floor", [1, 1], [[2, 3]]],
+  ["ceil", [1, 1], [[-1, 0]]],
+  ["sign", [0.2, 0.8], [WHOLE]],
+  ["sign", [1, 1], [[-1, 0]]],
+  ["hypot", [0, 1], [WHOLE, [2, 3]]],
   ["pown", [2, 3], [WHOLE]],
   ["mul", [1, 2], [[0, 0], WHOLE]],
   ["div", WHOLE, [WHOLE, [0, 0]]],
@@ -176,6 +200,43 @@ test.each([
   ["atan2", [4, 5], [WHOLE, WHOLE]],
 ])("%s in %j leaves nothing of %j", (name, y, box) => {
   expect(narrow(name, y, box, 0)).toBeNull();
+});
+
+test("bisection finds the end of a preimage that is a half-line", () => {
+  expect(narrow("erf", [0.5, 2], [WHOLE])).toEqual([[expect.closeTo(0.47, 1), Infinity]]);
+});
+
+test("bisection inverts an even function on a domain", () => {
+  const domain = { from: -2, to: 9, open: false };
+  const { invert } = smooth({
+    name: "bowl",
+    at: coshAt,
+    domain,
+    trend: "even",
+    bend: "convex",
+    derivative: (_, u) => u,
+  });
+  const w = Float64Array.of(Math.cosh(3), Math.cosh(3), ...WHOLE);
+  expect(invert!(w, 0, 2, 2)).toBe(true);
+  expect([[w[2], w[3]]]).toEqual(near([[3, 3]]));
+});
+
+test("hypot narrows each leg by the other", () => {
+  expect(
+    narrow(
+      "hypot",
+      [5, 5],
+      [
+        [0, 9],
+        [-4, 3],
+      ],
+    ),
+  ).toEqual(
+    near([
+      [3, 5],
+      [-4, 3],
+    ]),
+  );
 });
 
 test("atan2 keeps the points straight above the origin, which have no tangent", () => {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { operationNamed } from "../../../runtime/operations/lookup.js";
 import { Draw, exactFraction, holdsFraction } from "../../oracle/doubles.js";
 import { exactQuotient, meets } from "../../oracle/mpfr.js";
 import { run } from "../../oracle/operations.js";
@@ -65,6 +66,16 @@ const CURVES = [
   ["sinh", [-3, 3], Math.cosh],
   ["cosh", [-3, 3], Math.sinh],
   ["tanh", [-3, 3], (t: number) => 1 / Math.cosh(t) ** 2],
+  ["asinh", [-4, 4], (t: number) => 1 / Math.hypot(1, t)],
+  ["acosh", [1, 5], (t: number) => 1 / Math.sqrt(t * t - 1)],
+  ["atanh", [-0.99, 0.99], (t: number) => 1 / (1 - t * t)],
+  ["cbrt", [0.1, 5], (t: number) => 1 / (3 * Math.cbrt(t * t))],
+  ["log2", [0.1, 5], (t: number) => Math.LOG2E / t],
+  ["log10", [0.1, 5], (t: number) => Math.LOG10E / t],
+  ["log1p", [-0.9, 5], (t: number) => 1 / (1 + t)],
+  ["expm1", [-3, 3], Math.exp],
+  ["erf", [-2, 2], (t: number) => (2 * Math.exp(-t * t)) / Math.sqrt(Math.PI)],
+  ["erfc", [-2, 2], (t: number) => (-2 * Math.exp(-t * t)) / Math.sqrt(Math.PI)],
   ["pown", [-2, 2], (t: number) => 5 * t ** 4],
 ] as const;
 
@@ -73,7 +84,7 @@ test.each(CURVES)(
   (name, range, derivative) => {
     const draw = new Draw(8);
     const point = () => range[0] + draw.unit() * (range[1] - range[0]);
-    const value = name === "pown" ? (t: number) => t ** 5 : Math[name];
+    const value = name === "pown" ? (t: number) => t ** 5 : (Math[name] ?? operationNamed(name)!.approximate);
     let [won, possible] = [0, 0];
     for (let i = 0; i < 200; i++) {
       const x = hull([point(), point()]);
@@ -129,17 +140,21 @@ test("a pole or a jump between x and z is not overlooked", () => {
   ).toEqual(WHOLE);
 });
 
-test.each([...CURVES.map(([name]) => name), "sqrt", "abs", "ramp"])(
-  "the slope of %s is empty just when an argument is",
-  (name) => {
-    expect(run(`${name}Slope`, [EMPTY, [1, 1]], 5).result).toEqual(EMPTY);
-    expect(run(`${name}Slope`, [[1, 1], EMPTY], 5).result).toEqual(EMPTY);
-    for (const x of [WHOLE, [1, 1], [0, Infinity], [-Infinity, 1]]) {
-      for (const z of [WHOLE, [1, 1]])
-        expect(width(run(`${name}Slope`, [x, z], 5).result)).toBeGreaterThanOrEqual(0);
-    }
-  },
-);
+test.each([
+  ...CURVES.map(([name]) => name).filter((name) => name !== "atanh"),
+  "sqrt",
+  "abs",
+  "ramp",
+  "floor",
+  "sign",
+])("the slope of %s is empty just when an argument is", (name) => {
+  expect(run(`${name}Slope`, [EMPTY, [1, 1]], 5).result).toEqual(EMPTY);
+  expect(run(`${name}Slope`, [[1, 1], EMPTY], 5).result).toEqual(EMPTY);
+  for (const x of [WHOLE, [1, 1], [0, Infinity], [-Infinity, 1]]) {
+    for (const z of [WHOLE, [1, 1]])
+      expect(width(run(`${name}Slope`, [x, z], 5).result)).toBeGreaterThanOrEqual(0);
+  }
+});
 
 test("the ramp's slope holds the exact quotient, and is exact on one side of the kink", () => {
   const draw = new Draw(9);
@@ -156,6 +171,24 @@ test("the ramp's slope holds the exact quotient, and is exact on one side of the
     [0, 1],
   ]);
   expect([slope("ramp", [-1, 5], 3), slope("ramp", [-5, 1], -3)]).toEqual([near([0.75, 1]), near([0, 0.25])]);
+});
+
+test("a staircase that is continuous on x and on z, but jumps between them, has no slope of 0", () => {
+  expect(slope("floor", [2, 2.5], 2.25)).toEqual([0, 0]);
+  expect(slope("floor", [2, 2.5], 1.5)).toEqual(near([1, 2]));
+  expect(slope("sign", [1, 2], 0)).toEqual(near([0.5, 1]));
+  expect(slope("ceil", [1.5, 2.5], 2)).toEqual([0, Infinity]);
+});
+
+test("the slope of hypot is sharp, and bounded at the origin", () => {
+  expect(
+    run("hypotSlope", [
+      [-4, 4],
+      [0, 0],
+      [3, 3],
+    ]).result,
+  ).toEqual(near([-0.5, 0.5]));
+  expect(run("hypotSlope", [WHOLE, [0, 0], [0, 0]]).result).toEqual([-1, 1]);
 });
 
 test("step reports the kink", () => {
