@@ -9,7 +9,7 @@ import { splitExponent } from "./shared/logarithm.js";
 import { exactRoot } from "./shared/ratios.js";
 import { image } from "./shared/workspace.js";
 
-/** The cube of a double with more bits after the point than this is no double, in the range of the roots below. */
+/** 2¹⁸. A number above ½ with more than 18 bits after the point has a cube that is no double. */
 const EXACT_ROOT_SCALE = 262144;
 
 /**

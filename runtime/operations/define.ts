@@ -18,7 +18,7 @@ import {
   clip,
   meetsDomain,
   type Domain,
-  type Range,
+  type EncloseRange,
   rangeOf,
   type Trend,
 } from "./shared/monotone.js";
@@ -38,7 +38,7 @@ type Facts = Pick<
 >;
 
 interface Unary extends Facts, Pick<Operation, "total" | "jump"> {
-  readonly enclose: Range;
+  readonly enclose: EncloseRange;
   readonly approximate?: (a: number) => number;
   readonly derivative?: Formula;
   readonly invert: Invert;

@@ -39,8 +39,8 @@ const WEIGHTS = [
  * most 1.82 times the sum: 5.9u. Below 1e-290 the terms may underflow, but then the last term is all that counts.
  * With x² = z + tail exactly, e^(−x²) = 2ᵏ(1 + m), where m = s + c − tail·(1 + s + c) is within 1.45u, and 1 + m > 0.707.
  * That is 2.1u, and sum + sum·m adds 0.42u + u: 9.5u.
- * The last term is within (1.4y + 4.7)u, for y = 2πx/h. Where that exceeds 9.5u, its share of the result is so small
- * (6% at y = 4, and halved with each further 0.8) that it adds under 0.1u. With the last sum, 10.6u.
+ * The last term is within (1.4y + 4.7)u, for y = 2πx/h. Where that exceeds 9.5u, its share of the result is under
+ * 3.1e⁻ʸ·e^(x²)·(1 + x), which adds under 0.1u. With the last sum, 10.6u.
  */
 export function tailAt(w: Float64Array, at: number): void {
   const x = Math.abs(w[at]);

@@ -40,7 +40,7 @@ export interface Kink {
 }
 
 /**
- * All that is known of one function. An optional part that is left out is merely not known.
+ * All that is known of one function. Its derivative apart, leaving out an optional part is always sound.
  * Below, `exponent` is the value of the last argument if that is an exact constant, and else NaN.
  */
 export interface Operation {

@@ -34,7 +34,10 @@ export function scaleImage(k: number): void {
   image[0] = image[0] * POWERS_OF_TWO[1024 + half] * POWERS_OF_TWO[1024 + k - half];
 }
 
-/** Replaces `image[0]` by its exponential, within 2.7u: eˣ = 2ᵏ(1 + (s + c)). The inner sum is within 0.6u + 0.35u + 0.25u, and eʳ > 0.707. */
+/**
+ * Replaces `image[0]` by its exponential, 2ᵏ(1 + (s + c)). The inner sum is within 0.6u + 0.35u + 0.25u and eʳ > 0.707:
+ * 1.7u, and 2.7u after the outer.
+ */
 export function approximateExp(): void {
   parts[0] = image[0];
   const k = reduceByLn2();
@@ -74,7 +77,7 @@ export function coshAt(w: Float64Array, at: number): void {
   if (zero) image[1] = 1;
 }
 
-/** cosh, for the derivative of sinh, which its own file imports. */
+/** For the derivative of sinh. It cannot come from cosh.ts, which imports sinh.ts. */
 export const HYPERBOLIC_COSINE: Applicable = {
   name: "cosh",
   enclose: /* @__PURE__ */ rangeOf({ at: coshAt }, "even"),

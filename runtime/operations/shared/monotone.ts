@@ -25,7 +25,7 @@ export interface Branch {
 }
 
 /** As an operation's `enclose`, for one argument. */
-export type Range = (w: Float64Array, out: number, a: number) => boolean;
+export type EncloseRange = (w: Float64Array, out: number, a: number) => boolean;
 
 export function meetsDomain(w: Float64Array, a: number, { from, to, open }: Domain): boolean {
   return open ? w[a] < to && w[a + 1] > from : w[a] <= to && w[a + 1] >= from;
@@ -62,8 +62,8 @@ function decreasing(w: Float64Array, out: number, a: number, enclose: PointEnclo
   return increasing(w, out, out, enclose);
 }
 
-export function rangeOf({ at, domain }: Branch, trend: Trend): Range {
-  const within: Range =
+export function rangeOf({ at, domain }: Branch, trend: Trend): EncloseRange {
+  const within: EncloseRange =
     trend === "increasing"
       ? (w, out, a) => increasing(w, out, a, at)
       : trend === "decreasing"

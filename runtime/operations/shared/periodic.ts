@@ -5,7 +5,7 @@ import { copy, isEmpty, meet, setEmpty } from "../../arithmetic/slots.js";
 import { PI_DOWN, PI_UP } from "./constants.js";
 import { setTurnAtZero, sharpenAcrossInflection } from "./inflection.js";
 import { HULL, OUTER, QUOTIENT, SLOPE, SPARE, TURN, X, Z } from "./layout.js";
-import type { Range } from "./monotone.js";
+import type { EncloseRange } from "./monotone.js";
 import {
   type Curve,
   evaluateEnds,
@@ -56,7 +56,7 @@ function sharpenForAnyDistance(centre: number, phase: number): void {
 }
 
 /** sin(t + phase·π/2) is concave in quadrants 0 and 1, and convex in 2 and 3. */
-function sharpenWave(curve: Curve, range: Range, phase: number): void {
+function sharpenWave(curve: Curve, range: EncloseRange, phase: number): void {
   if (work[HULL] === work[HULL + 1]) return;
   if (work[HULL + 1] - work[HULL] < 7) {
     const from = quadrant(HULL, phase);
@@ -77,7 +77,13 @@ function sharpenWave(curve: Curve, range: Range, phase: number): void {
 }
 
 /** The slope of sin(t + phase·π/2), which is the given curve and has the given range. */
-export function waveSlope(w: Float64Array, out: number, curve: Curve, range: Range, phase: number): boolean {
+export function waveSlope(
+  w: Float64Array,
+  out: number,
+  curve: Curve,
+  range: EncloseRange,
+  phase: number,
+): boolean {
   if (startFromDerivative(curve)) sharpenWave(curve, range, phase);
   return writeSlope(w, out);
 }
@@ -94,7 +100,7 @@ export function meetBranches(
   w: Float64Array,
   y: number,
   x: number,
-  principal: Range,
+  principal: EncloseRange,
   mirrors: boolean,
   shift: number,
 ): boolean {

@@ -7,7 +7,7 @@ import type { Formula } from "./algebra.js";
 import type { PointEnclosure } from "./image.js";
 import { encloseDerivative } from "./interval-algebra.js";
 import { FIXED, HULL, QUOTIENT, SLOPE, SPARE, VALUES, X, Z } from "./layout.js";
-import { type Domain, meetsDomain, type Range } from "./monotone.js";
+import { type Domain, meetsDomain, type EncloseRange } from "./monotone.js";
 import { image, work } from "./workspace.js";
 
 /** A function of one argument. If it comes from one of two, the other is held at FIXED. */
@@ -113,7 +113,7 @@ export function bentSlope(w: Float64Array, out: number, curve: Curve, convex: bo
 }
 
 /** Sharpens SLOPE by (φ(x) − φ(z))/(x − z) if x and z are apart. This holds whatever lies between them. */
-export function sharpenIfApart(range: Range): void {
+export function sharpenIfApart(range: EncloseRange): void {
   if (!(work[X] > work[Z + 1] || work[Z] > work[X + 1])) return;
   range(work, QUOTIENT, X);
   range(work, SPARE, Z);
@@ -124,7 +124,7 @@ export function sharpenIfApart(range: Range): void {
 }
 
 /** The slope of a function that has a pole in the hull. */
-export function slopeAcrossPole(w: Float64Array, out: number, range: Range): boolean {
+export function slopeAcrossPole(w: Float64Array, out: number, range: EncloseRange): boolean {
   setWhole(work, SLOPE);
   sharpenIfApart(range);
   return writeSlope(w, out);

@@ -70,5 +70,5 @@ export function wave(w: Float64Array, out: number, a: number, phase: number): bo
   return true;
 }
 
-/** cos, for the derivative of sin, which its own file imports. */
+/** For the derivative of sin. It cannot come from cos.ts, which imports sin.ts. */
 export const COSINE: Applicable = { name: "cos", enclose: (w, out, a) => wave(w, out, a, 1) };
