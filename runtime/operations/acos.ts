@@ -3,20 +3,28 @@ import { arcsineRate, asin } from "./asin.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { angleAt, clipAngle } from "./shared/angle.js";
-import { UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
+import { type EncloseRange, rangeOf, UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
 import { wave } from "./shared/waves.js";
 import { operands, terms } from "./shared/workspace.js";
+
+/** √((1 − x)(1 + x)) is within 2.5u. */
+function acosAt(w: Float64Array, at: number): void {
+  const x = w[at];
+  operands[0] = Math.sqrt((1 - x) * (1 + x));
+  operands[1] = x;
+  angleAt(3);
+}
+
+/** Apart from the operation, so that a bundle can invert cos without the rest. */
+export const encloseArccosine: EncloseRange = /* @__PURE__ */ rangeOf(
+  { at: acosAt, domain: UP_TO_ONE_IN_SIZE },
+  "decreasing",
+);
 
 export const acos: UnaryOperation = /* @__PURE__ */ smooth({
   name: "acos",
   spellings: ["acos", "arccos"],
-  // √((1 − x)(1 + x)) is within 2.5u.
-  at(w, at) {
-    const x = w[at];
-    operands[0] = Math.sqrt((1 - x) * (1 + x));
-    operands[1] = x;
-    angleAt(3);
-  },
+  at: acosAt,
   domain: UP_TO_ONE_IN_SIZE,
   trend: "decreasing",
   bend: "convex, then concave",

@@ -3,21 +3,29 @@ import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import type { Algebra } from "./shared/algebra.js";
 import { angleAt, clipAngle } from "./shared/angle.js";
-import { UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
+import { type EncloseRange, rangeOf, UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
 import { wave } from "./shared/waves.js";
 import { operands, terms } from "./shared/workspace.js";
 import { inverseRoot } from "./sqrt.js";
 
+/** √((1 − x)(1 + x)) is within 2.5u. */
+function asinAt(w: Float64Array, at: number): void {
+  const x = w[at];
+  operands[0] = x;
+  operands[1] = Math.sqrt((1 - x) * (1 + x));
+  angleAt(3);
+}
+
+/** Apart from the operation, so that a bundle can invert sin without the rest. */
+export const encloseArcsine: EncloseRange = /* @__PURE__ */ rangeOf(
+  { at: asinAt, domain: UP_TO_ONE_IN_SIZE },
+  "increasing",
+);
+
 export const asin: UnaryOperation = /* @__PURE__ */ smooth({
   name: "asin",
   spellings: ["asin", "arcsin"],
-  // √((1 − x)(1 + x)) is within 2.5u.
-  at(w, at) {
-    const x = w[at];
-    operands[0] = x;
-    operands[1] = Math.sqrt((1 - x) * (1 + x));
-    angleAt(3);
-  },
+  at: asinAt,
   domain: UP_TO_ONE_IN_SIZE,
   trend: "increasing",
   bend: "concave, then convex",

@@ -3,6 +3,7 @@ import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { angleAt } from "./shared/angle.js";
 import { PI_DOWN } from "./shared/constants.js";
+import { type EncloseRange, rangeOf } from "./shared/monotone.js";
 import { tanAt } from "./shared/waves.js";
 import { ends, image, operands, terms } from "./shared/workspace.js";
 
@@ -17,14 +18,19 @@ export function takeTangents(angles: number): void {
   }
 }
 
+function atanAt(w: Float64Array, at: number): void {
+  operands[0] = w[at];
+  operands[1] = 1;
+  angleAt(0);
+}
+
+/** Apart from the operation, so that a bundle can invert tan without the rest. */
+export const encloseArctangent: EncloseRange = /* @__PURE__ */ rangeOf({ at: atanAt }, "increasing");
+
 export const atan: UnaryOperation = /* @__PURE__ */ smooth({
   name: "atan",
   spellings: ["atan", "arctan"],
-  at(w, at) {
-    operands[0] = w[at];
-    operands[1] = 1;
-    angleAt(0);
-  },
+  at: atanAt,
   trend: "increasing",
   bend: "convex, then concave",
   derivative: (algebra, u) =>

@@ -1,5 +1,5 @@
 import { isEmpty } from "../arithmetic/slots.js";
-import { acos } from "./acos.js";
+import { encloseArccosine } from "./acos.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { meetBranches, waveSlope } from "./shared/periodic.js";
@@ -19,5 +19,5 @@ export const cos: UnaryOperation = /* @__PURE__ */ unary({
   derivative: CURVE.derivative,
   writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, cos.enclose, 1),
   invert: (w, y, x) =>
-    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, acos.enclose, true, 1),
+    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, encloseArccosine, true, 1),
 });

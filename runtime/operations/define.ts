@@ -37,7 +37,7 @@ type Facts = Pick<
   "name" | "spellings" | "cost" | "exact" | "encloseBall" | "degree" | "asymptote"
 >;
 
-interface Unary extends Facts, Pick<Operation, "total" | "jump"> {
+interface UnaryParts extends Facts, Pick<Operation, "total" | "jump"> {
   readonly enclose: EncloseRange;
   readonly approximate?: (a: number) => number;
   readonly derivative?: Formula;
@@ -46,7 +46,7 @@ interface Unary extends Facts, Pick<Operation, "total" | "jump"> {
 }
 
 /** A function of one argument, which models call by its name. */
-export function unary({ derivative, writeQuotients, ...parts }: Unary): UnaryOperation {
+export function unary({ derivative, writeQuotients, ...parts }: UnaryParts): UnaryOperation {
   const { name, enclose } = parts;
   return {
     arity: 1,
@@ -121,7 +121,8 @@ function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): Enclose {
   };
 }
 
-interface Staircase extends Facts, Required<Pick<Unary, "enclose" | "approximate" | "invert" | "jump">> {}
+interface Staircase
+  extends Facts, Required<Pick<UnaryParts, "enclose" | "approximate" | "invert" | "jump">> {}
 
 /**
  * A function that rises by jumps alone. It is continuous on an interval just if it is constant there, and so also on

@@ -3,7 +3,13 @@ import { expAt } from "./exp.js";
 import type { UnaryOperation } from "./operation.js";
 import type { Algebra } from "./shared/algebra.js";
 import { logAt } from "./shared/logarithm.js";
-import { POSITIVE } from "./shared/monotone.js";
+import { type EncloseRange, POSITIVE, rangeOf } from "./shared/monotone.js";
+
+/** Apart from the operation, so that a bundle can have it without the rest. */
+export const encloseLogarithm: EncloseRange = /* @__PURE__ */ rangeOf(
+  { at: logAt, domain: POSITIVE },
+  "increasing",
+);
 
 export const log: UnaryOperation = /* @__PURE__ */ smooth({
   name: "log",

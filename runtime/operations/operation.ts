@@ -1,6 +1,6 @@
 import type { Algebra, Formula } from "./shared/algebra.js";
 import type { BallSpace } from "./shared/ball-space.js";
-import type { Ratio } from "./shared/ratios.js";
+import type { Rational } from "./shared/ratios.js";
 
 /**
  * Encloses the function over the points of its arguments where it is defined, and tells whether it is defined and
@@ -57,7 +57,7 @@ export interface Operation {
   /** Whether it is defined and continuous everywhere. */
   readonly total?: boolean | ((exponent: number) => boolean);
   /** Its value at rational arguments, if that is rational and easy to find. */
-  readonly exact?: (a: Ratio, b: Ratio) => Ratio | undefined;
+  readonly exact?: (a: Rational, b: Rational) => Rational | undefined;
   /**
    * Its derivative by each argument. One that is missing is 0, or belongs to a constant. An operation has none if it has
    * a `kink`, rises by jumps alone, or is part of the `Algebra`, whose rules the compiler knows.

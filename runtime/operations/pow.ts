@@ -66,7 +66,7 @@ export function powerOfBaseAt(base: number, w: Float64Array, at: number): void {
 }
 
 /** The real power of IEEE 1788: defined for a > 0, and for a = 0 with b > 0. */
-function enclose(w: Float64Array, out: number, a: number, b: number): boolean {
+export function encloseRealPower(w: Float64Array, out: number, a: number, b: number): boolean {
   const xl = Math.max(w[a], 0);
   const xh = w[a + 1];
   const yl = w[b];
@@ -111,7 +111,7 @@ function rateByExponent<T>(algebra: Algebra<T>, u: T, v: T): T {
 function heldPowerAt(w: Float64Array, at: number, isBase: boolean): void {
   terms[0] = terms[1] = w[at];
   copy(terms, 2, work, FIXED);
-  enclose(terms, 0, isBase ? 0 : 2, isBase ? 2 : 0);
+  encloseRealPower(terms, 0, isBase ? 0 : 2, isBase ? 2 : 0);
   if (isEmpty(terms, 0)) setWhole(image, 0);
   else copy(image, 0, terms, 0);
 }
@@ -193,8 +193,8 @@ function invert(w: Float64Array, y: number, a: number, b: number): boolean {
 export const pow: Operation = {
   name: "pow",
   arity: 2,
-  enclose,
-  approximate: (a, b) => nearly(enclose, a, b),
+  enclose: encloseRealPower,
+  approximate: (a, b) => nearly(encloseRealPower, a, b),
   derivatives: [rateByBase, rateByExponent],
   partialQuotients: [powBaseSlope, powExponentSlope],
   invert,

@@ -4,7 +4,8 @@ import { copy, meet, negate, setEmpty, setWhole } from "../arithmetic/slots.js";
 import { quotientsOperation } from "./define.js";
 import { exp } from "./exp.js";
 import { log } from "./log.js";
-import { ALGEBRAIC_COST, type Operation } from "./operation.js";
+import type { Operation } from "./operation.js";
+import type { Algebra } from "./shared/algebra.js";
 import { powAt } from "./pow.js";
 import { negateImage, widen } from "./shared/image.js";
 import { oddSlope, setTurnAtZero } from "./shared/inflection.js";
@@ -73,9 +74,13 @@ function enclose(w: Float64Array, out: number, a: number, n: number): boolean {
   return encloseIntegerPower(w, out, a, w[n]);
 }
 
+function rate<T>(algebra: Algebra<T>, u: T, n: T): T {
+  return algebra.multiply(n, algebra.apply(pown, u, algebra.predecessor(n)));
+}
+
 const CURVE: Curve = {
   at: (w, at) => pownAt(w, at, work[FIXED]),
-  derivative: (algebra, u, n) => algebra.multiply(n, algebra.apply(pown, u, algebra.predecessor(n))),
+  derivative: rate,
 };
 
 function heldPower(w: Float64Array, out: number, a: number): boolean {
@@ -194,8 +199,8 @@ export const pown: Operation = {
   enclose,
   approximate: (a, n) => nearly(enclose, a, n),
   total: (n) => n >= 0,
-  cost: 2 * ALGEBRAIC_COST,
-  derivatives: [CURVE.derivative],
+  cost: 14,
+  derivatives: [rate],
   partialQuotients: [pownSlope],
   invert: (w, y, a, n) => invertIntegerPower(w, y, a, w[n]),
   encloseBall: (space, out, a, n) =>

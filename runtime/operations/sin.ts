@@ -1,5 +1,5 @@
 import { isEmpty } from "../arithmetic/slots.js";
-import { asin } from "./asin.js";
+import { encloseArcsine } from "./asin.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { meetBranches, waveSlope } from "./shared/periodic.js";
@@ -18,5 +18,5 @@ export const sin: UnaryOperation = /* @__PURE__ */ unary({
   derivative: CURVE.derivative,
   writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, sin.enclose, 0),
   invert: (w, y, x) =>
-    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, asin.enclose, true, 0),
+    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, encloseArcsine, true, 0),
 });

@@ -1,5 +1,5 @@
 import { isEmpty, setEmpty, setWhole } from "../arithmetic/slots.js";
-import { atan } from "./atan.js";
+import { encloseArctangent } from "./atan.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { setTurnAtZero, sharpenAcrossInflection } from "./shared/inflection.js";
@@ -65,5 +65,5 @@ export const tan: UnaryOperation = /* @__PURE__ */ unary({
   invert: (w, y, x) =>
     w[y] === -Infinity && w[y + 1] === Infinity
       ? !isEmpty(w, x)
-      : meetBranches(w, y, x, atan.enclose, false, 0),
+      : meetBranches(w, y, x, encloseArctangent, false, 0),
 });

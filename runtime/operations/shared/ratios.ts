@@ -1,20 +1,20 @@
 /** A rational number in lowest terms. The denominator is positive. */
-export type Ratio = readonly [numerator: bigint, denominator: bigint];
+export type Rational = readonly [numerator: bigint, denominator: bigint];
 
-export function isAtMost(a: Ratio, b: Ratio): boolean {
+export function isAtMost(a: Rational, b: Rational): boolean {
   return a[0] * b[1] <= b[0] * a[1];
 }
 
-export function floorOf([n, d]: Ratio): bigint {
+export function floorOf([n, d]: Rational): bigint {
   return n / d - (n % d < 0n ? 1n : 0n);
 }
 
 /** The ratio whose power this is, if rounding the approximate roots of both its parts finds one. */
 export function exactRoot(
-  ratio: Ratio,
+  ratio: Rational,
   degree: bigint,
   approximate: (a: number) => number,
-): Ratio | undefined {
+): Rational | undefined {
   const guesses = ratio.map((part) => Math.round(approximate(Number(part))));
   if (!guesses.every(Number.isFinite)) return undefined;
   const [n, d] = guesses.map(BigInt);
@@ -23,7 +23,7 @@ export function exactRoot(
 }
 
 /** The k with baseᵏ = n/d, if there is one. */
-export function exactLogarithm([n, d]: Ratio, base: number): Ratio | undefined {
+export function exactLogarithm([n, d]: Rational, base: number): Rational | undefined {
   const digits = (n * d).toString(base);
   if ((n !== 1n && d !== 1n) || !/^10*$/.test(digits)) return undefined;
   return [BigInt(d === 1n ? digits.length - 1 : 1 - digits.length), 1n];

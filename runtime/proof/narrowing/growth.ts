@@ -2,10 +2,10 @@ import { add, div, mul } from "../../arithmetic/intervals.js";
 import { copy, isEmpty } from "../../arithmetic/slots.js";
 import type { Tape } from "../../backends/tape.js";
 import { walkTape, type Semantics } from "../../backends/walk.js";
-import { log } from "../../operations/log.js";
+import { encloseLogarithm } from "../../operations/log.js";
 import type { Asymptote, Operation } from "../../operations/operation.js";
-import { pow } from "../../operations/pow.js";
-import { pown } from "../../operations/pown.js";
+import { encloseRealPower } from "../../operations/pow.js";
+import { encloseIntegerPower } from "../../operations/pown.js";
 
 /** The least t. Beyond it, ln t / t^STEP falls, since ln t > 1/STEP. */
 export const FAR = 1e9;
@@ -117,7 +117,7 @@ export class Growth implements Semantics {
     c[out + 1] = LARGEST_LOG;
     mul(c, spare, spare, out);
     div(c, spare, spare, spare + 2);
-    const defined = log.enclose(c, out, 2 * a, 0, 0);
+    const defined = encloseLogarithm(c, out, 2 * a);
     div(c, out, out, spare + 2);
     add(c, out, out, spare);
     this.degree[node] = STEP;
@@ -135,7 +135,7 @@ export class Growth implements Semantics {
     if (asymptote === "power") {
       this.rewrite(spare + 2, a, 0);
       if (!(c[spare + 2] > 0)) return false;
-      log.enclose(c, spare + 2, spare + 2, 0, 0);
+      encloseLogarithm(c, spare + 2, spare + 2);
       mul(c, spare, spare, spare + 2);
     }
     const sign =
@@ -162,6 +162,7 @@ export class Growth implements Semantics {
   private powerOfT(out: number, exponent: number): void {
     const { c, t, spare } = this;
     c[spare + 4] = c[spare + 5] = exponent;
-    (Number.isInteger(exponent) ? pown : pow).enclose(c, out, t, spare + 4, 0);
+    if (Number.isInteger(exponent)) encloseIntegerPower(c, out, t, exponent);
+    else encloseRealPower(c, out, t, spare + 4);
   }
 }
