@@ -66,8 +66,7 @@ export class RelaxedRows {
       this.width[j] = box[2 * j + 1] - box[2 * j];
       if (!(this.width[j] < 1e150)) return false;
     }
-    this.addRowsAbout(corner, false);
-    this.addRowsAbout(corner, true);
+    for (let turn = 0; turn < 2; turn++) this.addRowsAbout(corner, turn === 1);
     return true;
   }
 

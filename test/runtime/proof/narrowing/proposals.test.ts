@@ -106,33 +106,49 @@ describe("the zero stays", () => {
   });
 });
 
-describe("what a rule has learnt of one box is not used on", () => {
-  const elsewhere = [0.4, 0.5, -0.3, -0.2, 1.6, 1.7];
-  const aboutZero = [0, 1, -1, 0, 1, 2];
-  const takeNext = (box: BoxInHand) => {
-    if (box.isHeld) box.handTo({ add() {} });
-    box.takeFrom({ remove: (into) => into.set(aboutZero) });
-    return box;
-  };
+it("a gap in one unknown takes nothing from a cut across another", async () => {
+  const box = inHand([-2, 2, -2, 2]);
+  const proposer = { inverse: Float64Array.of(1, 0, 0, 0), invert: () => true };
+  new GaussSeidel(await load("var x, y; x^2 = 1; y = 0.1"), proposer, 0).narrow(box);
+  expect(box.gap).toMatchObject({ unknown: 0, below: expect.closeTo(-0.5), above: expect.closeTo(0.5) });
+  const parts: number[][] = [];
+  cutBox(box, { unknown: 1, at: 0.25, lowerFirst: true }, { add: (part) => parts.push([...part]) });
+  expect(parts).toEqual([
+    [-2, 2, -2, 0.25],
+    [-2, 2, 0.25, 2],
+  ]);
+});
 
-  it.each([
-    ["the next in the same hand", takeNext],
-    ["one in another hand", () => inHand(aboutZero)],
-  ])("%s", (_, next) => {
-    const relaxation = new Relaxation(system);
-    const relaxed = inHand(elsewhere);
-    const count = relaxation.relax(relaxed, new Uint8Array(3), new Float64Array(99), new Float64Array(99));
-    const box = next(relaxed);
+describe.each([
+  {
+    name: "the next in the same hand",
+    next(box: BoxInHand) {
+      box.handTo({ add() {} });
+      box.takeFrom({ remove: (into) => into.set([-2, 0]) });
+      return box;
+    },
+  },
+  { name: "one in another hand", next: () => inHand([-2, 0]) },
+])("what is learnt of one box is not used on $name", async ({ next }) => {
+  const square = await load("var x; x^2 = 1");
+  const holdsMinusOne = ({ isHeld, bounds }: BoxInHand) => isHeld && bounds[0] <= -1 && -1 <= bounds[1];
+
+  it("by the relaxation", () => {
+    const rule = new Relaxation(square);
+    const first = inHand([0, 2]);
+    const count = rule.relax(first, new Uint8Array(1), new Float64Array(4), new Float64Array(4));
+    const box = next(first);
     for (let row = 0; row < count && box.isHeld; row++)
-      relaxation.narrow(box, 0, 0, { count: 1, rows: Int32Array.of(row), weights: Float64Array.of(1) });
-    expect(keepsZero(box)).toBe(true);
+      rule.narrow(box, 0, 1, { count: 1, rows: Int32Array.of(row), weights: Float64Array.of(1) });
+    expect([count > 0, holdsMinusOne(box)]).toEqual([true, true]);
+  });
 
-    const propagation = new Propagation(system.tape);
-    const propagated = inHand(elsewhere);
-    propagation.narrow(propagated);
-    const other = next(propagated);
-    propagation.shave(other, 0, Float64Array.of(0.5));
-    expect(keepsZero(other)).toBe(true);
+  it("by propagation and shaving", () => {
+    const rule = new Propagation(square.tape);
+    const first = inHand([0, 2]);
+    rule.narrow(first);
+    const box = next(first);
+    expect(rule.shave(box, 0, Float64Array.of(-0.5)) && rule.narrow(box) && holdsMinusOne(box)).toBe(true);
   });
 });
 
