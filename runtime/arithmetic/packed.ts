@@ -13,8 +13,10 @@ export function pack(box: readonly (readonly number[])[]): PackedBox {
 }
 
 export function unpack(packed: Float64Array): Box {
+  const box: Box = new Array(packed.length >> 1);
   // Adding 0 turns −0 into 0.
-  return Array.from({ length: packed.length / 2 }, (_, i) => [packed[2 * i] + 0, packed[2 * i + 1] + 0]);
+  for (let i = 0; i < box.length; i++) box[i] = [packed[2 * i] + 0, packed[2 * i + 1] + 0];
+  return box;
 }
 
 /** The interval at an offset, or null if it is empty. */

@@ -36,7 +36,7 @@ export function mostSolutions(system: System): number {
   return Math.ceil(1_000_000 / (system.variables.length + 1));
 }
 
-export function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
+function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
   return {
     boxes: 0,
     pending: blankStackState(),

@@ -7,7 +7,7 @@ import type { FoundStatus, ProvedZero, ZeroClaim } from "../../proof/zeros/claim
 import { settleBox } from "../../proof/zeros/joining.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
-import { readmit } from "../../proof/zeros/readmission.js";
+import { type StoredZeroClaim, readmit } from "../../proof/zeros/readmission.js";
 import type { PackedBox, PackedEntries, Point, Solution } from "../../types.js";
 import { solutionOf } from "./findings.js";
 import { proveForAllParameters } from "./parameters.js";
@@ -23,7 +23,7 @@ export interface CertifierState {
   /** Not yet merged: two of these may be one solution. */
   readonly solutions: Solution[];
   /** The last zeros proved. A box that one of them settles adds no solution. */
-  readonly recent: { readonly status: FoundStatus; readonly box: PackedBox }[];
+  readonly recent: StoredZeroClaim<FoundStatus>[];
   splitFailures: number;
 }
 
@@ -55,7 +55,7 @@ export class Certifier {
   ) {
     this.declared = declared;
     this.listener = listener;
-    this.recent = state.recent.map(({ status, box }) => readmit({ status, box: unpack(box) }, listener));
+    this.recent = state.recent.map((zero) => readmit(zero, listener));
     this.prover = new ZeroProver(system, { enclosure: "derivative", listener });
     this.point = new Float64Array(system.pattern.columns);
     this.isParametric = hasWideParameters(system);
@@ -100,7 +100,7 @@ export class Certifier {
     if (!settlement?.zero) return settlement !== undefined;
     const { zero } = settlement;
     if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
-    if (state.recent.push({ status: zero.status, box: zero.box }) > REMEMBERED) state.recent.shift();
+    if (state.recent.push({ status: zero.status, box: unpack(zero.box) }) > REMEMBERED) state.recent.shift();
     const placement = placeZero(system, this.declared, zero, listener);
     if (placement.kind === "undecided") state.solutions.push(solutionOf({ box: zero.box }));
     else if (placement.kind === "solution" && !placement.claim.marks.outside)
