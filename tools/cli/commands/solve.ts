@@ -10,7 +10,7 @@ import { note, print, printJson } from "../output.js";
 import { adviceOn, formatIterate, formatResult } from "../report/search.js";
 import { interruptibly } from "../search/interrupt.js";
 import { progressLine } from "../search/progress.js";
-import { shortenWarmUp } from "../search/warm-up.js";
+import { skipBytecodeInterpreter } from "../search/warm-up.js";
 import { Exit } from "../status.js";
 
 interface SolveFlags extends SourceFlags {
@@ -39,7 +39,7 @@ export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const { method, enclosure, timeout, maxBoxes, threads } = flags;
   const source = await readSource(file, flags);
   const system = await load(source.text, source.options);
-  shortenWarmUp();
+  skipBytecodeInterpreter();
   const options: SolveOptions = { method, enclosure, timeout, maxBoxes };
   if (flags.resume !== undefined) options.resume = await readStoredResult(flags.resume);
 
