@@ -31,6 +31,9 @@ async function bundleForNode(): Promise<void> {
     plugins: [licences],
     output: {
       dir: dist,
+      // Every start parses these files, so they lose their layout and comments, and are ASCII, which V8 reads faster. Their names stay, for stack traces.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+      comments: { annotation: true, jsdoc: false, legal: false },
       chunkFileNames: "part-[name].js",
       codeSplitting: {
         groups: [
