@@ -14,12 +14,13 @@ import {
 } from "../../grammar/tree.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
+import { ArrayAlgebra } from "./arrays/algebra.js";
 import { Budget } from "./budget.js";
 import { accepts, BUILTINS, extreme, REDUCTIONS } from "./builtins.js";
 import { Calls, Closure, type Environment } from "./calls.js";
 import { decimal } from "./literals.js";
 import { differsByTurn, Loops } from "./loops.js";
-import { Matrices } from "./matrices.js";
+import { MinibexArrays } from "./arrays/minibex.js";
 import { applyOperator, unsigned, type Strict } from "./operators.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
@@ -48,7 +49,7 @@ const MISTAKE_STEPS = 100;
 export class Evaluator {
   readonly budget: Budget;
   readonly loops: Loops;
-  readonly matrices: Matrices;
+  readonly matrices: MinibexArrays;
   private readonly decimals = new Map<string, Node>();
   private readonly calls: Calls;
 
@@ -57,7 +58,7 @@ export class Evaluator {
     private readonly reporter: Reporter,
   ) {
     this.budget = new Budget(scalars.graph, reporter);
-    this.matrices = new Matrices(scalars, this.budget);
+    this.matrices = new MinibexArrays(new ArrayAlgebra(scalars, this.budget));
     this.calls = new Calls(scalars, this.budget, (expression, scope) => this.begin(expression, scope));
     this.loops = new Loops(scalars.graph);
     this.loops.revertOnFailure(this.calls);

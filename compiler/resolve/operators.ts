@@ -12,7 +12,7 @@ import type {
   Index,
 } from "../../grammar/tree.js";
 import { differsByTurn } from "./loops.js";
-import type { Matrices } from "./matrices.js";
+import type { MinibexArrays } from "./arrays/minibex.js";
 import type { Scalars } from "./scalars.js";
 import { stack } from "./tables.js";
 import { Bounds, loopOf, Mistake, Table, type Value } from "./values.js";
@@ -28,7 +28,7 @@ export function applyOperator(
   expression: Strict,
   values: Value[],
   scalars: Scalars,
-  matrices: Matrices,
+  matrices: MinibexArrays,
 ): Value {
   const hasMatrix = scalars.format === "minibex" && values.some((value) => value instanceof Table);
   switch (expression.kind) {

@@ -1,18 +1,19 @@
-import type { Span } from "../../grammar/diagnostics.js";
-import type { ArrayLiteral, Product } from "../../grammar/tree.js";
-import type { Budget } from "./budget.js";
-import type { Scalars } from "./scalars.js";
-import { checkSize, elementsOf, stack } from "./tables.js";
-import { describeShape, fromOne, Mistake, shapeOf, Table, type Value } from "./values.js";
+import type { Span } from "../../../grammar/diagnostics.js";
+import type { ArrayLiteral, Product } from "../../../grammar/tree.js";
+import type { Scalars } from "../scalars.js";
+import { checkSize, elementsOf, stack } from "../tables.js";
+import { describeShape, fromOne, Mistake, shapeOf, Table, type Value } from "../values.js";
+import type { ArrayAlgebra } from "./algebra.js";
+import type { ArrayConventions } from "./conventions.js";
 
-/** Minibex's algebra of vectors and matrices. A table with one index is a column. */
-export class Matrices {
-  constructor(
-    private readonly scalars: Scalars,
-    private readonly budget: Budget,
-  ) {}
+/** Minibex's vectors and matrices. A table with one index is a column. */
+export class MinibexArrays implements ArrayConventions {
+  private readonly scalars: Scalars;
 
-  /** Applies `combine` to the elements at each position. A single value stands for all of them. */
+  constructor(private readonly algebra: ArrayAlgebra) {
+    this.scalars = algebra.scalars;
+  }
+
   elementwise(
     values: readonly Value[],
     spanOf: (operand: number) => Span,
@@ -26,11 +27,7 @@ export class Matrices {
         return value.elements;
       throw new Mistake(spanOf(i), `${describeShape(value)} does not go with ${describeShape(model)}`);
     });
-    const elements = model.elements.map((_, position) => {
-      this.budget.spend(4 * values.length);
-      return combine(operands.map((operand) => operand[operand.length === 1 ? 0 : position]));
-    });
-    return new Table(model.ranges, elements);
+    return new Table(model.ranges, this.algebra.zip(operands, model.elements.length, combine));
   }
 
   chain(values: readonly Value[], { operands, operators }: Product): Value {
@@ -53,20 +50,14 @@ export class Matrices {
 
   private multiply(left: Value, right: Value, spans: readonly Span[]): Value {
     const [[rows, inner], [, columns]] = [left, right].map((side, i) => matrixShape(side, spans[i]));
-    const [a, b] = [elementsOf(left), elementsOf(right)];
-    const spanOf = (side: number): Span => spans[Math.min(side, 1)];
-    return this.build(rows, columns, spans[0], (i, j) => {
-      this.budget.spend(8 * inner);
-      const term = (_: unknown, k: number): Value =>
-        this.scalars.product([a[i * inner + k], b[k * columns + j]], spanOf);
-      return this.scalars.sum(Array.from({ length: inner }, term), spanOf);
-    });
+    return matrixOf(rows, columns, spans[0], () =>
+      this.algebra.multiply(elementsOf(left), elementsOf(right), [rows, inner, columns], spans),
+    );
   }
 
   transpose(value: Value, span: Span): Value {
     const [rows, columns] = matrixShape(value, span);
-    const elements = elementsOf(value);
-    return this.build(columns, rows, span, (i, j) => elements[j * columns + i]);
+    return matrixOf(columns, rows, span, () => this.algebra.transpose(elementsOf(value), rows, columns));
   }
 
   /** `(a; b)` puts rows below each other, and `(a, b)` columns beside each other. */
@@ -96,21 +87,15 @@ export class Matrices {
   private concatenate(blocks: readonly Value[], span: Span): Value {
     const rows = blocks.reduce<number>((count, block) => count + dimensionsOf(block)[0], 0);
     const columns = dimensionsOf(blocks[0])[1];
-    checkSize(fromOne([rows, columns]), span);
-    const elements = blocks.flatMap(elementsOf);
-    return this.build(rows, columns, span, (i, j) => elements[i * columns + j]);
+    this.algebra.budget.spend(checkSize(fromOne([rows, columns]), span));
+    return matrixOf(rows, columns, span, () => blocks.flatMap(elementsOf));
   }
+}
 
-  private build(rows: number, columns: number, span: Span, entry: (i: number, j: number) => Value): Value {
-    if (rows * columns === 1) return entry(0, 0);
-    const ranges = fromOne(columns === 1 ? [rows] : [rows, columns]);
-    const length = checkSize(ranges, span);
-    this.budget.spend(length);
-    return new Table(
-      ranges,
-      Array.from({ length }, (_, at) => entry(Math.floor(at / columns), at % columns)),
-    );
-  }
+/** The elements are asked for once it is known that there are not too many. */
+function matrixOf(rows: number, columns: number, span: Span, elements: () => Value[]): Value {
+  const ranges = fromOne(columns === 1 ? [rows] : [rows, columns]);
+  return checkSize(ranges, span) === 1 ? elements()[0] : new Table(ranges, elements());
 }
 
 /** Rows and columns, and more for an array of matrices. */
