@@ -10,10 +10,12 @@ import { forNode, root } from "../../../.build/bundle.js";
 import type { Reply, Request } from "./harness.js";
 import { instrument, type Site, SOURCES } from "./sites.js";
 
-const COPIED = "compiler grammar runtime tools test examples docs package.json tsconfig.json".split(" ");
+const COPIED = "compiler generated grammar runtime tools test examples docs package.json tsconfig.json".split(
+  " ",
+);
 const TESTS = [
-  "test/{runtime,papers,hunt,compiler}/**/*.test.ts",
-  "!test/{compiler/resolve,hunt/mutation}/**",
+  "test/{runtime,conformance,compatibility,papers,hunt,compiler}/**/*.test.ts",
+  "!test/hunt/mutation/**",
 ];
 /** Tests that start processes, or need more of vitest than the harness has. */
 const UNFIT = /child_process|\bvi\.|beforeAll|\/command\.js/;

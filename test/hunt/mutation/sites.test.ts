@@ -15,19 +15,27 @@ const files = globSync(SOURCES, { cwd: root }).map((file) => {
   return { file, text, switched: instrument(file, text, sites, matched) };
 });
 
-const strictly = it.runIf(process.env.EQNC_STRICT === "1");
-
-strictly("finds something by each name, exemption and waiver", () => {
+it("finds something by each name, exemption and waiver", () => {
   expect(PATTERNS.filter((pattern) => !matched.has(pattern))).toEqual([]);
 });
 
-strictly("has a site for each excuse", () => {
+it("finds a file by each pattern of sources", () => {
+  const patterns = SOURCES.flatMap((pattern) => {
+    const [list, names] = /\{(.*)\}/.exec(pattern) ?? ["", ""];
+    return names.split(",").map((name) => pattern.replace(list, name));
+  });
+  expect(patterns.filter((pattern) => !globSync(pattern, { cwd: root }).length)).toEqual([]);
+});
+
+it("has a site for each excuse", () => {
   const idle = EXCUSES.filter((excuse) => !sites.some((site) => excuses(excuse, site)));
   expect(idle.map(({ file, removed, context }) => `${file} | ${context} | ${removed}`)).toEqual([]);
 });
 
-strictly("has a site in each file that makes a claim", () => {
-  const claiming = files.filter(({ text }) => /(?<!function )\bassertClaim[(<]/.test(text));
+it("has a site in each rule that makes a claim or changes the box in hand", () => {
+  const asserts = /\bassert(Claim|Zeros|Solutions|Narrowed|Replaced|Gap)[(<]/;
+  const checksNothing = /\/(assert[\w-]*|readmission)\.ts$/;
+  const claiming = files.filter(({ file, text }) => asserts.test(text) && !checksNothing.test(file));
   expect(claiming).not.toEqual([]);
   const bare = claiming.filter(({ file }) => !sites.some((site) => site.file === file));
   expect(bare.map(({ file }) => file)).toEqual([]);

@@ -12,8 +12,15 @@ export interface Site {
   key: string;
 }
 
-/** The files in which sites are sought. */
-export const SOURCES = ["compiler/**/*.ts", "!compiler/resolve/**", "runtime/**/*.ts"];
+/** The code that a claim, a returned enclosure or a kept box depends on. A guess or a strategy only gives hints. */
+export const SOURCES = [
+  "compiler/{graph,passes,emit}/**/*.ts",
+  "compiler/resolve/rows.ts",
+  "runtime/{arithmetic,matrix,operations,program,backends,proof,legacy}/**/*.ts",
+  "runtime/{questions,papers,search}/**/*.ts",
+  "runtime/strategy/resolution/{clusters,outskirts}.ts",
+  "runtime/strategy/zeros/{examine,findings,goal,merge}.ts",
+];
 
 const each = (names: string, standIn: string) => names.split(" ").map((name) => [name, standIn] as const);
 
@@ -27,30 +34,29 @@ const PLAIN = new Map([
   ...each("sqrtDown sqrtUp", "Math.sqrt"),
   ...each("sumError sumErrorUp relativeSumError roundingErrorUp", "() => 0"),
   ...each("productError productErrorInRange", "() => 0"),
+  ...each("residualSizeUp", "(pattern, packed, x, b, out) => out.fill(0)"),
   ...each("stepOutward", "() => {}"),
   ...each("widen", "() => widen(0)"),
   ...each("setWidened", "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"),
-  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW UNDERFLOW_ALLOWANCE", "0"),
-  ...each("inflation INFLATION", "1"),
+  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW", "0"),
+  ...each("INFLATION", "1"),
 ]);
 
-/** There an inflation widens a candidate box, and pays for no rounding. */
-const UNTRUSTED = /^runtime\/(guess|strategy)\//;
+/** The one error term that emitted code spells out. The others are identifiers in its templates. */
+const EMITTED_TERM = "Number.MIN_VALUE";
 
-/** Error terms in the text of emitted code. */
-const EMITTED_TERMS = ["SUM_PHI", "PHI", "ETA", "Number.MIN_VALUE"];
-const EMITTED_TERM = new RegExp(`\\b(${EMITTED_TERMS.join("|")})\\b`, "g");
-
-/** Calls whose `true` is a hypothesis of some theorem: definedness, regularity, inclusion, uniqueness. */
+/** Calls whose `true` is a hypothesis of some theorem: definedness, regularity, inclusion, a fit premise or hint. */
 const CHECKS = [
   "value jacobian slope residual setCentre cover",
-  "prove provesAlone provesAtMostOne proveMMatrix provePositiveDefinite",
-  "isSubset mapsIntoBox isNonsingular isIncreasing isHMatrix isPositiveDefinite isInjective",
-  "isAlone isIsolated isExactZero allPositive",
+  "prove provesAtMostOne proveMMatrix provePositiveDefinite excludes",
+  "isSubset mapsIntoBox isNonsingular isIncreasing isHMatrix isPositiveDefinite allPositive",
+  "holdsFor isProved covers isCovered unionIsBox follows isWholeSpace",
+  "isProperBox isPointBox isUsable ascends hasInnerGap isPermutation isExactScaling",
+  "isUncoupledPartition certifies certifiesExactly keepTheirOrder",
 ].flatMap((names) => names.split(" "));
 
 /** How calls by those names begin that give no boolean. Where they give null, the type checker insists on the check. */
-const NOT_BOOLEAN = ["l.", "problem.", "mixed.", "this.mixed.", "attempts.", "this.value()"];
+const NOT_BOOLEAN = ["l.", "problem.", "this.value()"];
 
 /** Hypotheses that are not calls, by their text, with the value that waives them. */
 const WAIVERS: Record<string, string> = {
@@ -62,20 +68,32 @@ const WAIVERS: Record<string, string> = {
   "g.every((bound) => bound <= 0)": "true",
   "slopes.every((end) => end >= 0)": "true",
   "entries === 1": "entries > 0",
-  "shape.checked": "false",
+  "mulUp(mulUp(beta, chi), addUp(gamma, largest(offset))) < 2": "true",
+  "largest(value) === 0": "true",
+  "largest(form.value) === 0": "true",
+  "w[2 * i + 1] === 0": "true",
+  "rows[j] < 0": "false",
+  "hasNaN(this.image)": "false",
+  "!this.hasCentre": "false",
+  "box.serial !== this.serial": "false",
+  "finished && !solutions.length": "!solutions.length",
+  "finished && solutions.length === 1": "solutions.length > 0",
+  'premise.status === "unique"': "true",
+  'claim.status === "unique"': "true",
+  'end === "found"': "false",
+  'end === "stopped"': "false",
+  "!keepsSupport": "false",
+  "!onlyDiagonalVaries": "false",
+  "shape.guarded": "false",
   "shape.args[i].mayBeEmpty": "false",
-  "system.innerBox": "system.box",
-  "model.innerBox": "model.box",
+  "declared.innerBox": "declared.box",
+  "specification.innerBox": "specification.box",
+  "encloseRanges(graph, library, program.unknowns)":
+    "Array(2).fill(encloseRanges(graph, library, program.unknowns)[0])",
 };
 
 /** Every entry of the lists above. One that finds nothing has lost its sites, as to a new name. */
-export const PATTERNS = [
-  ...PLAIN.keys(),
-  ...EMITTED_TERMS.map((term) => `emitted ${term}`),
-  ...CHECKS,
-  ...NOT_BOOLEAN,
-  ...Object.keys(WAIVERS),
-];
+export const PATTERNS = [...PLAIN.keys(), EMITTED_TERM, ...CHECKS, ...NOT_BOOLEAN, ...Object.keys(WAIVERS)];
 
 function calleeName({ expression }: ts.CallExpression): string {
   return ts.isPropertyAccessExpression(expression) ? expression.name.text : expression.getText();
@@ -89,8 +107,8 @@ export function instrument(file: string, text: string, sites: Site[], matched = 
   const source = ts.createSourceFile(file, text, ts.ScriptTarget.Latest, true);
   const lines = text.split("\n");
   const seen = new Map<string, number>();
-  const switchAt = (position: number, kind: Site["kind"], removed: string, pattern = removed): string => {
-    matched.add(pattern);
+  const switchAt = (position: number, kind: Site["kind"], removed: string): string => {
+    matched.add(removed);
     const { line } = source.getLineAndCharacterOfPosition(position);
     const context = lines[line].trim();
     const name = `${file} | ${context} | ${removed}`;
@@ -103,13 +121,13 @@ export function instrument(file: string, text: string, sites: Site[], matched = 
     const [start, own, { parent }] = [node.getStart(), node.getText(), node];
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return own;
     if (ts.isTemplateLiteralToken(node)) {
-      return own.replace(
+      return own.replaceAll(
         EMITTED_TERM,
-        (term, _, at) => `\${${switchAt(start + at, "rounding", term, `emitted ${term}`)} ? "0" : "${term}"}`,
+        (term, at) => `\${${switchAt(start + at, "rounding", term)} ? "0" : "${term}"}`,
       );
     }
     if (ts.isIdentifier(node) && (parent as ts.NamedDeclaration).name !== node) {
-      const plain = /^inflation$/i.test(own) && UNTRUSTED.test(file) ? undefined : PLAIN.get(own);
+      const plain = PLAIN.get(own);
       return plain ? `(${switchAt(start, "rounding", own)} ? ${plain} : ${own})` : own;
     }
     let [code, end] = ["", start];
