@@ -54,3 +54,11 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}): str
   writeFiles(folder, files);
   return folder;
 }
+
+/** Runs a line of `sh`, in which `eqnc` is the built command. */
+export function shell(line: string, cwd: string) {
+  const script = `eqnc() { "$NODE" "$EQNC" "$@"; }; ${line}`;
+  const env = environment({ NODE: process.execPath, EQNC: command });
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", script], { cwd, env, encoding: "utf8" });
+  return { status, stdout, stderr };
+}

@@ -1,6 +1,4 @@
 import { createReadStream } from "node:fs";
-import { mkdir, rename, rm, writeFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
 import { decodeText } from "../../grammar/decode.js";
 import { InputError } from "../../runtime/input-error.js";
 
@@ -16,10 +14,15 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission is denied",
   EROFS: "the file system is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "it would pass the limit on the size of a file",
+  EIO: "the device reports an error",
+  EBADF: "it is not open for that",
+  ELOOP: "its links form a loop",
   ENAMETOOLONG: "its name is too long",
 };
 
-function fileError(path: string, verb: string, error: unknown): InputError {
+export function accessError(path: string, verb: "read" | "write", error: unknown): InputError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new InputError(`${displayName(path)}: cannot ${verb} it: ${CAUSES[code] ?? message}`);
 }
@@ -49,7 +52,7 @@ export async function readBytes(path: string): Promise<Uint8Array> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw fileError(path, "read", error);
+    throw accessError(path, "read", error);
   }
   return Buffer.concat(chunks);
 }
@@ -57,17 +60,4 @@ export async function readBytes(path: string): Promise<Uint8Array> {
 /** The text of a file, or of standard input for `-`, in whichever encoding it was saved. */
 export async function readText(path: string): Promise<string> {
   return decodeText(await readBytes(path));
-}
-
-/** A reader sees the old file or the new one, never a part. Missing folders are made. */
-export async function writeAtomically(path: string, text: string): Promise<void> {
-  const draft = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFile(draft, text);
-    await rename(draft, path);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    throw fileError(path, "write", error);
-  }
 }

@@ -1,4 +1,6 @@
+import { writeSync } from "node:fs";
 import picocolors from "picocolors";
+import { accessError } from "./files.js";
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -15,9 +17,25 @@ export const colours: Colours = picocolors.createColors(wantsColour(process.stdo
 /** For standard error. */
 export const noteColours: Colours = picocolors.createColors(wantsColour(process.stderr));
 
+export const STANDARD_OUTPUT_NAME = "<stdout>";
+
+/** Writes all of the text to standard output, or throws. A pipe or a terminal tells of a failure later, by an event. */
+export function writeOutput(text: string): void {
+  const { stdout } = process;
+  // Those two are sockets, which a file is not.
+  if (stdout.readyState !== undefined) return void stdout.write(text);
+  // Node's own stream for a file drops what a short write leaves.
+  const bytes = Buffer.from(text);
+  try {
+    for (let done = 0; done < bytes.length;) done += writeSync(stdout.fd, bytes, done);
+  } catch (error) {
+    throw accessError(STANDARD_OUTPUT_NAME, "write", error);
+  }
+}
+
 /** A result, to standard output. */
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  writeOutput(`${text}\n`);
 }
 
 /** Progress, advice or an error, to standard error. */
@@ -30,7 +48,7 @@ export function printJson(result: unknown): void {
     value === Infinity || value === -Infinity ? String(value) : value;
   // A replacer is slow on a million bounds. Without one an infinity comes out as null, so only then is it needed.
   const plain = JSON.stringify(result);
-  process.stdout.write(plain.includes("null") ? JSON.stringify(result, spellInfinity) : plain);
+  writeOutput(plain.includes("null") ? JSON.stringify(result, spellInfinity) : plain);
   print("");
 }
 

@@ -2,7 +2,8 @@ import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addTableFlags } from "./table-flags.js";
 import { countUpTo, formatOption, jsonOption, nonNegativeNumber, setOption } from "./flags.js";
-import { colours, wantsColour } from "./output.js";
+import { colours, wantsColour, writeOutput } from "./output.js";
+import { protectInputs } from "./protect-inputs.js";
 import type { Exit } from "./status.js";
 
 const MOST_THREADS = 256;
@@ -14,6 +15,13 @@ function lazily<Argument, Flags>(
   return async (argument, flags) => {
     process.exitCode = await (await load()).run(argument, flags);
   };
+}
+
+/** Every argument is an input, and a flag that names a file belongs here. `compile` adds the files that it finds. */
+function protectNamedFiles(command: Command): void {
+  const { at, resume, html } = command.opts<Record<string, string | undefined>>();
+  const given = (...paths: (string | undefined)[]): string[] => paths.filter((path) => path !== undefined);
+  protectInputs([...command.args, ...given(at, resume)], given(html));
 }
 
 function examples(...lines: string[]): string {
@@ -172,6 +180,7 @@ export function createProgram(): Command {
     )
     .version(manifest.version)
     .exitOverride()
+    .hook("preAction", (_, command) => protectNamedFiles(command))
     .showHelpAfterError("(--help lists the options)")
     .configureHelp({
       styleTitle: colours.bold,
@@ -179,6 +188,7 @@ export function createProgram(): Command {
       styleOptionText: colours.cyan,
     })
     .configureOutput({
+      writeOut: writeOutput,
       getOutHasColors: () => wantsColour(process.stdout),
       getErrHasColors: () => wantsColour(process.stderr),
     })

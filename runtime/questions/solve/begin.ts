@@ -45,6 +45,8 @@ function resumed(system: System, stored: SolveResult): Findings {
       "resume: the result comes from another system, or from other values of its constants or parameters",
     );
   }
+  const contradiction = contradictionIn(stored, system.variables);
+  if (contradiction) throw new InputError(`resume: the result contradicts itself: ${contradiction}`);
   const readBox = (box: Box, place: string): Box => {
     if (!Array.isArray(box) || box.length !== system.variables.length) {
       throw new InputError(
@@ -67,6 +69,19 @@ function resumed(system: System, stored: SolveResult): Findings {
   const pending = stored.pending.map((box, i) => readBox(box, `pending[${i}]`));
   const boxes = Number.isSafeInteger(stored.stats?.boxes) ? stored.stats.boxes : 0;
   return { solutions, pending, deferred: [], boxes };
+}
+
+/** A result that has lost its pending boxes would pass for a proof that they hold no solution. */
+function contradictionIn(
+  { finished, stopped, pending, variables }: SolveResult,
+  names: readonly string[],
+): string | undefined {
+  if (finished !== undefined && finished !== (pending.length === 0))
+    return `finished is ${JSON.stringify(finished)}, but ${pending.length ? "something" : "nothing"} is pending`;
+  if (pending.length === 0 && (stopped || !finished)) return "it is unfinished, but nothing is pending";
+  if (variables !== undefined && String(variables) !== String(names))
+    return "its variables are not its system's";
+  return undefined;
 }
 
 /** JSON spells the infinities as strings. */

@@ -5,12 +5,13 @@ import type { Report } from "../compare/report.js";
 import { readSweep, sweep } from "../compare/sweep.js";
 import { formatReport } from "../compare/terminal.js";
 import type { TableOptions } from "../../../grammar/data/types.js";
-import { aboutFile, displayName, writeAtomically } from "../files.js";
+import { aboutFile, displayName } from "../files.js";
 import type { SourceFlags } from "../flags.js";
 import { readSource } from "../load-system.js";
 import { note, print, printJson } from "../output.js";
 import { readAt } from "../point.js";
 import { Exit } from "../status.js";
+import { writeAtomically } from "../write.js";
 
 interface CompareFlags extends SourceFlags, TableOptions {
   at?: string;
@@ -37,7 +38,7 @@ export async function run(file: string, flags: CompareFlags): Promise<Exit> {
 
   if (html !== undefined) {
     const { renderPage } = await import("../compare/page.js");
-    await writeAtomically(html, renderPage(report, system, source));
+    await writeAtomically([{ path: html, text: renderPage(report, system, source) }]);
   }
   if (json) printJson({ ...comparison, sweep: swept });
   else print(formatReport(report));

@@ -5,10 +5,12 @@ import { InputError } from "../../../runtime/input-error.js";
 import { expand, type Input, rootOf } from "../compile/inputs.js";
 import { type Emit, type Output, outputsOf, standingOf } from "../compile/outputs.js";
 import { reportError } from "../errors.js";
-import { displayName, readText, writeAtomically } from "../files.js";
+import { displayName, readText } from "../files.js";
 import type { SourceFlags } from "../flags.js";
-import { note, noteColours } from "../output.js";
+import { note, noteColours, writeOutput } from "../output.js";
+import { protectInputs } from "../protect-inputs.js";
 import { Exit } from "../status.js";
+import { writeAtomically } from "../write.js";
 
 interface CompileFlags extends SourceFlags {
   outDir?: string;
@@ -42,7 +44,7 @@ async function compileStandardInput(files: string[], flags: CompileFlags): Promi
       "- prints one module to standard output: it takes no other file, -o, --watch or --check",
     );
   const [{ form }] = outputsOf({ path: "-", relative: "-" }, flags.emit, undefined);
-  process.stdout.write(compileText("-", await readText("-"), flags)[form]);
+  writeOutput(compileText("-", await readText("-"), flags)[form]);
   return Exit.decided;
 }
 
@@ -64,7 +66,7 @@ async function watchFiles(files: string[], flags: CompileFlags): Promise<Exit> {
 }
 
 /** One job for each file, however often it is named. */
-async function planJobs(files: string[], { emit, outDir, watch }: CompileFlags): Promise<Job[]> {
+async function planJobs(files: string[], { emit, outDir, watch, check }: CompileFlags): Promise<Job[]> {
   const jobs = new Map<string, Job>();
   const writers = new Map<string, string>();
   for (const argument of files) {
@@ -83,7 +85,13 @@ async function planJobs(files: string[], { emit, outDir, watch }: CompileFlags):
       jobs.set(resolve(input.path), { input, outputs });
     }
   }
-  return [...jobs.values()];
+  const planned = [...jobs.values()];
+  const written = check ? [] : planned.flatMap(({ outputs }) => outputs.map(({ path }) => path));
+  protectInputs(
+    planned.map(({ input }) => input.path),
+    written,
+  );
+  return planned;
 }
 
 function compileText(path: string, text: string, { set, format, secondDerivatives }: CompileFlags): Compiled {
@@ -106,10 +114,8 @@ async function runJob({ input, outputs }: Job, text: string, flags: CompileFlags
       );
   }
   if (flags.check) return outdated.length > 0 ? Exit.undecided : Exit.decided;
-  for (const { path, form } of outdated) {
-    await writeAtomically(path, compiled[form]);
-    note(`${input.path} → ${path}`);
-  }
+  await writeAtomically(outdated.map(({ path, form }) => ({ path, text: compiled[form] })));
+  for (const { path } of outdated) note(`${input.path} → ${path}`);
   if (outdated.length === 0) note(noteColours.dim(`${outputs[0].path} is up to date`));
   return Exit.decided;
 }
