@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../grammar/diagnostics.js";
 import type { ParameterValue } from "../runtime/backends/system.js";
 
 export interface CompileOptions {
@@ -9,6 +10,8 @@ export interface CompileOptions {
   set?: Readonly<Record<string, ParameterValue | string>>;
   /** Also derive second derivatives, which Kantorovich's test needs. */
   secondDerivatives?: boolean;
+  /** Is given each warning. Without it, `load` prints them with `console.warn`. */
+  onWarning?: (warning: Diagnostic) => void;
 }
 
 export interface Compiled {
@@ -18,4 +21,6 @@ export interface Compiled {
   readonly javascript: string;
   /** The declarations that go with `javascript`. */
   readonly declarations: string;
+  /** Where the text is read, but perhaps not as it was meant. */
+  readonly warnings: readonly Diagnostic[];
 }

@@ -7,6 +7,7 @@ import { resolve } from "./resolve/index.js";
 /** Text → tree → graph → derived graphs → program. */
 export function translate(text: string, options: CompileOptions = {}): Translation {
   const model = resolve(text, options);
+  for (const warning of model.reporter.warnings()) options.onWarning?.(warning);
   return runPasses(model, identify(text, model, options), options.secondDerivatives);
 }
 

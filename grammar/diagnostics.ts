@@ -4,7 +4,7 @@ export interface Span {
   readonly end: number;
 }
 
-/** One mistake. Lines and columns count from 1, and a column counts UTF-16 code units, as editors do. */
+/** One mistake or warning. Lines and columns count from 1, and a column counts UTF-16 code units, as editors do. */
 export interface Diagnostic {
   readonly file: string;
   readonly line: number;
@@ -35,15 +35,30 @@ export function formatDiagnostic({ file, line, column, message, hint, excerpt }:
   return [`${file}:${line}:${column}: ${message}`, ...details].join("\n  ");
 }
 
+export function formatWarning(warning: Diagnostic): string {
+  return formatDiagnostic({ ...warning, message: `warning: ${warning.message}` });
+}
+
+export function printWarning(warning: Diagnostic): void {
+  console.warn(formatWarning(warning));
+}
+
+/** Of one kind. The others are only counted, so that they cannot bury a warning of another kind. */
+const MOST_WARNINGS = 5;
+
 /** More mistakes than this mean that the file is something else, and listing them helps nobody. */
 const MOST_MISTAKES = 100;
 
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 60;
 
-/** Collects a file's mistakes, one for each place. */
+type WarnedPlace = Span & Pick<Diagnostic, "hint">;
+
+/** Collects a file's mistakes, one for each place, and its warnings, one of a kind for each line. */
 export class Reporter {
   private readonly found = new Map<number, Diagnostic>();
+  /** By message, and then by line. */
+  private readonly warned = new Map<string, Map<number, WarnedPlace>>();
   private lineStarts: number[] | undefined;
 
   constructor(
@@ -74,6 +89,28 @@ export class Reporter {
   abort(span: Span, message: string, hint?: string): never {
     this.found.set(span.start, this.locate(span, message, hint));
     throw new CompileError(this.sorted());
+  }
+
+  /** Tells of text that is read, but perhaps not as it was meant. Warnings with one message are of one kind. */
+  warn({ start, end }: Span, message: string, hint?: string): void {
+    const lines = this.warned.get(message) ?? new Map<number, WarnedPlace>();
+    const line = this.line(start);
+    if (!lines.has(line)) this.warned.set(message, lines.set(line, { start, end, hint }));
+  }
+
+  /** In the order of their places. */
+  warnings(): Diagnostic[] {
+    const warnings = [...this.warned].flatMap(([message, lines]) => {
+      const places = [...lines.values()].sort((a, b) => a.start - b.start);
+      const others = places.length - MOST_WARNINGS;
+      const more = others > 0 ? ` (and in ${others} later line${others === 1 ? "" : "s"})` : "";
+      return places
+        .slice(0, MOST_WARNINGS)
+        .map((place, i) =>
+          this.locate(place, i === MOST_WARNINGS - 1 ? message + more : message, place.hint),
+        );
+    });
+    return warnings.sort((a, b) => a.line - b.line || a.column - b.column);
   }
 
   throwIfAny(): void {

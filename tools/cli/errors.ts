@@ -1,5 +1,5 @@
 import { DataError } from "../../grammar/data/types.js";
-import { CompileError } from "../../grammar/diagnostics.js";
+import { CompileError, formatWarning, type Diagnostic } from "../../grammar/diagnostics.js";
 import { InputError } from "../../runtime/input-error.js";
 import { note, noteColours } from "./output.js";
 import { Exit } from "./status.js";
@@ -9,6 +9,16 @@ function highlight(message: string): string {
   return message
     .replace(/^\S.*?:\d+:\d+:/gm, (place) => noteColours.bold(place))
     .replace(/^ +\^+$/gm, (carets) => noteColours.red(carets));
+}
+
+/** Prints each warning once, however often its file is compiled. */
+export function warningPrinter(): (warning: Diagnostic) => void {
+  const printed = new Set<string>();
+  return (warning) => {
+    const text = formatWarning(warning);
+    if (!printed.has(text)) note(highlight(text));
+    printed.add(text);
+  };
 }
 
 /** Prints an error without its stack, and gives the exit status that goes with it. */

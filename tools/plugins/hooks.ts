@@ -1,6 +1,7 @@
+import { writeSync } from "node:fs";
 import type { LoadHook } from "node:module";
 import { fileURLToPath } from "node:url";
-import { CompileError } from "../../grammar/diagnostics.js";
+import { CompileError, formatWarning } from "../../grammar/diagnostics.js";
 import { EQUATION_FILE, readEquations } from "./source.js";
 
 export const load: LoadHook = async (url, context, nextLoad) => {
@@ -9,7 +10,9 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   // A program that imports no equations does not pay for the compiler.
   const { compile } = await import("../../compiler/compile.js");
   try {
-    const source = compile(await readEquations(file), { file }).javascript;
+    const { javascript: source, warnings } = compile(await readEquations(file), { file });
+    // The console of a hooks thread may lose what is written just before the program ends.
+    for (const warning of warnings) writeSync(2, `${formatWarning(warning)}\n`);
     return { format: "module", source, shortCircuit: true };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;

@@ -33,7 +33,8 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>((option
       this.addWatchFile(file);
       const settings = typeof options === "function" ? options(file) : options;
       try {
-        const { javascript } = compile(await readEquations(file), { ...settings, file });
+        const { javascript, warnings } = compile(await readEquations(file), { ...settings, file });
+        for (const warning of warnings) this.warn(located(formatDiagnostic(warning), warning));
         // The module is derived, not translated line by line, so no place in it maps to the source.
         return {
           code: javascript,

@@ -4,7 +4,7 @@ import type { Compiled } from "../../../compiler/options.js";
 import { InputError } from "../../../runtime/input-error.js";
 import { expand, type Input, rootOf } from "../compile/inputs.js";
 import { type Emit, type Output, outputsOf, standingOf } from "../compile/outputs.js";
-import { reportError } from "../errors.js";
+import { reportError, warningPrinter } from "../errors.js";
 import { displayName, readText } from "../files.js";
 import type { SourceFlags } from "../flags.js";
 import { note, noteColours, writeOutput } from "../output.js";
@@ -95,7 +95,13 @@ async function planJobs(files: string[], { emit, outDir, watch, check }: Compile
 }
 
 function compileText(path: string, text: string, { set, format, secondDerivatives }: CompileFlags): Compiled {
-  return compile(text, { file: displayName(path), set, format, secondDerivatives });
+  return compile(text, {
+    file: displayName(path),
+    set,
+    format,
+    secondDerivatives,
+    onWarning: warningPrinter(),
+  });
 }
 
 /** Nothing is written until the file has compiled and every one of its outputs may be replaced. */

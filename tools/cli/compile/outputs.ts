@@ -9,7 +9,7 @@ export type Emit = "ts" | "js" | "types";
 
 export interface Output {
   path: string;
-  form: keyof Compiled;
+  form: Exclude<keyof Compiled, "warnings">;
 }
 
 export function outputsOf({ path, relative }: Input, emit: Emit, outDir: string | undefined): Output[] {
