@@ -10,6 +10,21 @@ export function keepTheirOrder(leaves: readonly Node[]): boolean {
   return ascending.every((leaf, i) => i === 0 || leastGap(ascending[i - 1], leaf) > 0);
 }
 
+/**
+ * Whether the turns differ in these nodes only by the names of their inputs. Otherwise one turn may simplify further
+ * than the others, as i·y does for i = 0, or y[i] − y[5] for i = 5.
+ */
+export function simplifyAlike(nodes: readonly Node[]): boolean {
+  return !nodes.some(({ loop, range }) => loop && range) && areApart(nodes);
+}
+
+/** Whether the unknowns among these nodes keep their order, and the parameters theirs. */
+export function areApart(nodes: readonly Node[]): boolean {
+  return ["variable", "parameter"].every((input) =>
+    keepTheirOrder(nodes.filter(({ kind }) => kind === input)),
+  );
+}
+
 /** The gap is affine in the counters, so it is least at a corner. */
 function leastGap(below: Node, above: Node): number {
   let gap = above.index - below.index;

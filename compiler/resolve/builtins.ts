@@ -1,6 +1,7 @@
 import type { Call, Format } from "../../grammar/tree.js";
 import { listedOperations } from "../../runtime/operations/lookup.js";
 import type { Operation } from "../../runtime/operations/operation.js";
+import type { Dependents } from "../graph/dependents.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { nameOf, type OperationName } from "../graph/operations.js";
@@ -12,6 +13,7 @@ import { Mistake, type Value } from "./values.js";
 /** Where a built-in function is called. */
 export interface Caller {
   readonly budget: Budget;
+  readonly dependents: Dependents;
   /** The arguments of the user's function whose body holds the call. */
   readonly given: readonly Value[];
 }
@@ -71,7 +73,7 @@ const EQN = new Map<string, Builtin>([
   ["ceil", rounding("ceil")],
   [
     "diff",
-    { arity: 2, apply: (scalars, values, call, { budget }) => diff(scalars, budget, values, call.operands) },
+    { arity: 2, apply: (scalars, values, call, caller) => diff(scalars, caller, values, call.operands) },
   ],
   ["mod", { arity: 2, apply: (scalars, [a, b], call) => scalars.modulo(a, b, call.operands) }],
   [
@@ -97,7 +99,7 @@ const MINIBEX = new Map<string, Builtin>([
     "diff",
     {
       arity: "many",
-      apply: (scalars, values, call, { budget, given }) => minibexDiff(scalars, budget, values, call, given),
+      apply: (scalars, values, call, caller) => minibexDiff(scalars, caller, values, call),
     },
   ],
 ]);

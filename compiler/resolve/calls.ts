@@ -1,5 +1,6 @@
 import { pastLimit } from "../../grammar/limits.js";
 import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.js";
+import { Dependents } from "../graph/dependents.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
 import type { Budget } from "./budget.js";
@@ -26,6 +27,7 @@ const MOST_SEARCHED = 200;
 
 /** Applies the user's functions. Results are remembered, or else calls that double at each level would take for ever. */
 export class Calls implements Revertible {
+  readonly dependents = new Dependents((count) => this.budget.spend(count));
   private readonly results = new Map<string, Value>();
   private readonly identities = new WeakMap<object, number>();
   private identified = 0;

@@ -3,12 +3,13 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import type { Call } from "../../grammar/tree.js";
 import { GraphAlgebra } from "../graph/algebra.js";
+import { areApart, simplifyAlike } from "../graph/aliasing.js";
 import { chainRulesOf } from "../graph/chain-rules.js";
 import type { Graph } from "../graph/graph.js";
 import { cone } from "../graph/cone.js";
-import type { Node } from "../graph/node.js";
+import type { Node, Term } from "../graph/node.js";
 import { operationOf, type OperationName } from "../graph/operations.js";
-import type { Budget } from "./budget.js";
+import type { Caller } from "./builtins.js";
 import { differsByTurn } from "./loops.js";
 import type { Scalars } from "./scalars.js";
 import { checkSize, elementsOf } from "./tables.js";
@@ -19,30 +20,34 @@ const NODE_STEPS = 4;
 
 export function diff(
   scalars: Scalars,
-  budget: Budget,
+  caller: Caller,
   values: readonly Value[],
   spans: readonly Span[],
 ): Node {
   const expression = scalars.node(values[0], spans[0]);
   const input = inputOf(scalars, values[1], spans[1]);
-  // In a kept loop, two different leaves may be one unknown in some turn.
-  if (expression.loop || input.loop) throw differsByTurn(spans[0]);
-  const derivation = new Derivation(scalars.graph, budget);
+  const derivation = new Derivation(scalars.graph, caller);
   const derivative = derivation.of(expression, input);
   const guards = derivation.seams.map((seam) => scalars.graph.divide(scalars.graph.one, seam));
+  if (expression.loop || input.loop) {
+    const nodes = cone([expression, input]);
+    caller.budget.spend(nodes.length);
+    // Two leaves may be one input in some turn. And a turn in which a part vanishes is spared that part's kinks and steep points.
+    const addsNoDomain = derivative.total && guards.length === 0;
+    if (!(addsNoDomain ? areApart(nodes) : simplifyAlike(nodes))) throw differsByTurn(spans[0]);
+  }
   return scalars.within(derivative, [expression, ...guards], spans[0]);
 }
 
 /**
  * As in IBEX, e may be a vector, and any number of unknowns or vectors of them may follow. The result has a row for
- * each element of e. `given` holds the arguments of the function whose body this is.
+ * each element of e.
  */
 export function minibexDiff(
   scalars: Scalars,
-  budget: Budget,
+  caller: Caller,
   [value, ...symbols]: readonly Value[],
   call: Call,
-  given: readonly Value[],
 ): Value {
   const { operands } = call;
   if (value instanceof Table && shapeOf(value.ranges).filter((length) => length > 1).length > 1)
@@ -54,7 +59,7 @@ export function minibexDiff(
     })),
   );
   // IBEX would hold the function's other arguments still, but here they have been put in its body already.
-  const parts = given
+  const parts = caller.given
     .flatMap(elementsOf)
     .flatMap((element) => (isNode(element) ? [new Set(cone([element]))] : []));
   for (const { input, span } of columns) {
@@ -68,7 +73,7 @@ export function minibexDiff(
   const ranges = fromOne(columns.length === 1 ? [rows.length] : [rows.length, columns.length]);
   checkSize(ranges, call);
   const entries = rows.flatMap((row) =>
-    columns.map(({ input, span }) => diff(scalars, budget, [row, input], [operands[0], span])),
+    columns.map(({ input, span }) => diff(scalars, caller, [row, input], [operands[0], span])),
   );
   return entries.length === 1 ? entries[0] : new Table(ranges, entries);
 }
@@ -92,31 +97,30 @@ class Derivation {
 
   constructor(
     private readonly graph: Graph,
-    private readonly budget: Budget,
+    private readonly caller: Caller,
   ) {
     this.algebra = new GraphAlgebra(graph);
   }
 
   of(expression: Node, input: Node): Node {
     const { zero, one } = this.graph;
-    const nodes = cone([expression]);
-    // What only keeps a domain is 0, whatever kinks it holds.
-    const counting = new Set([expression]);
-    for (const node of nodes.toReversed())
-      if (counting.has(node) && node.kind !== "domain") for (const arg of node.args) counting.add(arg);
     const derivatives = new Map([[input, one]]);
-    for (const node of nodes) {
-      this.budget.spend(NODE_STEPS + node.args.length);
-      const d = counting.has(node) ? node.args.map((arg) => derivatives.get(arg) ?? zero) : [];
-      if (d.some((rate) => rate !== zero)) derivatives.set(node, this.through(node, d));
+    const rateOf = (node: Node): Node => derivatives.get(node) ?? zero;
+    for (const [node, positions] of this.caller.dependents.of(expression, input)) {
+      this.caller.budget.spend(NODE_STEPS + positions.length);
+      const { kind, args, coefficients } = node;
+      if (positions.every((i) => rateOf(args[i]) === zero)) continue;
+      const termAt = (i: number): Term => ({ coefficient: coefficients[i].value!, node: rateOf(args[i]) });
+      derivatives.set(
+        node,
+        kind === "sum" ? this.graph.sum(positions.map(termAt)) : this.through(node, args.map(rateOf)),
+      );
     }
-    return derivatives.get(expression) ?? zero;
+    return rateOf(expression);
   }
 
   private through(node: Node, d: readonly Node[]): Node {
     const { graph, algebra } = this;
-    if (node.kind === "sum")
-      return graph.sum(d.map((rate, i) => ({ coefficient: node.coefficients[i].value!, node: rate })));
     const name = node.kind as OperationName;
     const { kink, jump } = operationOf(name);
     const [u, v] = node.args;

@@ -91,7 +91,7 @@ export class Rows {
       );
     }
     if (node.loop) {
-      const nodes = cone([node]);
+      const nodes = cone([node], ({ varying }) => !varying);
       budget.spend(nodes.length);
       if (!keepTheirOrder(nodes.filter(({ kind }) => kind === "variable"))) throw differsByTurn(statement);
     }

@@ -3,6 +3,8 @@ import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
 import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
+import { simplifyAlike } from "../graph/aliasing.js";
+import { cone } from "../graph/cone.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node, Term } from "../graph/node.js";
 import { MINUS_ONE, ONE, ZERO } from "../graph/rational.js";
@@ -235,9 +237,12 @@ export class Scalars {
       if (logarithm !== 0) checkMagnitude(logarithm * exponent.range[0], place);
     }
     // An integer exponent allows a negative base and no other does, so a wrong guess would lose solutions.
+    const isPositive = base.range && base.range[0] > 0;
+    if (!isPositive && exponent.loop && !exponent.range && !simplifyAlike(cone([exponent])))
+      throw differsByTurn(place.exponent);
     const mayBeInteger =
       !exponent.value && exponent.range && Math.ceil(exponent.range[0]) <= exponent.range[1];
-    if (mayBeInteger && (exponent.loop || !(base.range && base.range[0] > 0))) {
+    if (mayBeInteger && (exponent.loop || !isPositive)) {
       const message = `cannot tell whether the exponent ${this.quote(place.exponent)} is an integer`;
       throw new Mistake(place.exponent, message, "write it as a number, or write exp(y*log(x)) for x^y");
     }

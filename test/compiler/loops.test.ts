@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { compile, load } from "eqnc";
+import { evaluate } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { resolve } from "../../compiler/resolve/index.js";
 import { residuals, summaries } from "./resolve/helpers.js";
@@ -48,6 +49,41 @@ describe("a long loop", () => {
   ])("is unrolled where its turns differ, as in %s", (row, value) => {
     const values = residuals(`${before}const c = [5, 8]\nfor i in 1..n { ${row} }`, new Array(n).fill(1));
     expect(values).toEqual(Array.from({ length: n }, (_, k) => value(k + 1) + 0));
+  });
+
+  it.each([
+    ["x[i]^((i - 5)*p[1]) = 0", 1],
+    ["x[i]^(p[i] - p[5] + 2) = 0", 4],
+    ["(-2)^(i*x[i] - 5*x[i]) = 0", 1],
+    ["0^((i - 5)*x[i]) = 0", 1],
+    ["diff((i - 5)*abs(x[i] + 2), x[i]) = 3", -3],
+    ["diff(sqrt((i - 5)*x[i]), x[i]) = 3", -3],
+    ["diff(x[i]^2, x[5]) = 0", -4],
+    ["diff(p[i]*x[i], p[5]) = 0", -2],
+  ])("lets the one turn of %s that simplifies further keep its meaning", async (row, value) => {
+    const system = await load(`${before}param p[1..n] = 0.5\nfor i in 1..n { ${row} }`);
+    const values = evaluate(system, new Array(n).fill(-2)).value;
+    expect(values[4]).toEqual([expect.closeTo(value, 12), expect.closeTo(value, 12)]);
+  });
+
+  it.each([
+    ["x[i]^p[i] = 0", () => 2],
+    ["2^((i - 1)*x[i]/4000) = 0", (i) => 2 ** ((i - 1) / 1000)],
+    ["diff(i*x[i]^3, x[i]) = 0", (i) => 48 * i],
+    ["diff(abs(x[i]) + sqrt(x[i]), x[i]) = 0", () => 1.25],
+    ["diff(p[i]^2*x[i], p[i]) = 0", () => 4],
+  ])("keeps %s", async (row, value) => {
+    const text = `${before}param p[1..n] = 0.5\nfor i in 1..n { ${row} }`;
+    expect(resolve(text).equations).toHaveLength(1);
+    expect(evaluate(await load(text), new Array(n).fill(4)).value.map((range) => range![0])).toEqual(
+      Array.from({ length: n }, (_, k) => expect.closeTo(value(k + 1), 8)),
+    );
+  });
+
+  it("takes the gradient of a long sum without walking it for each entry", () => {
+    const text =
+      "const n = 5000\nvar x[0..n]\nlet energy = sum(j in 1..n, (x[j] - x[j-1])^2 + x[j]^4)\nfor i in 1..n { diff(energy, x[i]) = 0 }";
+    expect(residuals(text, new Array(5001).fill(2))).toEqual(new Array(5000).fill(32));
   });
 
   it("gives each turn its own interval in a Minibex formula", async () => {
