@@ -2,7 +2,7 @@
 import { fromSystem, type PairedSystem } from "../../backends/complementarity/from-system.js";
 import { asMixed, type PackedLcp } from "../../backends/complementarity/lcp.js";
 import type { MixedProblem, SmoothProblem } from "../../backends/complementarity/problem.js";
-import type { PackedBox, Point } from "../../types.js";
+import type { PackedBox, Pattern, Point } from "../../types.js";
 import type { Claim, ProofListener, Witness } from "../claim.js";
 import type { LinearGuesses } from "../linear/guesses.js";
 
@@ -20,7 +20,8 @@ export class PairsSubject<Problem extends MixedProblem = MixedProblem> {
     readonly problem: Problem,
     readonly guesses: LinearGuesses,
     readonly listener?: ProofListener,
-    /** The values of a system's parameters, for each of which its claims hold. */
+    /** For a system, the `Scope` of its claims. */
+    readonly pattern?: Pattern,
     readonly parameters?: PackedBox,
   ) {}
 
@@ -53,7 +54,7 @@ export class SystemSubject<Source extends PairedSystem = PairedSystem> extends P
     guesses: LinearGuesses,
     listener?: ProofListener,
   ) {
-    super(problem, guesses, listener, system.parameters);
+    super(problem, guesses, listener, system.pattern, system.parameters);
   }
 
   /** Undefined where `fromSystem` is. */

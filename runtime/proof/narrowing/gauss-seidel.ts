@@ -17,7 +17,7 @@ export interface PreconditionerProposer {
 }
 
 export interface GaussSeidelWitness extends Witness {
-  readonly rule: "gauss-seidel";
+  readonly rule: "Gauss–Seidel";
   readonly centre: Point;
   /** Dense, row by row. */
   readonly preconditioner: Float64Array;
@@ -74,7 +74,7 @@ export class GaussSeidel {
     let isLeft = true;
     for (let i = 0; i < this.n && isLeft; i++) isLeft = !this.formRow(i) || this.solveRow(i, bounds);
     const witness: GaussSeidelWitness | undefined = box.listener && {
-      rule: "gauss-seidel",
+      rule: "Gauss–Seidel",
       centre: this.centre.filter((_, k) => k % 2 === 0),
       preconditioner: this.proposer.inverse.slice(),
     };

@@ -16,7 +16,7 @@ const HIGHEST_DEGREE = 64;
 type Polynomial = Float64Array;
 
 export interface TaylorWitness extends Witness {
-  readonly rule: "taylor";
+  readonly rule: "Taylor";
   readonly row: number;
   readonly unknown: number;
   readonly centre: number;
@@ -55,7 +55,7 @@ export class Polynomials {
     const { row, at, polynomial } = this.rows[index];
     const isLeft = this.newtonStep(polynomial, beginReduction(box), at);
     const witness: TaylorWitness | undefined = box.listener && {
-      rule: "taylor",
+      rule: "Taylor",
       row,
       unknown: at / 2,
       centre: this.b[0],

@@ -2,16 +2,16 @@
 import type { PackedBox } from "../../types.js";
 import { assertClaim } from "../assert-claim.js";
 import type { ClaimStatus, ProofListener, Witness } from "../claim.js";
-import type { BoundEquations, PlacementMarks, SolutionClaim, ZeroClaim } from "./claims.js";
+import type { PlacementMarks, Scope, SolutionClaim, ZeroClaim } from "./claims.js";
 
 export function assertZeros<Status extends ClaimStatus, Why extends Witness>(
   status: Status,
   box: PackedBox,
   witness: Why,
-  { parameters }: Pick<BoundEquations, "parameters">,
+  { pattern, parameters }: Scope,
   listener: ProofListener | undefined,
 ): ZeroClaim<Status, Why> {
-  const claim = Object.assign(assertClaim(status, box, witness, undefined), { parameters });
+  const claim = Object.assign(assertClaim(status, box, witness, undefined), { pattern, parameters });
   listener?.claimed(claim);
   return claim;
 }
@@ -21,9 +21,10 @@ export function assertSolutions<Status extends ClaimStatus, Why extends Witness>
   box: PackedBox,
   witness: Why,
   marks: PlacementMarks,
+  { pattern, parameters }: Scope,
   listener: ProofListener | undefined,
 ): SolutionClaim<Status> {
-  const claim = Object.assign(assertClaim(status, box, witness, undefined), { marks });
+  const claim = Object.assign(assertClaim(status, box, witness, undefined), { pattern, parameters, marks });
   listener?.claimed(claim);
   return claim;
 }

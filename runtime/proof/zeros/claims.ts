@@ -1,11 +1,19 @@
 // The two things that a claim here can speak of: the zeros of f, and the solutions, which also meet the side conditions.
 import { isSubset } from "../../arithmetic/boxes.js";
 import type { Equations } from "../../backends/system.js";
-import type { PackedBox } from "../../types.js";
+import type { PackedBox, Pattern } from "../../types.js";
 import type { Claim, ClaimStatus, Witness } from "../claim.js";
 
 /** Equations, with the values of their parameters if they have any. */
 export type BoundEquations = Equations & { readonly parameters?: PackedBox };
+
+/** What a claim is about. A system fits. */
+export interface Scope {
+  /** Stands for the equations: no others have this very object. A problem given as matrices has none. */
+  readonly pattern?: Pattern;
+  /** The claim holds for each of these values. */
+  readonly parameters?: PackedBox;
+}
 
 export type FoundStatus = "unique" | "exists";
 
@@ -17,18 +25,13 @@ export interface PlacementMarks {
 }
 
 /** Speaks of the zeros of f, and knows neither the side conditions nor the declared box. */
-export interface ZeroClaim<
-  Status extends ClaimStatus = ClaimStatus,
-  Why extends Witness = Witness,
-> extends Claim<Status, Why> {
-  /** It holds for each of these values of the parameters. Without them, it holds for all of the system's. */
-  readonly parameters?: PackedBox;
+export interface ZeroClaim<Status extends ClaimStatus = ClaimStatus, Why extends Witness = Witness>
+  extends Claim<Status, Why>, Scope {
   readonly marks?: undefined;
 }
 
-/** Speaks of the solutions, for all of the system's values of the parameters. */
-export interface SolutionClaim<Status extends ClaimStatus = ClaimStatus> extends Claim<Status> {
-  readonly parameters?: undefined;
+/** Speaks of the solutions. */
+export interface SolutionClaim<Status extends ClaimStatus = ClaimStatus> extends Claim<Status>, Scope {
   readonly marks: Readonly<PlacementMarks>;
 }
 
@@ -38,10 +41,11 @@ export type ProvedSolution = SolutionClaim<FoundStatus>;
 /** The premise that a box holds a zero of f. A solution is one. */
 export type Existence = ProvedZero | ProvedSolution;
 
-/** A claim about a piece of the parameters' range is no premise for the whole of it. */
-export function holdsFor(premise: ZeroClaim | SolutionClaim, { parameters }: BoundEquations): boolean {
+/** A claim about other equations is no premise, nor is one about a piece of the parameters' range for the whole of it. */
+export function holdsFor(premise: ZeroClaim | SolutionClaim, { pattern, parameters }: Scope): boolean {
+  if (premise.pattern !== pattern) return false;
   const proved = premise.parameters;
-  return !proved || proved === parameters || (parameters !== undefined && isSubset(parameters, proved));
+  return proved === parameters || (!!proved && !!parameters && isSubset(parameters, proved));
 }
 
 /** Hints are checked with this: false if a side is empty or NaN. */

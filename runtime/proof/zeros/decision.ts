@@ -1,6 +1,6 @@
 import { ballInward, ballOutward, disjointAt, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
-import type { PackedBox, Point, Solution } from "../../types.js";
+import type { PackedBox, Point } from "../../types.js";
 import type { ClaimStatus, ProofListener } from "../claim.js";
 import { assertSolutions } from "./assert.js";
 import {
@@ -12,9 +12,9 @@ import {
   isPointBox,
 } from "./claims.js";
 import type { ZeroFailure } from "./failure.js";
+import type { FoundBox } from "./found-box.js";
 import { NarrowedRegion } from "./narrowed-region.js";
 import { type DeclaredRegion, placeZero } from "./placement.js";
-import { readmit } from "./readmission.js";
 
 type Premise = ZeroClaim | SolutionClaim;
 
@@ -24,10 +24,13 @@ interface Grounds {
   readonly searched?: PackedBox;
 }
 
-/** A short search of a box in place of the declared one, if the system is small enough for one. */
+/**
+ * A short search of a box in place of the declared one, if the system is small enough for one.
+ * It is trusted for one thing: if it has finished, each solution in that box lies in one that it has found.
+ */
 export type RegionSearcher = (
   region: PackedBox,
-) => { readonly solutions: readonly Solution[]; readonly finished: boolean } | undefined;
+) => { readonly found: readonly FoundBox[]; readonly finished: boolean } | undefined;
 
 /** The premises decide the claimed box, and every box between it and `inner`. */
 export interface DecisionWitness extends Grounds {
@@ -57,6 +60,7 @@ export class BallDecision {
     private readonly declared: DeclaredRegion,
     point: Point,
     radius: Point,
+    private readonly search?: RegionSearcher,
     private readonly listener?: ProofListener,
   ) {
     this.outer = ballOutward(point, radius);
@@ -78,17 +82,14 @@ export class BallDecision {
     return this.conclude(zero, isInBall && isPointBox(this.region.box) ? { premises: [] } : undefined);
   }
 
-  /** Has the region searched, and believes the result as it would a stored one. `inside` counts zeros in the ball. */
-  judgeSearch(search: RegionSearcher): { judgements: Judgement[]; inside: number } {
+  /** Has the region searched. `inside` counts zeros in the ball. */
+  judgeSearch(): { judgements: Judgement[]; inside: number } {
     const searched = this.region.box.slice();
-    const { solutions = [], finished = false } = search(searched) ?? {};
-    const zeros = solutions.flatMap(({ status, box, boundary }) =>
-      status === "unknown" ? [] : [readmit({ status, box, boundary }, this.listener)],
-    );
+    const { found = [], finished = false } = this.search?.(searched) ?? {};
+    const zeros = found.flatMap(({ claim }) => (claim && holdsFor(claim, this.system) ? [claim] : []));
     const grounds = { premises: [], searched };
-    if (finished && !solutions.length)
-      return { judgements: [{ claim: this.claim("none", grounds) }], inside: 0 };
-    const isAlone = finished && solutions.length === 1 && solutions[0].status === "unique";
+    if (finished && !found.length) return { judgements: [{ claim: this.claim("none", grounds) }], inside: 0 };
+    const isAlone = finished && found.length === 1 && zeros[0]?.status === "unique";
     return {
       judgements: zeros.map((zero) => this.conclude(zero, isAlone ? grounds : undefined)),
       inside: zeros.filter(({ box }) => isSubset(box, this.inner)).length,
@@ -127,6 +128,6 @@ export class BallDecision {
   ): SolutionClaim {
     const premises = [...more, ...grounds.premises];
     const witness: DecisionWitness = { rule: "decision", inner: this.inner, ...grounds, premises };
-    return assertSolutions(status, this.outer, witness, marks, this.listener);
+    return assertSolutions(status, this.outer, witness, marks, this.system, this.listener);
   }
 }

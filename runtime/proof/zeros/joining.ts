@@ -58,13 +58,14 @@ export function identifySolutions(
   premises: readonly ProvedSolution[],
   listener?: ProofListener,
 ): SolutionClaim<"unique"> | undefined {
-  if (!premises.length || !holdsFor(sole, equations)) return undefined;
+  if (!premises.length || ![sole, ...premises].every((premise) => holdsFor(premise, equations)))
+    return undefined;
   const common = sole.box.slice();
   if (!premises.every(({ box }) => isSubset(box, sole.box) && intersect(common, box))) return undefined;
   const witness: SameZeroWitness = { rule: "same zero", sole, premises: [...premises] };
   listener?.reduced({ before: sole.box, after: [common], witness });
   const { marks } = premises.find((premise) => !premise.marks.boundary) ?? premises[0];
-  return assertSolutions("unique", common, witness, marks, listener);
+  return assertSolutions("unique", common, witness, marks, equations, listener);
 }
 
 /** The hull of a solution's box and any other holds that solution, and perhaps more. */
@@ -76,5 +77,12 @@ export function enlargeSolution(
   const box = premise.box.slice();
   if (isProperBox(other)) hull(box, other, box);
   const witness: EnlargementWitness = { rule: "enlargement", premise };
-  return assertSolutions("exists", box, witness, premise.marks.boundary ? { boundary: true } : {}, listener);
+  return assertSolutions(
+    "exists",
+    box,
+    witness,
+    premise.marks.boundary ? { boundary: true } : {},
+    premise,
+    listener,
+  );
 }

@@ -23,10 +23,11 @@ export function hasWideParameters({ parameters }: Pick<System, "parameters">): b
  * it. The hull of their boxes holds a zero for any value, and only one if each of them says so of that whole hull.
  */
 export function coverParameters(
-  system: Pick<System, "parameters">,
+  system: Pick<System, "pattern" | "parameters">,
   premises: readonly ProvedZero[],
   listener?: ProofListener,
 ): ProvedZero | undefined {
+  if (premises.some(({ pattern }) => pattern !== system.pattern)) return undefined;
   const pieces = premises.flatMap(({ parameters }) => (parameters ? [parameters] : []));
   if (!isCovered(system.parameters, pieces)) return undefined;
   const box = premises.reduce<PackedBox>(

@@ -59,13 +59,17 @@ export function placeZero<Zero extends Existence>(
   const conditions = checkConditions(system, box);
   if (typeof conditions === "object") {
     if (conditions.cause !== "failed condition") return { kind: "undecided", failure: conditions };
-    return { kind: "violated", claim: claimFailed(box, conditions.condition, listener), failure: conditions };
+    return {
+      kind: "violated",
+      claim: claimFailed(system, box, conditions.condition, listener),
+      failure: conditions,
+    };
   }
   const marks: PlacementMarks = {};
   if (conditions !== "met" || !isSubset(box, declared.innerBox)) marks.boundary = true;
   if (disjointAt(box, declared.box) >= 0) marks.outside = true;
   const witness: PlacementWitness = { rule: "placement", premise: zero };
-  return { kind: "solution", claim: assertSolutions(zero.status, box, witness, marks, listener) };
+  return { kind: "solution", claim: assertSolutions(zero.status, box, witness, marks, system, listener) };
 }
 
 /** Claims that a box holds no solution, if none of its points meets some side condition. */
@@ -75,7 +79,7 @@ export function excludeByConditions(
   listener?: ProofListener,
 ): SolutionClaim<"none"> | undefined {
   const condition = isProperBox(box) ? firstViolated(conditionsOn(system, box).g) : -1;
-  return condition < 0 ? undefined : claimFailed(box.slice(), condition, listener);
+  return condition < 0 ? undefined : claimFailed(system, box.slice(), condition, listener);
 }
 
 /** How the points of a box stand to the side conditions. */
@@ -89,9 +93,14 @@ export function checkConditions(system: System, box: PackedBox): "met" | "all bu
   return doubtful < 0 ? "all but met" : { cause: "doubtful condition", condition: doubtful };
 }
 
-function claimFailed(box: PackedBox, condition: number, listener?: ProofListener): SolutionClaim<"none"> {
+function claimFailed(
+  system: System,
+  box: PackedBox,
+  condition: number,
+  listener?: ProofListener,
+): SolutionClaim<"none"> {
   const witness: FailedConditionWitness = { rule: "failed condition", condition };
-  return assertSolutions("none", box, witness, {}, listener);
+  return assertSolutions("none", box, witness, {}, system, listener);
 }
 
 function firstViolated(g: PackedBox): number {

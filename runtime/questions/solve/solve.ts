@@ -1,5 +1,4 @@
 import type { System } from "../../backends/system.js";
-import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { beginSearch } from "./begin.js";
 import { decidedShare } from "./progress.js";
 import { resultOf } from "./result.js";
@@ -11,12 +10,7 @@ const SLICE_MILLISECONDS = 100;
 
 /** Every solution in the declared box, on the calling thread. */
 export function solve(system: System, options: SolveOptions = {}): SolveResult {
-  return solveIn(system, system, options);
-}
-
-/** `solve`, with a region in place of the declared box. */
-export function solveIn(system: System, region: DeclaredRegion, options: SolveOptions): SolveResult {
-  const slices = searchInSlices(system, region, options, options.onProgress ? SLICE_MILLISECONDS : Infinity);
+  const slices = searchInSlices(system, options, options.onProgress ? SLICE_MILLISECONDS : Infinity);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -25,7 +19,7 @@ export function solveIn(system: System, region: DeclaredRegion, options: SolveOp
 
 /** `solve`, giving way to the event loop ten times a second, so that a page stays alive and can cancel it. */
 export async function solveAsync(system: System, options: SolveOptions = {}): Promise<SolveResult> {
-  const slices = searchInSlices(system, system, options, SLICE_MILLISECONDS);
+  const slices = searchInSlices(system, options, SLICE_MILLISECONDS);
   for (;;) {
     const { done, value } = slices.next();
     if (done) return value;
@@ -33,16 +27,11 @@ export async function solveAsync(system: System, options: SolveOptions = {}): Pr
   }
 }
 
-function* searchInSlices(
-  system: System,
-  region: DeclaredRegion,
-  options: SolveOptions,
-  slice: number,
-): Generator<void, SolveResult> {
+function* searchInSlices(system: System, options: SolveOptions, slice: number): Generator<void, SolveResult> {
   const start = performance.now();
   const { timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
-  const known = beginSearch(system, region, options);
-  const search = new ZerosSearch(system, region, tacticsFor(options));
+  const known = beginSearch(system, system, options);
+  const search = new ZerosSearch(system, system, tacticsFor(options));
   search.absorb(known);
   const deadline = start + 1000 * timeout;
   const limits = { boxes: maxBoxes, findings: search.findingCount + mostSolutions(system), deadline, signal };

@@ -2,14 +2,18 @@ import { pack, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { BoxInHand } from "../../proof/box-in-hand.js";
+import { solutionOf } from "../../proof/zeros/found-box.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
+import { blankStoredClaims, PlainClaimStore, type StoredClaims } from "../../proof/zeros/readmission.js";
 import { blankStackState, BoxStack, type BoxStackState } from "../../search/box-stack.js";
 import type { SearchParts, SearchState } from "../../search/parts.js";
 import { search } from "../../search/search.js";
 import { blankPruningState, type PruningState } from "../../strategy/pruning/context.js";
 import { Scale } from "../../strategy/resolution/scale.js";
 import { Slabs } from "../../strategy/resolution/slabs.js";
+import { describeDoubt } from "../../strategy/zeros/doubts.js";
 import { blankZerosState, ZerosGoal, type ZerosState } from "../../strategy/zeros/goal.js";
+import type { MergedBox } from "../../strategy/zeros/merge.js";
 import type { Box, Solution } from "../../types.js";
 import type { Tactics } from "./tactics.js";
 import type { Findings, SolveOptions, Stop } from "./types.js";
@@ -17,7 +21,11 @@ import type { Findings, SolveOptions, Stop } from "./types.js";
 /** A box that is under way at the time limit gets this much longer before it is handed back, and merging gets half of that. */
 const GRACE_MILLISECONDS = 500;
 
-export type ZerosSearchState = SearchState<BoxStackState, ZerosState, PruningState>;
+export type ZerosSearchState = SearchState<
+  BoxStackState,
+  { readonly proved: StoredClaims; readonly goal: ZerosState },
+  PruningState
+>;
 
 /** When a run must stop. Times are those of `performance.now()`. */
 export interface RunLimits {
@@ -40,7 +48,7 @@ function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
   return {
     boxes: 0,
     pending: blankStackState(),
-    found: blankZerosState(box),
+    found: { proved: blankStoredClaims(), goal: blankZerosState(box) },
     learnt: blankPruningState(box.length / 2),
   };
 }
@@ -48,6 +56,7 @@ function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
 /** The search for a square system's solutions in a region: the loop, with its parts built on one state. */
 export class ZerosSearch {
   private readonly store: BoxStack;
+  private readonly proved: PlainClaimStore;
   private readonly goal: ZerosGoal;
   private readonly box: BoxInHand;
   /** Built for the first run, since a search with nothing left to do needs no contractors. */
@@ -64,7 +73,8 @@ export class ZerosSearch {
     const unknowns = system.pattern.columns;
     const slabs = new Slabs(region.box);
     this.store = new BoxStack(state.pending, unknowns, (box) => slabs.indexOf(box) >= 0);
-    this.goal = new ZerosGoal(system, region, state.found, listener);
+    this.proved = new PlainClaimStore(system, state.found.proved, listener);
+    this.goal = new ZerosGoal(system, region, this.proved, state.found.goal, listener);
     this.box = new BoxInHand(unknowns, listener);
   }
 
@@ -80,7 +90,8 @@ export class ZerosSearch {
 
   /** Takes in boxes to search, and what was found elsewhere. */
   absorb({ solutions = [], pending = [], deferred = [] }: Partial<Findings>): void {
-    this.goal.absorb(solutions, deferred.map(pack));
+    this.proved.absorb(solutions);
+    this.goal.absorb(deferred.map(pack));
     for (const box of pending) this.store.add(pack(box));
   }
 
@@ -109,14 +120,22 @@ export class ZerosSearch {
   handOver(): Omit<Findings, "boxes"> {
     const pending = this.store.list().map(unpack);
     this.store.clear();
-    const { solutions, deferred } = this.goal.handOver();
+    const { givenUp, deferred } = this.goal.handOver();
+    const solutions = this.proved.handOver().concat(givenUp.map(solutionOf));
     return { solutions, pending, deferred: deferred.map(unpack) };
   }
 
   /** Each solution as one box, in order. Soon after the deadline it tries no more proofs. */
-  conclude(deadline = Infinity): Solution[] {
+  merge(deadline = Infinity): MergedBox[] {
     const lateAt = Math.max(deadline, performance.now()) + GRACE_MILLISECONDS / 2;
     return this.goal.conclude(() => performance.now() > lateAt);
+  }
+
+  /** What `merge` gives, as plain data. */
+  conclude(deadline?: number): Solution[] {
+    return this.merge(deadline).map((part) =>
+      part.doubt ? { ...solutionOf(part), reason: describeDoubt(part.doubt) } : solutionOf(part),
+    );
   }
 
   private createParts(): SearchParts {

@@ -1,7 +1,9 @@
-import { solveIn } from "../solve/solve.js";
 import type { RegionSearcher } from "../../proof/zeros/decision.js";
 import type { PackedBox } from "../../types.js";
 import type { System } from "../../backends/system.js";
+import { beginSearch } from "../solve/begin.js";
+import { tacticsFor } from "../solve/tactics.js";
+import { ZerosSearch } from "../solve/zeros-search.js";
 
 const MOST_BOXES = 5000;
 /** Interval operations that a search may take, roughly. It is a count and not a time, so that verdicts repeat. */
@@ -12,5 +14,10 @@ export function searchRegion(system: System, region: PackedBox): ReturnType<Regi
   const n = system.pattern.rows;
   const maxBoxes = Math.min(MOST_BOXES, Math.floor(WORK / (n * (n * n + 4 * system.operations.value))));
   if (maxBoxes < 1) return undefined;
-  return solveIn(system, { box: region, innerBox: region }, { maxBoxes });
+  const declared = { box: region, innerBox: region };
+  const known = beginSearch(system, declared, {});
+  const search = new ZerosSearch(system, declared, tacticsFor({}));
+  search.absorb(known);
+  if (known.pending.length > 0) search.run({ boxes: maxBoxes });
+  return { found: search.merge(), finished: search.unfinished.length === 0 };
 }

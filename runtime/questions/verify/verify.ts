@@ -64,7 +64,7 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
 }
 
 function decideBall(system: System, point: Point, radius: Point, settings: ProverSettings): BoxJudgement {
-  const decision = new BallDecision(system, system, point, radius);
-  const strategy = new BallStrategy(system, decision, (region) => searchRegion(system, region), settings);
+  const decision = new BallDecision(system, system, point, radius, (region) => searchRegion(system, region));
+  const strategy = new BallStrategy(system, decision, settings);
   return { box: decision.outer, ...strategy.decide(point) };
 }

@@ -1,34 +1,26 @@
 import { centreOf, disjointAt, isBounded } from "../../arithmetic/boxes.js";
-import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
-import type { FoundStatus, ProvedZero, ZeroClaim } from "../../proof/zeros/claims.js";
+import type { ProvedZero, ZeroClaim } from "../../proof/zeros/claims.js";
+import { type ClaimStore, foundBoxOf } from "../../proof/zeros/found-box.js";
 import { settleBox } from "../../proof/zeros/joining.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
-import { type StoredZeroClaim, readmit } from "../../proof/zeros/readmission.js";
-import type { PackedBox, PackedEntries, Point, Solution } from "../../types.js";
-import { solutionOf } from "./findings.js";
+import type { PackedBox, PackedEntries, Point } from "../../types.js";
 import { proveForAllParameters } from "./parameters.js";
 import { ZeroProver } from "./prover.js";
 
-/** Depth-first search meets a solution's neighbouring boxes soon after it. */
-const REMEMBERED = 16;
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
 
-/** All that a certifier's answers depend on, as plain data. */
+/** With the claims in its store, all that a certifier's answers depend on. */
 export interface CertifierState {
-  /** Not yet merged: two of these may be one solution. */
-  readonly solutions: Solution[];
-  /** The last zeros proved. A box that one of them settles adds no solution. */
-  readonly recent: StoredZeroClaim<FoundStatus>[];
   splitFailures: number;
 }
 
 export function blankCertifierState(): CertifierState {
-  return { solutions: [], recent: [], splitFailures: 0 };
+  return { splitFailures: 0 };
 }
 
 export interface CertifierOptions {
@@ -40,8 +32,6 @@ export interface CertifierOptions {
 /** Settles a box by proving a zero near it, and that the box holds no other. The zero may lie on or over its edge. */
 export class Certifier {
   readonly isParametric: boolean;
-  /** `state.recent`, as claims. */
-  private readonly recent: ProvedZero[];
   private readonly declared: DeclaredRegion;
   private readonly listener: ProofListener | undefined;
   private readonly prover: ZeroProver;
@@ -50,20 +40,15 @@ export class Certifier {
 
   constructor(
     private readonly system: System,
+    private readonly store: ClaimStore,
     private readonly state: CertifierState = blankCertifierState(),
     { declared = system, listener }: CertifierOptions = {},
   ) {
     this.declared = declared;
     this.listener = listener;
-    this.recent = state.recent.map((zero) => readmit(zero, listener));
     this.prover = new ZeroProver(system, { enclosure: "derivative", listener });
     this.point = new Float64Array(system.pattern.columns);
     this.isParametric = hasWideParameters(system);
-  }
-
-  /** The zeros go too, so that the boxes about them report their solutions again. */
-  forgetSolutions(): void {
-    this.state.solutions.length = this.state.recent.length = this.recent.length = 0;
   }
 
   /** True if the box held no solution but one that is now recorded, and so has left the hand. */
@@ -71,7 +56,8 @@ export class Certifier {
     const { bounds } = box;
     if (!isBounded(bounds)) return this.hasBoundedJacobian(bounds) && this.settleUnbounded(box);
     const { uniqueness } = this.prover;
-    for (const zero of this.recent) {
+    // A box that a recent zero settles adds no solution.
+    for (const zero of this.store.recent) {
       const sole = disjointAt(zero.box, bounds) < 0 && uniqueness.bySlope(zero, bounds);
       if (sole && settleBox(this.system, box, sole, zero)) return true;
     }
@@ -95,16 +81,15 @@ export class Certifier {
   }
 
   private record(box: BoxInHand, proved: ProvedZero, sole: ZeroClaim<"unique"> | undefined): boolean {
-    const { system, state, listener } = this;
+    const { system, store, listener } = this;
     const settlement = sole && settleBox(system, box, sole, proved);
     if (!settlement?.zero) return settlement !== undefined;
     const { zero } = settlement;
-    if (this.recent.push(zero) > REMEMBERED) this.recent.shift();
-    if (state.recent.push({ status: zero.status, box: unpack(zero.box) }) > REMEMBERED) state.recent.shift();
+    store.remember(zero);
     const placement = placeZero(system, this.declared, zero, listener);
-    if (placement.kind === "undecided") state.solutions.push(solutionOf({ box: zero.box }));
+    if (placement.kind === "undecided") store.add({ box: zero.box });
     else if (placement.kind === "solution" && !placement.claim.marks.outside)
-      state.solutions.push(solutionOf({ box: zero.box, claim: placement.claim }));
+      store.add(foundBoxOf(placement.claim));
     return true;
   }
 

@@ -5,7 +5,7 @@ import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { midpointInverse } from "../../guess/linear/midpoint-inverse.js";
 import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import { type Existence, isPointBox, isUnique } from "../../proof/zeros/claims.js";
-import type { BallDecision, Judgement, RegionSearcher } from "../../proof/zeros/decision.js";
+import type { BallDecision, Judgement } from "../../proof/zeros/decision.js";
 import { proveExactZero } from "../../proof/zeros/exact-zero.js";
 import { excludeByRange } from "../../proof/zeros/exclusion.js";
 import type { ZeroFailure } from "../../proof/zeros/failure.js";
@@ -34,7 +34,6 @@ export class BallStrategy {
   constructor(
     private readonly system: System,
     private readonly decision: BallDecision,
-    private readonly searchRegion: RegionSearcher,
     private readonly settings: ProverSettings,
   ) {
     this.prover = new NearbyProver(system, settings);
@@ -109,7 +108,7 @@ export class BallStrategy {
   }
 
   private search(): Judgement | undefined {
-    const { judgements, inside } = this.decision.judgeSearch(this.searchRegion);
+    const { judgements, inside } = this.decision.judgeSearch();
     const final = judgements.find((judgement) => this.weigh(judgement));
     if (final || inside < 2 || !this.best.claim) return final;
     return { claim: this.best.claim, failure: { cause: "several zeros", count: inside } };

@@ -10,7 +10,7 @@ import { type DeclaredRegion, checkConditions, placeZero } from "../../proof/zer
 import { FINE, type Scale, SMALL } from "../resolution/scale.js";
 import type { PackedBox } from "../../types.js";
 import type { Doubt } from "./doubts.js";
-import { type FoundBox, foundBoxOf, isProvedUnique } from "./findings.js";
+import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
 import { overlapGroups } from "./order.js";
 import { type PiecewiseZero, proveForAllParameters } from "./parameters.js";
 import type { ZeroProver } from "./prover.js";

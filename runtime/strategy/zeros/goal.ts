@@ -3,8 +3,9 @@ import type { System } from "../../backends/system.js";
 import type { BoxInHand, ReadonlyBox } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
 import type { Narrowing } from "../../proof/narrowing/contractor.js";
+import type { ClaimStore, FoundBox } from "../../proof/zeros/found-box.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
-import type { PackedBox, Solution } from "../../types.js";
+import type { PackedBox } from "../../types.js";
 import { blankClustersState, type Cluster, Clusters, type ClustersState } from "../resolution/clusters.js";
 import { isBlurred, isFlat, mayBlur } from "../resolution/futility.js";
 import { blankOutskirtsState, Outskirts, type OutskirtsState } from "../resolution/outskirts.js";
@@ -12,8 +13,7 @@ import { FINE, Scale } from "../resolution/scale.js";
 import { Slabs } from "../resolution/slabs.js";
 import { blankTrial, continueTrial, noteGivenUp, spendCut, type CuttingTrial } from "../resolution/trial.js";
 import { blankCertifierState, Certifier, type CertifierState } from "./certifier.js";
-import { solutionOf } from "./findings.js";
-import { mergeSolutions } from "./merge.js";
+import { type MergedBox, mergeSolutions } from "./merge.js";
 
 export interface ZerosState {
   readonly certified: CertifierState;
@@ -43,10 +43,11 @@ export class ZerosGoal {
   constructor(
     private readonly system: System,
     private readonly declared: DeclaredRegion,
+    private readonly proved: ClaimStore,
     private readonly state: ZerosState,
     private readonly listener?: ProofListener,
   ) {
-    this.certifier = new Certifier(system, state.certified, { declared, listener });
+    this.certifier = new Certifier(system, proved, state.certified, { declared, listener });
     this.scale = new Scale(declared.box);
     this.clusters = new Clusters(state.clusters, this.scale, this.certifier.isParametric);
     this.outskirts = new Outskirts(state.outskirts, new Slabs(declared.box));
@@ -54,7 +55,7 @@ export class ZerosGoal {
 
   /** How many boxes it holds for `conclude`, but for the few clusters that can still grow. */
   get count(): number {
-    return this.state.certified.solutions.length + this.state.clusters.closed.length;
+    return this.proved.count + this.state.clusters.closed.length;
   }
 
   get deferred(): readonly PackedBox[] {
@@ -86,28 +87,26 @@ export class ZerosGoal {
     box.handTo(this.clusters);
   }
 
-  conclude(isLate: () => boolean): Solution[] {
+  conclude(isLate: () => boolean): MergedBox[] {
     const { system, declared, listener } = this;
-    return mergeSolutions(system, this.found(), { declared, isLate, listener });
+    return mergeSolutions(system, this.proved.list().concat(this.givenUp()), { declared, isLate, listener });
   }
 
-  /** Takes in what another search of the same region found. */
-  absorb(solutions: readonly Solution[], deferred: readonly PackedBox[]): void {
-    for (const solution of solutions) this.state.certified.solutions.push(solution);
+  /** Takes in what another search of the same region has deferred. */
+  absorb(deferred: readonly PackedBox[]): void {
     for (const box of deferred) this.state.clusters.deferred.push(box);
   }
 
-  /** Gives up what it has found. Whatever it finds next stands on its own, though it may repeat some of this. */
-  handOver(): { solutions: Solution[]; deferred: PackedBox[] } {
-    const solutions = this.found();
-    this.certifier.forgetSolutions();
+  /** Parts with the boxes that it has not decided. Whatever it finds next stands on its own, though it may repeat some. */
+  handOver(): { givenUp: FoundBox[]; deferred: PackedBox[] } {
+    const givenUp = this.givenUp();
     for (const cluster of this.grownClusters()) cluster.hasGrown = false;
     this.state.clusters.closed.length = 0;
-    return { solutions, deferred: this.state.clusters.deferred.splice(0) };
+    return { givenUp, deferred: this.state.clusters.deferred.splice(0) };
   }
 
-  private found(): Solution[] {
-    return this.state.certified.solutions.concat(this.grownClusters().map(({ box }) => solutionOf({ box })));
+  private givenUp(): FoundBox[] {
+    return this.grownClusters().map(({ box }) => ({ box: box.slice() }));
   }
 
   private grownClusters(): Cluster[] {
@@ -117,10 +116,9 @@ export class ZerosGoal {
   }
 
   private settle(box: BoxInHand): boolean {
-    const { solutions } = this.state.certified;
-    const known = solutions.length;
+    const known = this.proved.count;
     const isSettled = this.certifier.settle(box);
-    if (solutions.length > known) this.outskirts.noteSolution(box.bounds);
+    if (this.proved.count > known) this.outskirts.noteSolution(box.bounds);
     return isSettled;
   }
 }

@@ -6,10 +6,10 @@ import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { CLOUD, FINE, Scale } from "../resolution/scale.js";
 import { Slabs } from "../resolution/slabs.js";
-import type { PackedBox, Solution } from "../../types.js";
-import { describeDoubt } from "./doubts.js";
+import type { PackedBox } from "../../types.js";
+import type { Doubt } from "./doubts.js";
 import { Examiner } from "./examine.js";
-import { type FoundBox, foundBoxOf, isProvedUnique, readSolution, solutionOf } from "./findings.js";
+import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
 import { overlapGroups } from "./order.js";
 import { ZeroProver } from "./prover.js";
 
@@ -24,18 +24,22 @@ export interface MergeOptions {
   readonly listener?: ProofListener;
 }
 
+export interface MergedBox extends FoundBox {
+  /** Missing if the box is proved to hold exactly one solution. */
+  readonly doubt?: Doubt;
+}
+
 /** Makes each solution one box, and puts them in order. A proved box is apart from all others. */
 export function mergeSolutions(
   system: System,
-  found: readonly Solution[],
+  found: readonly FoundBox[],
   { declared = system, isLate = () => false, listener }: MergeOptions = {},
-): Solution[] {
+): MergedBox[] {
   const prover = new ZeroProver(system, { listener });
   const scale = new Scale(declared.box);
   const merger = new Merger(system, prover, scale, new Slabs(declared.box), listener);
-  const boxes = found.map((solution) => readSolution(solution, listener));
-  let merged = overlapGroups(boxes).flatMap((group) => merger.merge(group, false));
-  if (merged.every(isProvedUnique)) return overlapGroups(merged).flat().map(solutionOf);
+  let merged = overlapGroups(found).flatMap((group) => merger.merge(group, false));
+  if (merged.every(isProvedUnique)) return overlapGroups(merged).flat();
   // A cloud that has grown reaches farther.
   for (let count = Infinity; merged.length < count && !isLate();) {
     count = merged.length;
@@ -50,11 +54,7 @@ export function mergeSolutions(
   const examiner = new Examiner(system, declared, prover, scale, listener);
   return overlapGroups(examiner.examine(merged, isLate))
     .flat()
-    .map((part) =>
-      isProvedUnique(part)
-        ? solutionOf(part)
-        : { ...solutionOf(part), reason: describeDoubt(examiner.doubtAbout(part.box)) },
-    );
+    .map((part) => (isProvedUnique(part) ? part : { ...part, doubt: examiner.doubtAbout(part.box) }));
 }
 
 /** Holds every box that is near enough to be part of the same cloud. */

@@ -9,6 +9,7 @@ import { createVerifiedSolver } from "../../../../runtime/proof/linear/verified-
 import { BallDecision } from "../../../../runtime/proof/zeros/decision.js";
 import { proveExactZero } from "../../../../runtime/proof/zeros/exact-zero.js";
 import { excludeByRange } from "../../../../runtime/proof/zeros/exclusion.js";
+import { foundBoxOf } from "../../../../runtime/proof/zeros/found-box.js";
 import { InclusionRules } from "../../../../runtime/proof/zeros/inclusion.js";
 import { enlargeSolution, identifySolutions, settleBox } from "../../../../runtime/proof/zeros/joining.js";
 import { extendKantorovich, proveByKantorovich } from "../../../../runtime/proof/zeros/kantorovich.js";
@@ -23,14 +24,12 @@ import {
 } from "../../../../runtime/proof/zeros/operators/newton.js";
 import { coverParameters } from "../../../../runtime/proof/zeros/parameters.js";
 import { excludeByConditions, placeZero } from "../../../../runtime/proof/zeros/placement.js";
-import { readmit } from "../../../../runtime/proof/zeros/readmission.js";
 import { ZeroProver } from "../../../../runtime/strategy/zeros/prover.js";
 import { Draw } from "../../../oracle/doubles.js";
+import { emptyStore, soleIn, solutionIn, zeroIn } from "../assumed.js";
 import { inHand } from "../in-hand.js";
 
 const side = (lower: number, upper: number) => Float64Array.of(lower, upper);
-const zeroIn = (lower: number, upper: number) => readmit({ status: "exists", box: [[lower, upper]] });
-const soleIn = (lower: number, upper: number) => readmit({ status: "unique", box: [[lower, upper]] });
 
 describe("with garbage for hints", () => {
   // The zeros are whole numbers, so comparing doubles judges each claim exactly.
@@ -144,7 +143,7 @@ describe("with garbage for hints", () => {
     expect(proveByMiranda(system, side(2, 0)).zero).toBeUndefined();
     expect(excludeByRange(system, side(NaN, NaN))).toBeUndefined();
     expect(excludeByConditions(system, side(NaN, NaN))).toBeUndefined();
-    const solution = readmit({ status: "unique", box: [[1, 1]], boundary: false });
+    const solution = solutionIn(system, 1, 1);
     expect([...enlargeSolution(solution, side(NaN, 3)).box]).toEqual([1, 1]);
   });
 
@@ -211,54 +210,94 @@ describe("pieces of the parameters", () => {
     expect(inclusion.narrow(piece, "slope")).toBeUndefined();
     expect(new ZeroProver(system).uniqueness.bySlope(piece, wide)).toBeUndefined();
     expect(placeZero(system, system, piece).kind).toBe("undecided");
-    expect(settleBox(system, inHand(wide), soleIn(-9, 9), piece)).toBeUndefined();
-    expect(settleBox(system, inHand(wide), pieceSole, zeroIn(1, 5))).toBeUndefined();
+    expect(settleBox(system, inHand(wide), soleIn(system, -9, 9), piece)).toBeUndefined();
+    expect(settleBox(system, inHand(wide), pieceSole, zeroIn(system, 1, 5))).toBeUndefined();
     expect(decision.region.confine(piece)).toBeUndefined();
     expect(decision.judge(piece)).toEqual({});
-    expect(decision.judge(zeroIn(1, 5), pieceSole).claim?.status).toBe("exists");
+    expect(decision.judge(zeroIn(system, 1, 5), pieceSole).claim?.status).toBe("exists");
+  });
+});
+
+describe.each([
+  ["other equations of the same shape", () => load("param a in [1, 3]\nvar x\nx = 2*a")],
+  ["a piece of the parameters", (system: System) => system.with({ a: 2 })],
+])("claims about %s", async (_, otherOf) => {
+  const system = await load("param a in [1, 3]\nvar x\nx = a");
+  const other = await otherOf(system);
+  const zero = new ZeroProver(other).proveNear(Float64Array.of(3)).zero!;
+  const solution = placeZero(other, other, zero).claim;
+  const sole = soleIn(system, -9, 9);
+
+  it("are no premise, whether of zeros or of solutions", () => {
+    for (const premise of [zero, solution, enlargeSolution(solution, side(0, 1))]) {
+      expect(new ZeroProver(system).uniqueness.byJacobian(premise, side(-9, 9))).toBeUndefined();
+      expect(placeZero(system, system, premise).kind).toBe("undecided");
+      expect(settleBox(system, inHand([-9, 9]), sole, premise)).toBeUndefined();
+    }
+    expect(coverParameters(system, [zero])).toBeUndefined();
+    expect(identifySolutions(system, sole, [solution])).toBeUndefined();
+  });
+
+  it("are not believed of a search", () => {
+    const search = () => ({ found: [foundBoxOf(solution)], finished: true });
+    const decision = new BallDecision(system, system, Float64Array.of(-5), Float64Array.of(1), search);
+    expect(decision.judgeSearch().judgements).toEqual([]);
+  });
+
+  it("do not come out of the system's store as its own", () => {
+    const store = emptyStore(system);
+    store.remember(zero);
+    store.add(foundBoxOf(solution));
+    expect([store.recent, store.list()]).toEqual([[], [{ box: solution.box }]]);
   });
 });
 
 describe("true premises about other boxes", () => {
   const TEXT = "var x\nx^2 = 1";
-  const solutionAt = (x: number) => readmit({ status: "unique", box: [[x - 1.5, x + 1.5]], boundary: false });
+  const solutionAt = (system: System, x: number) => solutionIn(system, x - 1.5, x + 1.5);
 
   it("settle no box", async () => {
     const system = await load(TEXT);
-    expect(settleBox(system, inHand([0.5, 2]), soleIn(0, 3), zeroIn(1, 1))?.zero?.status).toBe("unique");
-    expect(settleBox(system, inHand([2, 3]), soleIn(0, 3), zeroIn(1, 1))).toEqual({});
-    expect(settleBox(system, inHand([-2, 2]), soleIn(0, 3), zeroIn(1, 1))).toBeUndefined();
-    expect(settleBox(system, inHand([0.5, 2]), soleIn(0, 3), zeroIn(-1, -1))).toBeUndefined();
+    expect(
+      settleBox(system, inHand([0.5, 2]), soleIn(system, 0, 3), zeroIn(system, 1, 1))?.zero?.status,
+    ).toBe("unique");
+    expect(settleBox(system, inHand([2, 3]), soleIn(system, 0, 3), zeroIn(system, 1, 1))).toEqual({});
+    expect(settleBox(system, inHand([-2, 2]), soleIn(system, 0, 3), zeroIn(system, 1, 1))).toBeUndefined();
+    expect(settleBox(system, inHand([0.5, 2]), soleIn(system, 0, 3), zeroIn(system, -1, -1))).toBeUndefined();
   });
 
   it("do not make two solutions one", async () => {
     const system = await load(TEXT);
-    expect(identifySolutions(system, soleIn(-0.5, 3), [solutionAt(1)])?.status).toBe("unique");
-    expect(identifySolutions(system, soleIn(-0.5, 3), [solutionAt(1), solutionAt(-1)])).toBeUndefined();
-    expect(identifySolutions(system, soleIn(-0.5, 3), [])).toBeUndefined();
+    expect(identifySolutions(system, soleIn(system, -0.5, 3), [solutionAt(system, 1)])?.status).toBe(
+      "unique",
+    );
+    expect(
+      identifySolutions(system, soleIn(system, -0.5, 3), [solutionAt(system, 1), solutionAt(system, -1)]),
+    ).toBeUndefined();
+    expect(identifySolutions(system, soleIn(system, -0.5, 3), [])).toBeUndefined();
   });
 
   it("do not decide a ball", async () => {
     const system = await load(TEXT);
     const ball = (centre: number, radius: number) =>
       new BallDecision(system, system, Float64Array.of(centre), Float64Array.of(radius));
-    expect(ball(0, 2).judge(zeroIn(1, 1), soleIn(0, 3)).claim?.status).toBe("exists");
-    expect(ball(1, 0.5).judge(zeroIn(-1, -1), soleIn(0, 3))).toEqual({});
-    expect(ball(1, 0).judge(zeroIn(-1, -1))).toEqual({});
+    expect(ball(0, 2).judge(zeroIn(system, 1, 1), soleIn(system, 0, 3)).claim?.status).toBe("exists");
+    expect(ball(1, 0.5).judge(zeroIn(system, -1, -1), soleIn(system, 0, 3))).toEqual({});
+    expect(ball(1, 0).judge(zeroIn(system, -1, -1))).toEqual({});
     expect(ball(1, 0.5).exclude(excludeByRange(system, side(1.25, 2))!)).toEqual({});
-    expect(ball(3, 1).region.confine(zeroIn(1, 3))).toBeUndefined();
+    expect(ball(3, 1).region.confine(zeroIn(system, 1, 3))).toBeUndefined();
   });
 
   it("a search decides a ball only if it is finished and left nothing unknown", async () => {
     const system = await load(TEXT);
-    const one = { status: "unique", box: [[1, 1]], boundary: false };
-    const statuses = (finished: boolean, ...solutions) =>
-      new BallDecision(system, system, Float64Array.of(0), Float64Array.of(2))
-        .judgeSearch(() => ({ solutions, finished }))
+    const one = foundBoxOf(solutionIn(system, 1, 1));
+    const statuses = (finished: boolean, ...found) =>
+      new BallDecision(system, system, Float64Array.of(0), Float64Array.of(2), () => ({ found, finished }))
+        .judgeSearch()
         .judgements.map(({ claim }) => claim?.status);
     expect(statuses(false)).toEqual([]);
     expect(statuses(false, one)).toEqual(["exists"]);
-    expect(statuses(true, one, { ...one, status: "unknown", box: [[-2, 0]] })).toEqual(["exists"]);
+    expect(statuses(true, one, { box: side(-2, 0) })).toEqual(["exists"]);
   });
 });
 
@@ -280,7 +319,7 @@ it("a regular slope about a point proves a zero, and not that it is the only one
 it("a zero is placed against the region given: inside by its inner box, and outside by its outer one", async () => {
   const system = await load("var x in [5, 6]\nx = 1");
   const marks = (box: Float64Array, innerBox: Float64Array) =>
-    placeZero(system, { box, innerBox }, zeroIn(1, 1)).claim.marks;
+    placeZero(system, { box, innerBox }, zeroIn(system, 1, 1)).claim.marks;
   expect(marks(side(0, 2), side(0, 2))).toEqual({});
   expect(marks(side(1, 2), side(1 + 2 ** -52, 2))).toEqual({ boundary: true });
   expect(marks(system.box, system.innerBox)).toEqual({ boundary: true, outside: true });

@@ -21,13 +21,12 @@ import { ZeroProver } from "../../../../runtime/strategy/zeros/prover.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { proveExactZero } from "../../../../runtime/proof/zeros/exact-zero.js";
 import { proveByMiranda } from "../../../../runtime/proof/zeros/miranda.js";
-import { readmit } from "../../../../runtime/proof/zeros/readmission.js";
 import { WAYS } from "../../../hunt/tally.js";
 import { Draw, exactFraction } from "../../../oracle/doubles.js";
 import { drawMixed, encloses } from "../../../oracle/ranges.js";
+import { zeroIn } from "../assumed.js";
 
 const claims = (status: string) => status === "unique" || status === "exists";
-const zeroIn = (lower: number, upper: number) => readmit({ status: "exists", box: [[lower, upper]] });
 
 // The values and derivatives are those of a straight line, and only the flag tells of the hole at its zero.
 describe.each([
@@ -61,7 +60,7 @@ describe.each([
     }
     expect(new LinearForm(system).setCentre(Float64Array.of(at))).toBe(false);
     expect(
-      new ZeroProver(system).uniqueness.bySlope(zeroIn(3, 3), Float64Array.from(about[0])),
+      new ZeroProver(system).uniqueness.bySlope(zeroIn(system, 3, 3), Float64Array.from(about[0])),
     ).toBeUndefined();
     expect(proveExactZero(system, Float64Array.of(at))).toBeUndefined();
     expect(proveByMiranda(system, Float64Array.from(about[0]))).toEqual({ unbracketed: [] });
@@ -74,7 +73,7 @@ it("a jump between two zeros is no proof that there is one", async () => {
   const { uniqueness } = new ZeroProver(system);
   const box = Float64Array.of(-4, 4);
   expect(uniqueness.provesAtMostOne(box)).toBe(false);
-  expect(uniqueness.bySlope(zeroIn(3.1, 3.2), box)).toBeUndefined();
+  expect(uniqueness.bySlope(zeroIn(system, 3.1, 3.2), box)).toBeUndefined();
   expect(verify(system, [3], { radius: 7 }).status).not.toBe("unique");
 });
 
@@ -82,7 +81,7 @@ it("a box that may hold several zeros is never called unique", async () => {
   const system = await load("var x\nx^3 - x = 0");
   const { uniqueness } = new ZeroProver(system);
   expect(uniqueness.provesAtMostOne(Float64Array.of(-2, 2))).toBe(false);
-  expect(uniqueness.bySlope(zeroIn(1, 1), Float64Array.of(-2, 2))).toBeUndefined();
+  expect(uniqueness.bySlope(zeroIn(system, 1, 1), Float64Array.of(-2, 2))).toBeUndefined();
   for (const way of WAYS)
     for (const [point, radius] of [
       [0, 2],
@@ -170,8 +169,9 @@ it("Kantorovich's Lipschitz constant is summed upward", async () => {
 });
 
 it("a zero outside a region does not show that the region has none", async () => {
-  const prover = new NearbyProver(await load("var x\nx^2 = 1"), {});
-  expect(prover.isolate(zeroIn(-1, -1), Float64Array.of(0.5, 2))).toBeUndefined();
+  const system = await load("var x\nx^2 = 1");
+  const prover = new NearbyProver(system, {});
+  expect(prover.isolate(zeroIn(system, -1, -1), Float64Array.of(0.5, 2))).toBeUndefined();
 });
 
 it("a singular preconditioner proves no zero, though the box is its own image", async () => {

@@ -10,8 +10,8 @@ import { InclusionRules } from "../../../../runtime/proof/zeros/inclusion.js";
 import { KrawczykOperator } from "../../../../runtime/proof/zeros/operators/krawczyk.js";
 import { OperatorStepper } from "../../../../runtime/proof/zeros/stepper.js";
 import { BallStrategy } from "../../../../runtime/strategy/zeros/decide-ball.js";
-import { mergeSolutions } from "../../../../runtime/strategy/zeros/merge.js";
 import { solutionNear } from "../../../../runtime/strategy/zeros/near-guess.js";
+import { mergeStored } from "../assumed.js";
 
 /** Keeps each step with a copy made at once, to show that it is plain data, and that no rule changes it later. */
 class Recorder implements ProofListener {
@@ -40,8 +40,8 @@ class Recorder implements ProofListener {
 function decide(system: System, listener: ProofListener, at: number, radius?: number) {
   const point = new Float64Array(system.pattern.columns).fill(at);
   if (radius === undefined) return solutionNear(system, point, { listener });
-  const decision = new BallDecision(system, system, point, point.slice().fill(radius), listener);
-  return new BallStrategy(system, decision, () => undefined, { listener }).decide(point);
+  const decision = new BallDecision(system, system, point, point.slice().fill(radius), undefined, listener);
+  return new BallStrategy(system, decision, { listener }).decide(point);
 }
 
 it.each([
@@ -69,9 +69,7 @@ it("stored solutions enter by readmission, and joining them is a reduction", asy
     [0.5, 1.25],
     [0.75, 1.5],
   ].map((side) => ({ status: "unique", box: [side], boundary: false }));
-  expect(mergeSolutions(system, found, { listener })).toMatchObject([
-    { status: "unique", box: [[0.75, 1.25]] },
-  ]);
+  expect(mergeStored(system, found, listener)).toMatchObject([{ status: "unique", box: [[0.75, 1.25]] }]);
   expect(listener.rules()).toEqual(["readmission", "readmission", "regular slope", "same zero", "same zero"]);
   expect(listener.reductions).toMatchObject([
     { before: Float64Array.of(0.5, 1.5), after: [Float64Array.of(0.75, 1.25)] },

@@ -3,7 +3,7 @@ import { solve, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { Growth } from "../../../../runtime/proof/narrowing/growth.js";
 import { Tails } from "../../../../runtime/proof/narrowing/tails.js";
-import { mergeSolutions } from "../../../../runtime/strategy/zeros/merge.js";
+import { mergeStored } from "../../proof/assumed.js";
 import { Draw } from "../../../oracle/doubles.js";
 import { multiply } from "../../../oracle/sturm.js";
 import { inHand } from "../../proof/in-hand.js";
@@ -115,7 +115,7 @@ it("does not prove a solution again by growing an undecided box over it", async 
   const system = await load("var x; x^3 = 1");
   const proved = { status: "unique", box: [[1, 1]] as Box, boundary: false } as const;
   const beside = { status: "unknown", box: [[1.5, 3]] as Box, boundary: false } as const;
-  expect(mergeSolutions(system, [beside, proved])).toMatchObject([proved, beside]);
+  expect(mergeStored(system, [beside, proved])).toMatchObject([proved, beside]);
 });
 
 describe("wide parameters", () => {

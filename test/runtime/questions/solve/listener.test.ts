@@ -67,13 +67,25 @@ it.each(CASES)(
   },
 );
 
+it("what a search has proved itself reaches merging with its proof, and not by readmission", async () => {
+  const system = await load("var x in [-5, 5]; x^2 = 2");
+  const rules = new Set<string>();
+  const listener = { reduced() {}, claimed: ({ witness }: Claim) => rules.add(witness.rule) };
+  const search = new ZerosSearch(system, system, tacticsFor({}), undefined, listener);
+  search.absorb({ pending: [unpack(system.box)] });
+  search.run({});
+  expect(search.merge().map(({ claim }) => claim?.witness.rule)).toEqual(["placement", "placement"]);
+  expect(rules).not.toContain("readmission");
+});
+
 it("each rule has a witness of plain data, and a cut at a gap names the step that found it", async () => {
   const runs = await Promise.all(CASES.map(([, method, text]) => listenTo(text, method)));
   const witnesses: any[] = runs.flatMap(({ reductions }) => reductions.map(({ witness }) => witness));
   const byRule = new Map(witnesses.map((witness) => [witness.rule, witness]));
   expect([...byRule.keys()].sort()).toEqual([
+    "Gauss–Seidel",
+    "Taylor",
     "cut",
-    "gauss-seidel",
     "growth",
     "operator step",
     "propagation",
@@ -81,11 +93,10 @@ it("each rule has a witness of plain data, and a cut at a gap names the step tha
     "relaxation",
     "same zero",
     "shaving",
-    "taylor",
   ]);
   expect(structuredClone(byRule)).toEqual(byRule);
   const atGaps = witnesses.filter(({ rule, below, above }) => rule === "cut" && below < above);
   expect(new Set(atGaps.map(({ premise }) => premise.witness.rule))).toEqual(
-    new Set(["gauss-seidel", "operator step"]),
+    new Set(["Gauss–Seidel", "operator step"]),
   );
 });

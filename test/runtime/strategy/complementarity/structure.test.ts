@@ -3,14 +3,14 @@ import Fraction from "fraction.js";
 import { describe, expect, test } from "vitest";
 import { load } from "../../../../compiler/index.js";
 import { solveByStructure } from "../../../../runtime/strategy/complementarity/structure.js";
-import { readmit } from "../../../../runtime/proof/zeros/readmission.js";
 import { isolateByPairs, provePairs } from "../../../../runtime/strategy/complementarity/verify-pairs.js";
 import { unpack } from "../../../../runtime/arithmetic/packed.js";
 import { solve } from "../../../../runtime/questions/solve/solve.js";
 import { Draw, holdsFraction } from "../../../oracle/doubles.js";
 import { EXAMPLE_2, EXAMPLE_2_ROWS, EXAMPLE_3_ROWS, EXAMPLE_3A } from "../../questions/lcp/problems.js";
+import { zeroIn } from "../../proof/assumed.js";
 
-const origin = (n: number) => readmit({ status: "exists", box: Array.from({ length: n }, () => [0, 0]) });
+const origin = (system) => zeroIn(system, ...system.box.map(() => 0));
 
 const example = (name: string) =>
   readFileSync(new URL(`../../../../examples/${name}.eqn`, import.meta.url), "utf8");
@@ -164,14 +164,14 @@ describe("provePairs", () => {
     const system = await cyclic(5);
     expectHolds(unpack(provePairs(system, Float64Array.of(1e-3, 0, -1e-3)).box), [0, 0, 0]);
     expect(
-      isolateByPairs(system, origin(3), Float64Array.of(-1e-3, 1e-3, -1e-3, 1e-3, -1e-3, 1e-3)),
+      isolateByPairs(system, origin(system), Float64Array.of(-1e-3, 1e-3, -1e-3, 1e-3, -1e-3, 1e-3)),
     ).toBeDefined();
   });
 
   test("says what stopped it where the solution is not isolated", async () => {
     const system = await load("var x, y; x >= 0 perp x - y >= 0; y >= 0 perp y - x >= 0");
     expect(provePairs(system, new Float64Array(2))).toEqual({ cause: "degenerate", pairs: 2 });
-    expect(isolateByPairs(system, origin(2), Float64Array.of(0, 1, 0, 1))).toBeUndefined();
+    expect(isolateByPairs(system, origin(system), Float64Array.of(0, 1, 0, 1))).toBeUndefined();
   });
 
   test("eliminates ordinary equations with a zero diagonal", async () => {

@@ -2,49 +2,47 @@
 import { load } from "eqnc";
 import { expect, it } from "vitest";
 import { Certifier } from "../../../../runtime/strategy/zeros/certifier.js";
-import { mergeSolutions } from "../../../../runtime/strategy/zeros/merge.js";
 import { proveForAllParameters } from "../../../../runtime/strategy/zeros/parameters.js";
+import { emptyStore, mergeStored } from "../../proof/assumed.js";
 import { inHand } from "../../proof/in-hand.js";
 
+const certifierOf = (system) => new Certifier(system, emptyStore(system));
 const found = (status, lower, upper) => ({ status, box: [[lower, upper]], boundary: false });
 
 it("overlapping boxes about two zeros are not merged into a unique one", async () => {
   const system = await load("var x in [-5, 5]\nx^2 = 1");
-  const merged = mergeSolutions(system, [found("unique", -2, 0.5), found("unique", -0.5, 2)]);
+  const merged = mergeStored(system, [found("unique", -2, 0.5), found("unique", -0.5, 2)]);
   expect(merged).toMatchObject([{ status: "exists", box: [[-2, 2]] }]);
 });
 
 it("an undecided box does not take the zero of its neighbour for its own", async () => {
   const system = await load("var x in [-5, 5]\nx = 1");
-  const merged = mergeSolutions(system, [
-    found("unique", 1, 1),
-    found("unknown", 1 + 2 ** -51, 1 + 2 ** -49),
-  ]);
+  const merged = mergeStored(system, [found("unique", 1, 1), found("unknown", 1 + 2 ** -51, 1 + 2 ** -49)]);
   expect(merged.filter(({ box: [[lower, upper]] }) => lower <= 1 && 1 <= upper)).toMatchObject([
     { status: "unique" },
   ]);
 });
 
 it("a box that holds a known zero and another one is not settled", async () => {
-  const certifier = new Certifier(await load("var x in [-5, 5]\nx^2 = 1"));
+  const certifier = certifierOf(await load("var x in [-5, 5]\nx^2 = 1"));
   expect(certifier.settle(inHand([0.5, 1.5]))).toBe(true);
   expect(certifier.settle(inHand([-1.5, 3]))).toBe(false);
 });
 
 it("a change of sign over three zeros is not called unique", async () => {
   const system = await load("var x in [-5, 5]\nx^3 = x");
-  expect(mergeSolutions(system, [found("unknown", -2, 3)])).toMatchObject([{ status: "exists" }]);
+  expect(mergeStored(system, [found("unknown", -2, 3)])).toMatchObject([{ status: "exists" }]);
 });
 
 it("an exact zero beside an undecided box does not vouch for it", async () => {
   const system = await load("var x in [-5, 5]\n(x - 1)^2 = 0");
-  expect(mergeSolutions(system, [found("unknown", 1 + 2 ** -45, 1 + 2 ** -44)])).toMatchObject([
+  expect(mergeStored(system, [found("unknown", 1 + 2 ** -45, 1 + 2 ** -44)])).toMatchObject([
     { status: "unknown" },
   ]);
 });
 
 it("an unbounded box is not settled by one of its zeros", async () => {
-  const certifier = new Certifier(await load("var x\nx = 2*sin(x)"));
+  const certifier = certifierOf(await load("var x\nx = 2*sin(x)"));
   expect(certifier.settle(inHand([-Infinity, Infinity]))).toBe(false);
 });
 
@@ -58,6 +56,6 @@ it("a zero for all parameters is alone in a region only if it lies there, and no
 
 it("an unbounded box is not emptied by a zero outside it", async () => {
   // Newton's method starts at 1e9 at most, and so finds the zero at 5e8.
-  const certifier = new Certifier(await load("var x\nabs(x - 1.5e9) = 1e9"));
+  const certifier = certifierOf(await load("var x\nabs(x - 1.5e9) = 1e9"));
   expect(certifier.settle(inHand([2e9, Infinity]))).toBe(false);
 });
