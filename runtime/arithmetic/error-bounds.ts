@@ -1,7 +1,7 @@
 // A-priori bounds for floating-point sums of products. With u = 2⁻⁵³, a sum of k products, added in any order,
 // errs by at most γₖ·Σ|aᵢbᵢ| + kη, where γₖ = ku/(1 − ku) (Higham 2002, §3.1). Every k here is below 2²⁶.
 import type { PackedBox } from "../types.js";
-import { DOT_PRODUCT_ETA, PHI, UNDERFLOW, UNIT } from "./constants.js";
+import { DOT_PRODUCT_ETA, PHI, SUM_PHI, UNDERFLOW, UNIT } from "./constants.js";
 import { down, up } from "./rounding.js";
 
 /**
@@ -38,7 +38,7 @@ export function nonNegativeUp(computed: number, roundings: number): number {
 /** A radius about `middle` that covers the interval. It is 0 for a point, and not finite for an unbounded one. */
 export function radiusUp(lower: number, upper: number, middle: number): number {
   const radius = Math.max(upper - middle, middle - lower);
-  return radius + PHI * radius;
+  return radius + SUM_PHI * radius;
 }
 
 /** Writes interval i as [lower − margin, upper + margin], or as the whole line after an overflow or a NaN. */

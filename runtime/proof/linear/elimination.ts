@@ -49,7 +49,8 @@ function divide(
 
 /**
  * work[row[p]] −= value[p]·x for p in a range. An overflow leaves a bound that is not finite, in every later
- * result that depends on it, and all results are checked for that.
+ * result that depends on it, and all results are checked for that. The differences need ETA as the products do:
+ * below 2⁻⁹⁶⁹, PHI·|c| underflows and may come to just half an ulp of c, which moves nothing.
  */
 function subtractMultiples(
   work: Float64Array,
@@ -73,8 +74,8 @@ function subtractMultiples(
     const most = Math.max(al * (al < 0 ? xl : xh), ah * (ah < 0 ? xl : xh));
     const lower = work[at] - (most + (phi * Math.abs(most) + eta));
     const upper = work[at + 1] - (least - (phi * Math.abs(least) + eta));
-    work[at] = lower - phi * Math.abs(lower);
-    work[at + 1] = upper + phi * Math.abs(upper);
+    work[at] = lower - (phi * Math.abs(lower) + eta);
+    work[at + 1] = upper + (phi * Math.abs(upper) + eta);
   }
 }
 

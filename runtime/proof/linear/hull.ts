@@ -7,6 +7,9 @@ import type { PackedBox } from "../../types.js";
 import type { LinearGuesses } from "./guesses.js";
 import { type VerifiedSolver, createVerifiedSolver } from "./verified-solver.js";
 
+/** The sign vectors are counted in a 32-bit integer. */
+const GREATEST_ORDER = 30;
+
 /**
  * Encloses x(y) by the sign-accord algorithm: guess the signs of x, solve the system of ends that they select, and
  * correct the first wrong sign. An undecided sign is set to 0, which leaves its column whole; one of that column's
@@ -45,6 +48,7 @@ function encloseVertex(
 /** A box that holds a solution of every system, or null. For a matrix known to be nonsingular, it is the hull of them all. */
 export function encloseHull(matrix: PackedMatrix, b: PackedBox, guesses: LinearGuesses): PackedBox | null {
   const n = matrix.pattern.rows;
+  if (n > GREATEST_ORDER) return null;
   const solver = createVerifiedSolver(matrix.pattern, guesses);
   const y = new Int8Array(n).fill(1);
   const signs = new Int8Array(n);

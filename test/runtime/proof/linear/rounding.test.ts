@@ -1,9 +1,10 @@
 import { PointProducts } from "../../../../runtime/matrix/interval-products.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
 import { multiplyVector } from "../../../../runtime/arithmetic/dot-products.js";
-import { intervalMatrix, intervalVector, iterateLinear } from "eqnc/runtime";
+import { intervalMatrix, intervalVector, iterateLinear, solveLinear } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { unpack } from "../../../../runtime/arithmetic/packed.js";
+import { powerOfTwo } from "../../../../runtime/arithmetic/powers-of-two.js";
 import { AccurateSum } from "../../../../runtime/arithmetic/accurate-sums.js";
 import { centreMatrix } from "../../../../runtime/proof/linear/centred-matrix.js";
 import { createComparisonSolver } from "../../../../runtime/proof/linear/comparison.js";
@@ -67,6 +68,31 @@ it("a radius covers its interval, and a margin is added outward", () => {
     setWidened(out, 0, lower, upper, radius);
     expect(encloses(out, 0, plus(rangeAt([lower, upper]), rangeAt([-radius, radius])))).toBe(true);
   });
+});
+
+it("a radius that rounds to a tiny power of two still covers its interval", () => {
+  const [lower, middle] = [-Number.MIN_VALUE, powerOfTwo(-1000)];
+  expect(
+    exactFraction(radiusUp(lower, middle, middle)).gte(exactFraction(middle).sub(exactFraction(lower))),
+  ).toBe(true);
+});
+
+// Each later unknown adds a quarter of an ulp to the first, at a size where PHI times it underflows.
+it.each([
+  ["iga", 1],
+  ["iga", -1],
+  ["preconditioned-iga", 1],
+  ["auto", 1],
+  ["auto", -1],
+] as const)("%s loses nothing from sums near %d·2⁻¹⁰⁰⁰", (method, sign) => {
+  const n = 20;
+  const first = sign * powerOfTwo(-1000);
+  const rest = first * powerOfTwo(-54);
+  // Wide entries make `auto` eliminate as well.
+  const A = indices(n).map((i) => indices(n).map((j) => (i === j ? 1 : i === 0 ? [-1, -0.5] : 0)));
+  const { box } = solveLinear({ A, b: indices(n).map((i) => (i === 0 ? first : rest)) }, { method });
+  const farthest = exactFraction(first).add(exactFraction(rest).mul(n - 1));
+  expect(encloses(box![0], 0, [farthest])).toBe(true);
 });
 
 it.each([1, 1e-150, 1e-162])(

@@ -199,3 +199,25 @@ it("hints that merge rows, or scale inexactly, bound no singular value", () => {
     bound(order, order, -1),
   ]).toEqual([null, null, null, null]);
 });
+
+it.each([31, 32, 33])(
+  "the hull proves nothing of a singular family of order %d, whose signs it cannot count",
+  (n) => {
+    const pattern = fullPattern(n);
+    const packed = points(matrix(n, (i, j) => Number(i === j)).flat());
+    // The last diagonal entry is [0, 1].
+    packed[packed.length - 2] = 0;
+    const prover = new LinearProver({ pattern, packed, isPoint: false }, createLinearGuesses());
+    expect(prover.addHull()).not.toBeNull();
+    expect(prover.solve(points(vector(n, () => 1)))).toBeNull();
+
+    const regular = new LinearProver(
+      { pattern, packed: packed.with(-2, 0.5), isPoint: false },
+      createLinearGuesses(),
+    );
+    regular.addElimination();
+    regular.addHull();
+    const { box } = regular.solve(points(vector(n, () => -1)))!;
+    expect([-2, -1].every((x) => holdsFraction([box.at(-2), box.at(-1)], exact(x)))).toBe(true);
+  },
+);
