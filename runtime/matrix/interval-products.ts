@@ -1,6 +1,6 @@
 // Interval products from plain floating-point ones with a-priori error bounds (Rump 2012).
 // An entry that meets a NaN, an infinity or an overflow becomes the whole line.
-import { PHI, DOT_PRODUCT_ETA } from "../arithmetic/constants.js";
+import { DOT_PRODUCT_ETA, SUM_PHI } from "../arithmetic/constants.js";
 import { radiusUp, relativeSumError, setWidened } from "../arithmetic/error-bounds.js";
 import { down, up } from "../arithmetic/rounding.js";
 import type { PackedBox, PackedEntries, Pattern } from "../types.js";
@@ -44,6 +44,10 @@ function asDense(pattern: Pattern, values: Float64Array): Float64Array {
   return dense;
 }
 
+function suitsBlockedProduct({ rows, columns, column }: Pattern): boolean {
+  return rows === columns && rows > 24 && 12 * column.length > rows * rows;
+}
+
 function isPointMatrix(packed: Float64Array, count: number): boolean {
   for (let p = 0; p < count; p++) if (packed[2 * p] !== packed[2 * p + 1]) return false;
   return true;
@@ -68,8 +72,8 @@ function joinIntervals(
     const lower = middle[p] - radius;
     const upper = middle[p] + radius;
     const bounded = upper - lower < Infinity;
-    out[at] = bounded ? lower - PHI * Math.abs(lower) : -Infinity;
-    out[at + 1] = bounded ? upper + PHI * Math.abs(upper) : Infinity;
+    out[at] = bounded ? lower - SUM_PHI * Math.abs(lower) : -Infinity;
+    out[at + 1] = bounded ? upper + SUM_PHI * Math.abs(upper) : Infinity;
   }
 }
 
@@ -83,8 +87,8 @@ export class PointProducts {
   constructor(readonly pattern: Pattern) {
     this.middle = new Float64Array(Math.max(pattern.column.length, pattern.rows));
     this.spread = new Float64Array(this.middle.length);
-    this.rowMiddle = new Float64Array(pattern.columns);
-    this.rowSpread = new Float64Array(pattern.columns);
+    this.rowMiddle = new Float64Array(suitsBlockedProduct(pattern) ? 0 : pattern.columns);
+    this.rowSpread = new Float64Array(this.rowMiddle.length);
   }
 
   /** Encloses C·A. The result is dense. */
@@ -96,8 +100,9 @@ export class PointProducts {
     // Subnormal radii in place of zeros would slow down everything that uses the product.
     const floor = hasTinyEntry(c, n * n) || hasTinyEntry(spread, count) ? DOT_PRODUCT_ETA : 0;
 
-    if (n === columns && n > 24 && 12 * count > n * n) {
-      const productMiddle = new Float64Array(n * n);
+    if (suitsBlockedProduct(pattern)) {
+      // It borrows the second half of `out`: interval p is written no further on than where its midpoint was.
+      const productMiddle = out.subarray(n * n, 2 * n * n);
       const productSpread = new Float64Array(n * n);
       const denseMiddle = asDense(pattern, middle);
       const denseSpread = asDense(pattern, spread);

@@ -72,11 +72,19 @@ export function addBlockProduct(
   cAt: number,
 ): void {
   if (rows * inner * columns < LEAST_BLOCKED_WORK) {
-    for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < columns; j++) {
-        let sum = 0;
-        for (let k = 0; k < inner; k++) sum += a[aAt + i * stride + k] * b[bAt + k * stride + j];
-        c[cAt + i * stride + j] += sign * sum;
+    // Two columns share each load from A. An odd last one stands for both.
+    for (let i = 0; i < rows; i++, aAt += stride, cAt += stride) {
+      for (let j = 0; j < columns; j += 2) {
+        const next = j + 1 < columns ? 1 : 0;
+        let left = 0;
+        let right = 0;
+        for (let k = 0, at = bAt + j; k < inner; k++, at += stride) {
+          const factor = a[aAt + k];
+          left += factor * b[at];
+          right += factor * b[at + next];
+        }
+        c[cAt + j] += sign * left;
+        if (next) c[cAt + j + 1] += sign * right;
       }
     }
     return;

@@ -69,7 +69,7 @@ export class DenseVerifier {
     equilibrate(pattern, middle, scaling);
     scaleMatrix(pattern, packed, scaling, scaled);
     midpoints(scaled, middle);
-    expandPoint(pattern, middle, inverse);
+    if (middle !== inverse) expandPoint(pattern, middle, inverse);
     this.failure = SINGULAR;
     if (!this.invert(inverse, inverse)) return false;
     this.failure = MAY_BE_SINGULAR;

@@ -84,7 +84,7 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
     "`multiplyDown` is low by a spare 1.9u·|M||x|, and the diagonal errs by u",
   ],
   ["proof/linear/contraction.ts", ["subUp"], "image[2 * i]", SPARE_IMAGE],
-  ["matrix/interval-products.ts", ["PHI"], "bounded ?", SPARE_SPREAD],
+  ["matrix/interval-products.ts", ["SUM_PHI"], "bounded ?", SPARE_SPREAD],
   [
     "arithmetic/norms.ts",
     ["up 1"],
