@@ -28,6 +28,12 @@ export interface Equations {
 
 export type Enclosures = Pick<Equations, "pattern" | "value" | "jacobian">;
 
+/** As much of a `ProofListener` as this layer needs to pass one on. */
+interface StepListener {
+  claimed(claim: object): void;
+  reduced(reduction: object): void;
+}
+
 /** The structure of the `perp` rows, each of which is min(left, right) in the system itself. */
 export interface Complementarity {
   /** Unless it is `general`, the left side of each perp row is another unknown. */
@@ -41,7 +47,11 @@ export interface Complementarity {
   /** The whole system, with each perp row replaced by its right side. */
   readonly right: Equations;
   /** Every solution, where the structure spares a search. The module brings this, so that bundles without `perp` rows lack its code. */
-  readonly solve: (system: System, region?: Pick<System, "box" | "innerBox">) => Solution[] | undefined;
+  readonly solve: (
+    system: System,
+    region?: Pick<System, "box" | "innerBox">,
+    listener?: StepListener,
+  ) => Solution[] | undefined;
 }
 
 export type ParameterValue = IntervalLike | readonly ParameterValue[];

@@ -5,6 +5,7 @@ import type { PackedBox } from "../types.js";
  * enough to do the step again. Each rule declares its own kind of witness, beside its code.
  */
 export interface Witness {
+  /** Words in lower case with spaces between them, but for proper names. */
   readonly rule: string;
 }
 

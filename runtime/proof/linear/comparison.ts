@@ -70,7 +70,7 @@ export class ComparisonSolver {
   /** After a proof, and until the next. */
   witness(): ComparisonWitness {
     const { column } = this.pattern;
-    return { rule: "h-matrix", diagonalColumn: this.diagonal!.map((p) => column[p]), vector: this.vector };
+    return { rule: "H-matrix", diagonalColumn: this.diagonal!.map((p) => column[p]), vector: this.vector };
   }
 
   /** Forgets the proof, and lends the room of M until the next one. */

@@ -46,7 +46,7 @@ export function proveLinearContraction(
     return assertClaim(
       "unique",
       box,
-      { rule: "linear-contraction", vector: comparison.vector, iterate: x.slice() },
+      { rule: "linear contraction", vector: comparison.vector, iterate: x.slice() },
       listener,
     );
   };

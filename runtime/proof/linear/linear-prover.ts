@@ -84,7 +84,7 @@ export class LinearProver {
       enclosures.push({ by: proof.witness, centres });
     }
     if (!box) return null;
-    return assertClaim("unique", box, { rule: "linear-solution", enclosures }, this.listener);
+    return assertClaim("unique", box, { rule: "linear solution", enclosures }, this.listener);
   }
 
   private keepSolver(solver: VerifiedSolver): null {

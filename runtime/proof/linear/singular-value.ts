@@ -68,7 +68,7 @@ function proveLeast(
     inertia ??= new Inertia(augment(pattern, centred.middle, hints));
     if (inertia.countPositive(new Float64Array(2 * pattern.rows).fill(shift)) !== pattern.rows) continue;
     const least = lessBoth(shift, largest(inertia.error), radius);
-    if (least > 0) return { rule: "singular-value", scaling, rowPosition, columnPosition, shift, least };
+    if (least > 0) return { rule: "singular value", scaling, rowPosition, columnPosition, shift, least };
   }
   return null;
 }

@@ -4,7 +4,7 @@ import type { PackedBox, Point } from "../../types.js";
 
 /** ⟨A⟩v > 0, where row i has its diagonal entry in `diagonalColumn[i]`. */
 export interface ComparisonWitness {
-  readonly rule: "h-matrix";
+  readonly rule: "H-matrix";
   readonly diagonalColumn: Int32Array;
   readonly vector: Point;
 }
@@ -19,7 +19,7 @@ export interface PreconditionedWitness {
 
 /** No singular value of the scaled matrix is below `least`, by the inertia of the reordered [0 Aᵀ; A 0] − shift·I. */
 export interface SingularValueWitness {
-  readonly rule: "singular-value";
+  readonly rule: "singular value";
   readonly scaling: Scaling;
   readonly rowPosition: Int32Array;
   readonly columnPosition: Int32Array;
@@ -46,7 +46,7 @@ export type RegularityWitness =
 
 /** The box is the intersection of these enclosures of A⁻¹b. */
 export interface LinearSolutionWitness {
-  readonly rule: "linear-solution";
+  readonly rule: "linear solution";
   readonly enclosures: readonly {
     readonly by: RegularityWitness;
     /** Each gives a further enclosure, centre + A⁻¹(b − A·centre). */
@@ -56,7 +56,7 @@ export interface LinearSolutionWitness {
 
 /** (I − |A|)·vector > 0, and the box is the `iterate`, widened until x ↦ A·x + b maps it into itself. */
 export interface LinearContractionWitness {
-  readonly rule: "linear-contraction";
+  readonly rule: "linear contraction";
   readonly vector: Point;
   readonly iterate: PackedBox;
 }

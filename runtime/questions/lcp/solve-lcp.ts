@@ -9,6 +9,13 @@ import { answerLcp, type LcpRequest } from "../../strategy/complementarity/answe
 import { explainLcpDoubt } from "./reasons.js";
 import type { LcpOptions, LcpVerdict } from "./types.js";
 
+/** A verdict's word for each rule that leaves no other solution anywhere. */
+const GLOBAL_REASONS = {
+  "H-matrix Jacobian": "H-matrix",
+  "positive definite": "positive definite",
+  "exact branching": "exhaustive search",
+} as const;
+
 /**
  * Proves a solution of x ≥ 0, Mx + q ≥ 0, xᵀ(Mx + q) = 0, or that there is none. No guess is needed.
  * Without a radius, `unique` also means that the solution is isolated.
@@ -26,7 +33,7 @@ export function solveLcp(lcp: Lcp, options: LcpOptions = {}): LcpVerdict {
     // A verdict has null for the whole space.
     box: box && !isWholeSpace(box) ? unpack(box) : null,
     ...(doubt && { reason: explainLcpDoubt(doubt) }),
-    ...(rule && { globallyUnique: rule === "exact branching" ? "exhaustive search" : rule }),
+    ...(rule && { globallyUnique: GLOBAL_REASONS[rule] }),
   };
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from "../../input-error.js";
 import { toInterval, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
+import type { ProofListener } from "../../proof/claim.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import type { Box, Solution } from "../../types.js";
 import type { Findings, SolveOptions, SolveResult } from "./types.js";
@@ -9,7 +10,12 @@ const METHODS = ["auto", "newton", "krawczyk", "kn"];
 const STATUSES = ["unique", "exists", "unknown"];
 
 /** Checks the request, and gives what is known before any search. Its `pending` is the work to do. */
-export function beginSearch(system: System, region: DeclaredRegion, options: SolveOptions): Findings {
+export function beginSearch(
+  system: System,
+  region: DeclaredRegion,
+  options: SolveOptions,
+  listener?: ProofListener,
+): Findings {
   const { method = "auto", enclosure = "slope", timeout = 0, maxBoxes = 0, resume } = options;
   if (!system?.pattern)
     throw new InputError("solve needs a system, from a generated module or from `await load(text)`");
@@ -30,7 +36,7 @@ export function beginSearch(system: System, region: DeclaredRegion, options: Sol
       throw new InputError(`${name} must be a number of at least 0`);
   }
   if (resume !== undefined) return resumed(system, resume);
-  const solutions = method === "auto" ? system.complementarity?.solve(system, region) : undefined;
+  const solutions = method === "auto" ? system.complementarity?.solve(system, region, listener) : undefined;
   return solutions
     ? { solutions, pending: [], deferred: [], boxes: 1 }
     : { solutions: [], pending: [unpack(region.box)], deferred: [], boxes: 0 };

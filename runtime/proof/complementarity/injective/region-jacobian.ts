@@ -15,7 +15,7 @@ interface JacobianRecipe {
 }
 
 export interface HJacobianWitness extends JacobianRecipe {
-  readonly rule: "H-matrix";
+  readonly rule: "H-matrix Jacobian";
   /** v > 0 with ⟨B⟩v > 0 for each irreducible diagonal block B. */
   readonly vector: Point;
 }
@@ -56,7 +56,7 @@ export class RegionJacobian {
     const { layout, jacobian } = this.matrix();
     const vector = new Float64Array(layout.pattern.rows);
     if (!isHMatrix(layout, jacobian, subject.guesses, vector)) return undefined;
-    return subject.record({ region, witness: { rule: "H-matrix", vector, ...this.recipe() } });
+    return subject.record({ region, witness: { rule: "H-matrix Jacobian", vector, ...this.recipe() } });
   }
 
   proveDefinite(): AtMostOne<DefiniteJacobianWitness> | undefined {

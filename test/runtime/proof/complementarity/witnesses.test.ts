@@ -9,6 +9,7 @@ import { BOUND, EQUATION } from "../../../../runtime/proof/complementarity/linea
 import { splitSystem } from "../../../../runtime/proof/complementarity/operators/almost-linear.js";
 import { GammaEnclosure } from "../../../../runtime/proof/complementarity/operators/gamma.js";
 import { LcpSubject } from "../../../../runtime/proof/complementarity/subject.js";
+import { beginSearch } from "../../../../runtime/questions/solve/begin.js";
 import { answerLcp } from "../../../../runtime/strategy/complementarity/answer.js";
 import { solveByStructure } from "../../../../runtime/strategy/complementarity/structure.js";
 import { Draw, exactFraction } from "../../../oracle/doubles.js";
@@ -72,7 +73,7 @@ test("the listener hears the claim of every answer, and changes none", () => {
   }
   expect([...rules].sort()).toEqual([
     "Farkas vector",
-    "H-matrix",
+    "H-matrix Jacobian",
     "active set",
     "exact basis",
     "exact branching",
@@ -170,9 +171,20 @@ test("a system's witnesses are in its own rows and unknowns", async () => {
   expect(reduction).toMatchObject({ before: system.box, after: [zero.box], witness: { solution: zero } });
   const { rule, cuts } = reduction.witness.alone.witness;
   expect([rule, cuts[0].length > 1, cuts[0].every((cut) => cut >= -50 && cut <= 0)]).toEqual([
-    "H-matrix",
+    "H-matrix Jacobian",
     true,
     true,
+  ]);
+});
+
+test("a search that the structure spares tells its listener too", async () => {
+  const system = await load("var x in [0, 9]; x >= 0 perp x + x^3 - 2 >= 0");
+  const listener = createListener();
+  expect(beginSearch(system, system, {}, listener).pending).toEqual([]);
+  expect(listener.heard().map(({ witness }) => witness.rule)).toEqual([
+    "active set",
+    "only solution",
+    "placement",
   ]);
 });
 

@@ -33,7 +33,7 @@ function isDominant(rows, { diagonalColumn, vector: v }): boolean {
 it("the witness of an H-matrix is in the given rows and columns", () => {
   const entries = shuffled(30, tridiagonal(30, -1, 2, -1), seeded(1));
   const { by, centres } = heard(30, entries, "addRefinement");
-  expect(by.rule).toBe("h-matrix");
+  expect(by.rule).toBe("H-matrix");
   expect(
     isDominant(
       toRows(30, entries).map((row) => row.map(exact)),
@@ -72,6 +72,6 @@ it("the witness of an elimination lists its pivots", () => {
 
 it("the witness of an indefinite matrix has a shift above its bound", () => {
   const { by } = heard(300, tridiagonal(300, -1, 1.25, -1), "addRefinement");
-  expect(by.rule).toBe("singular-value");
+  expect(by.rule).toBe("singular value");
   expect(by.shift).toBeGreaterThan(by.least);
 });
