@@ -127,6 +127,8 @@ export interface Declaration extends Span {
   readonly name: Name;
   readonly dimensions: readonly Range[];
   readonly value?: Expression;
+  /** An unknown on the circle, which has no range. */
+  readonly angle?: true;
 }
 
 export interface FunctionDeclaration extends Span {

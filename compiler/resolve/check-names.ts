@@ -107,10 +107,14 @@ export class NameChecker {
     }
   }
 
-  private declaration({ kind, name, dimensions, value, end }: Declaration, scope: Scope<Meaning>): void {
+  private declaration(
+    { kind, name, dimensions, value, end, angle }: Declaration,
+    scope: Scope<Meaning>,
+  ): void {
     if (scope !== this.global && (kind === "var" || kind === "param")) {
-      const hint = `declare an array before the loop: ${kind} ${name.name}[1..n]`;
-      this.reporter.report(name, `'${kind}' cannot stand inside a loop`, hint);
+      const word = angle ? "angle" : kind;
+      const hint = `declare an array before the loop: ${word} ${name.name}[1..n]`;
+      this.reporter.report(name, `'${word}' cannot stand inside a loop`, hint);
     }
     const siblings = new Scope(scope);
     for (const { index, first, last } of dimensions) {

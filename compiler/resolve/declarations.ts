@@ -79,7 +79,7 @@ export class Declarations {
   }
 
   /** A declaration whose elements are written out, or that has one value for all of them. */
-  private listed({ kind, name }: Declaration, ranges: Ranges, value: Value, span: Span): Value {
+  private listed({ kind, name, angle }: Declaration, ranges: Ranges, value: Value, span: Span): Value {
     const size = sizeOf(ranges);
     const isUniform = !(value instanceof Table) && size > 0;
     const elements = isUniform ? [value] : value instanceof Table ? fit(value, ranges, span) : [];
@@ -88,7 +88,7 @@ export class Declarations {
     // In Minibex, a constant that is an interval is a parameter.
     if (isInput || (kind === "const" && this.scalars.format === "minibex" && elements.some(isWide))) {
       const role = kind === "var" ? kind : "param";
-      const family = { name: name.name, ranges };
+      const family = { name: name.name, ranges, ...(angle && { angle }) };
       this.inputs.checkRoom(role, family, name);
       const members = elements.map((element) => this.bounds(role, element, span));
       return this.inputs.declare(role, family, () => {

@@ -12,6 +12,7 @@ import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluator.js";
 import { Inputs } from "./inputs.js";
 import { Overrides } from "./overrides.js";
+import { Periodicity } from "./periodicity.js";
 import { Rows } from "./rows.js";
 import { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
@@ -52,7 +53,7 @@ class Resolver {
     this.inputs = new Inputs(this.graph, this.evaluator.loops);
     this.overrides = new Overrides(set, scalars, reporter);
     this.declarations = new Declarations(this.evaluator, this.inputs, this.overrides);
-    this.rows = new Rows(this.evaluator, reporter);
+    this.rows = new Rows(this.evaluator, reporter, new Periodicity(this.inputs, this.evaluator.budget));
   }
 
   resolve(statements: readonly Statement[]): Model {

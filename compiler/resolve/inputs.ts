@@ -1,5 +1,6 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
+import { memberName } from "../../runtime/program/families.js";
 import type { Family } from "../../runtime/program/program.js";
 import type { Graph } from "../graph/graph.js";
 import { KeptLoop } from "../graph/loop.js";
@@ -15,6 +16,8 @@ type Role = "var" | "param";
 export class Inputs {
   readonly variables = { families: [] as Family[], ranges: new Listing<DeclaredRange>() };
   readonly parameters = { families: [] as Family[], ranges: new Listing<DeclaredRange>() };
+  /** The families of angles, each with the index of its first member. */
+  readonly angles: { readonly family: Family; readonly first: number }[] = [];
 
   constructor(
     private readonly graph: Graph,
@@ -35,6 +38,7 @@ export class Inputs {
     const { families, ranges } = this.declaredAs(role);
     const first = ranges.size;
     families.push(family);
+    if (family.angle) this.angles.push({ family, first });
     addRanges();
     const member = (position: Scalar): Node =>
       this.graph.input(role === "var" ? "variable" : "parameter", this.loops.shift(position, first));
@@ -54,6 +58,12 @@ export class Inputs {
     const family = { name: `interval ${this.parameters.ranges.size + 1}`, ranges: [] };
     this.checkRoom("param", family, span);
     return this.declare("param", family, () => this.addRange("param", bounds)) as Node;
+  }
+
+  /** Undefined if the unknown is no angle. In a kept loop, it is that of the first turn. */
+  angleNameOf({ index }: Node): string | undefined {
+    const { family, first = 0 } = this.angles.findLast(({ first }) => first <= index) ?? {};
+    return family && index - first < sizeOf(family.ranges) ? memberName(family, index - first) : undefined;
   }
 
   private declaredAs(role: Role): Inputs["variables"] {

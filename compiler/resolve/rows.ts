@@ -10,6 +10,7 @@ import type { Equation, Origin, Row } from "../model.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import { differsByTurn, Listing } from "./loops.js";
+import type { Periodicity } from "./periodicity.js";
 import type { Scalars } from "./scalars.js";
 import { INVALID, type Value } from "./values.js";
 
@@ -23,6 +24,7 @@ export class Rows {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly reporter: Reporter,
+    private readonly periodicity: Periodicity,
   ) {
     this.scalars = evaluator.scalars;
     evaluator.loops.revertOnFailure(this.equations, this.conditions);
@@ -95,6 +97,7 @@ export class Rows {
       budget.spend(nodes.length);
       if (!keepTheirOrder(nodes.filter(({ kind }) => kind === "variable"))) throw differsByTurn(statement);
     }
+    this.periodicity.check(node, statement);
     return { node, origin: this.originOf(statement), loop: loops.current };
   }
 

@@ -3,7 +3,7 @@ import { Blocks } from "../blocks.js";
 import { checkSign, constraintOf } from "../constraint.js";
 import type { Reporter } from "../diagnostics.js";
 import { pastLimit, SYNTAX_LIMITS } from "../limits.js";
-import { scan } from "../scan.js";
+import { makeToken, scan } from "../scan.js";
 import { StatementReader, unreadable } from "../statement-reader.js";
 import { didYouMean } from "../suggest.js";
 import * as t from "../tokens.js";
@@ -67,6 +67,8 @@ class EqnFile {
 
   private statement(tokens: IToken[]): Statement[] | undefined {
     const { parser } = this;
+    // Two names in a row start no equation, so the word is free for any other use.
+    if (tokens[0].image === "angle" && startsWithTwoNames(tokens)) return this.angles(tokens);
     switch (tokens[0].tokenType) {
       case k.Var:
         return this.read(tokens, () => parser.unknowns());
@@ -79,6 +81,17 @@ class EqnFile {
       default:
         return this.misspeltKeyword(tokens) ? undefined : this.constraint(tokens);
     }
+  }
+
+  /** `angle a, t[1..n]` reads as `var` does. */
+  private angles([word, ...rest]: IToken[]): Statement[] | undefined {
+    const tokens = [makeToken(k.Var, word.image, word.startOffset), ...rest];
+    const declarations = this.read(tokens, () => this.parser.unknowns());
+    for (const range of new Set(declarations?.flatMap(({ value }) => value ?? []))) {
+      const hint = "limit it by a side condition such as cos(a) >= 0, or declare it with 'var'";
+      this.reporter.report(range, "an angle goes all round the circle, and takes no range", hint);
+    }
+    return declarations?.map((declaration) => ({ ...declaration, value: undefined, angle: true }));
   }
 
   private constraint(tokens: IToken[]): Statement[] | undefined {
@@ -104,7 +117,7 @@ class EqnFile {
   private misspeltKeyword(tokens: readonly IToken[]): boolean {
     if (!startsWithTwoNames(tokens)) return false;
     const word = tokens[0].image;
-    const keywords = ["var", "const", "param", "let", "fn", "for"];
+    const keywords = ["var", "const", "param", "let", "fn", "for", "angle"];
     const meant = /^(?:def|func|function)$/i.test(word)
       ? "fn"
       : keywords.find((key) => word.toLowerCase().startsWith(key));

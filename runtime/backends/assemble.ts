@@ -1,5 +1,5 @@
 import { InputError } from "../input-error.js";
-import { memberCount, memberNames, nestMembers } from "../program/families.js";
+import { anglesOf, memberCount, memberNames, nestMembers } from "../program/families.js";
 import { hashText } from "../program/hash.js";
 import type { Family, PartName, Program, Sense } from "../program/program.js";
 import type { PackedBox, Pattern } from "../types.js";
@@ -35,6 +35,7 @@ export function assembleSystem<Parameters, Unknowns>(
 ): System<Parameters, Unknowns> {
   const { program, unknowns, box, innerBox, operations, patterns, complementarity, sense } = blueprint;
   const n = memberCount(unknowns);
+  const angles = anglesOf(unknowns);
   let names: string[] | undefined;
 
   const instantiate = (parameters: PackedBox): System<Parameters, Unknowns> => {
@@ -48,6 +49,7 @@ export function assembleSystem<Parameters, Unknowns>(
     return {
       ...bind("equations"),
       program,
+      angles,
       box,
       innerBox,
       parameters,

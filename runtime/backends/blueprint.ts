@@ -1,5 +1,7 @@
 // Reads off a program what every back end needs alike. Here its loops are run.
 import { BALL } from "../arithmetic/ball.js";
+import { PI_UP } from "../operations/shared/constants.js";
+import { anglesOf } from "../program/families.js";
 import { computationOf, forEachEntry, type ProgramGraph } from "../program/graph.js";
 import type { Listing } from "../program/loops.js";
 import {
@@ -31,6 +33,7 @@ export function blueprintOf(
   const patterns: Blueprint["patterns"] = {};
   for (const part of PARTS) if (program[part]) patterns[part] = patternOf(graph, program[part]);
   const [box, innerBox] = encloseRanges(graph, library, program.unknowns);
+  for (const j of anglesOf(program.unknowns.families)) box.set([-PI_UP, PI_UP], 2 * j);
   const cost = (role: Role): number =>
     graph
       .liveNodes(computationOf(program.equations, role)!)

@@ -64,7 +64,9 @@ export interface System<
   /** What it was made from, as plain data. A module of format 1 has none. */
   readonly program?: Program;
   readonly variables: readonly string[];
-  /** The declared box, packed and rounded outward. */
+  /** The unknowns that are angles, counted from 0. All equations and side conditions have period 2π in each. */
+  readonly angles: readonly number[];
+  /** The declared box, packed and rounded outward. An angle has [−π, π] here, and the whole line in `innerBox`. */
   readonly box: Float64Array;
   /** The declared box rounded inward: a point in it is surely inside. A lower bound may exceed its upper one. */
   readonly innerBox: Float64Array;

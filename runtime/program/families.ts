@@ -11,6 +11,18 @@ export function memberCount(families: readonly Family[]): number {
   );
 }
 
+/** The members that are angles, ascending. */
+export function anglesOf(families: readonly Family[]): number[] {
+  const angles: number[] = [];
+  let first = 0;
+  for (const family of families) {
+    const end = first + memberCount([family]);
+    if (family.angle) for (let j = first; j < end; j++) angles.push(j);
+    first = end;
+  }
+  return angles;
+}
+
 /** Such as `x`, `u[1,1]`, `u[1,2]`. */
 export function memberNames(families: readonly Family[]): string[] {
   return families.flatMap((family) =>

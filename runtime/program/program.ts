@@ -14,6 +14,8 @@ export interface Family {
   readonly name: string;
   /** The first and last value of each index; empty for a scalar. */
   readonly ranges: readonly (readonly [first: number, last: number])[];
+  /** Unknowns on the circle, whose ranges are UNBOUNDED. Every row is proved periodic in each, with period 2π. */
+  readonly angle?: true;
 }
 
 /** Stands for an infinite bound. */

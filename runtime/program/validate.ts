@@ -44,6 +44,7 @@ export function validateProgram(data: unknown): Program {
     const families = program[name]?.families;
     demand(isListOf(families, isFamily) && memberCount(families) < MOST_VALUES, `its ${name} are malformed`);
   }
+  demand(!program.parameters.families.some(({ angle }) => angle), "a parameter is an angle");
   const loops = tableOf(program.loops, "loops");
   const isNested = loops.every((entry, k) => (k % 2 ? entry > 0 : entry >= 0 && entry <= k / 2));
   demand(loops.length % 2 === 0 && isNested, "its loops do not nest");
@@ -80,7 +81,11 @@ function isListOf<Item>(list: readonly Item[], isItem: (item: Item) => boolean):
 function isFamily(family: Family): boolean {
   const isRange = (range: readonly number[]): boolean =>
     isListOf(range, Number.isSafeInteger) && range.length === 2;
-  return typeof family?.name === "string" && isListOf(family.ranges, isRange);
+  return (
+    typeof family?.name === "string" &&
+    isListOf(family.ranges, isRange) &&
+    (family.angle === undefined || family.angle === true)
+  );
 }
 
 function tableOf(packed: PackedTable | undefined, name: string, length?: number): Int32Array {

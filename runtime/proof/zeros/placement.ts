@@ -28,6 +28,16 @@ export interface DeclaredRegion {
   readonly box: PackedBox;
   /** Rounded inward: what lies in it is surely inside. */
   readonly innerBox: PackedBox;
+  /** The system's angles, if the region goes all round their circles. */
+  readonly angles?: readonly number[];
+}
+
+/** The region's outer box in every turn of its angles. */
+export function inAllTurns({ box, angles }: DeclaredRegion): PackedBox {
+  if (!angles?.length) return box;
+  const all = box.slice();
+  for (const j of angles) all.set([-Infinity, Infinity], 2 * j);
+  return all;
 }
 
 /** The side conditions hold on the premise's box, or all but hold where the claim is marked `boundary`. */
@@ -67,7 +77,7 @@ export function placeZero<Zero extends Existence>(
   }
   const marks: PlacementMarks = {};
   if (conditions !== "met" || !isSubset(box, declared.innerBox)) marks.boundary = true;
-  if (disjointAt(box, declared.box) >= 0) marks.outside = true;
+  if (disjointAt(box, inAllTurns(declared)) >= 0) marks.outside = true;
   const witness: PlacementWitness = { rule: "placement", premise: zero };
   return { kind: "solution", claim: assertSolutions(zero.status, box, witness, marks, system, listener) };
 }

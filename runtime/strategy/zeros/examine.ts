@@ -1,4 +1,4 @@
-import { centreOf, disjointAt, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
+import { centreOf, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { MonotonePolynomials } from "../../proof/narrowing/monotone-polynomials.js";
@@ -9,6 +9,7 @@ import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import { type DeclaredRegion, checkConditions, placeZero } from "../../proof/zeros/placement.js";
 import { FINE, type Scale, SMALL } from "../resolution/scale.js";
 import type { PackedBox } from "../../types.js";
+import type { Circles } from "./circles.js";
 import type { Doubt } from "./doubts.js";
 import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
 import { overlapGroups } from "./order.js";
@@ -30,6 +31,7 @@ export class Examiner {
     private readonly declared: DeclaredRegion,
     private readonly prover: ZeroProver,
     private readonly scale: Scale,
+    private readonly circles: Circles,
     private readonly listener: ProofListener | undefined,
   ) {
     this.polynomials = new MonotonePolynomials(system, listener);
@@ -43,11 +45,11 @@ export class Examiner {
         isProvedUnique(part) || !isBounded(part.box) || isLate() ? undefined : this.improve(part);
       return { part, better, box: better ? hull(better.box, part.box, part.box.slice()) : part.box };
     });
-    return overlapGroups(trials).flatMap((group) =>
+    return overlapGroups(trials, this.circles.angles).flatMap((group) =>
       group.map(({ part, better, box }) => {
         // A box that has grown into another may have proved that one's solution a second time.
         const isClear =
-          better && group.every((other) => other.part === part || disjointAt(other.box, box) >= 0);
+          better && group.every((other) => other.part === part || !this.circles.meet(other.box, box));
         return isClear ? foundBoxOf(better) : part;
       }),
     );

@@ -1,5 +1,5 @@
 // Which of a search's boxes to join. The rules decide what the joined box is proved to hold.
-import { disjointAt, hull } from "../../arithmetic/boxes.js";
+import { hull } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js";
@@ -7,6 +7,7 @@ import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { CLOUD, FINE, Scale } from "../resolution/scale.js";
 import { Slabs } from "../resolution/slabs.js";
 import type { PackedBox } from "../../types.js";
+import { Circles } from "./circles.js";
 import type { Doubt } from "./doubts.js";
 import { Examiner } from "./examine.js";
 import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
@@ -29,7 +30,7 @@ export interface MergedBox extends FoundBox {
   readonly doubt?: Doubt;
 }
 
-/** Makes each solution one box, and puts them in order. A proved box is apart from all others. */
+/** Makes each solution one box, and puts them in order. A proved box is apart from all others, in every turn. */
 export function mergeSolutions(
   system: System,
   found: readonly FoundBox[],
@@ -37,22 +38,25 @@ export function mergeSolutions(
 ): MergedBox[] {
   const prover = new ZeroProver(system, { listener });
   const scale = new Scale(declared.box);
-  const merger = new Merger(system, prover, scale, new Slabs(declared.box), listener);
-  let merged = overlapGroups(found).flatMap((group) => merger.merge(group, false));
+  const { angles = [] } = declared;
+  const circles = new Circles(system, angles, prover, listener);
+  const merger = new Merger(system, prover, scale, circles, new Slabs(declared.box), listener);
+  const atHome = found.map((part) => circles.moveHome(part));
+  let merged = overlapGroups(atHome, angles).flatMap((group) => merger.merge(group, false));
   if (merged.every(isProvedUnique)) return overlapGroups(merged).flat();
   // A cloud that has grown reaches farther.
   for (let count = Infinity; merged.length < count && !isLate();) {
     count = merged.length;
     const reaches = merged.map((part) => ({ part, box: reachOf(part) }));
-    merged = overlapGroups(reaches).flatMap((group) =>
+    merged = overlapGroups(reaches, angles).flatMap((group) =>
       merger.merge(
         group.map(({ part }) => part),
         true,
       ),
     );
   }
-  const examiner = new Examiner(system, declared, prover, scale, listener);
-  return overlapGroups(examiner.examine(merged, isLate))
+  const examiner = new Examiner(system, declared, prover, scale, circles, listener);
+  return overlapGroups(examiner.examine(merged, isLate).map((part) => circles.moveHome(part)))
     .flat()
     .map((part) => (isProvedUnique(part) ? part : { ...part, doubt: examiner.doubtAbout(part.box) }));
 }
@@ -73,13 +77,16 @@ class Merger {
     private readonly system: System,
     private readonly prover: ZeroProver,
     private readonly scale: Scale,
+    private readonly circles: Circles,
     private readonly slabs: Slabs,
     private readonly listener: ProofListener | undefined,
   ) {}
 
   merge(group: FoundBox[], acrossGaps: boolean): FoundBox[] {
     if (group.length === 1) return group;
-    const sure = overlapGroups(group.filter(isProvedUnique)).flatMap((same) =>
+    const { circles } = this;
+    const overlap = (a: FoundBox, b: FoundBox): boolean => circles.meet(a.box, b.box);
+    const sure = overlapGroups(group.filter(isProvedUnique), circles.angles).flatMap((same) =>
       same.reduce((kept: FoundBox[], part) => this.add(kept, part, overlap), []),
     );
     const proved = sure.filter(isProvedUnique);
@@ -90,9 +97,10 @@ class Merger {
     // The parts of a cloud are joined across small gaps, unless that would swallow a proved solution.
     const areNear = (a: FoundBox, b: FoundBox): boolean => {
       if (overlap(a, b)) return touch(a, b);
-      if (!this.scale.areNear(a.box, b.box, 2) || this.slabs.areApart(a.box, b.box)) return false;
-      const both = hull(a.box, b.box, a.box.slice());
-      return !proved.some(({ box }) => disjointAt(box, both) < 0);
+      const beside = circles.beside(b.box, a.box);
+      if (!this.scale.areNear(a.box, beside, 2) || this.slabs.areApart(a.box, b.box)) return false;
+      const both = hull(a.box, beside, a.box.slice());
+      return !proved.some(({ box }) => circles.meet(box, both));
     };
     const joins = acrossGaps && parts.length <= MOST_CLOUD_PARTS ? areNear : touch;
     const clouds = parts.reduce((kept: FoundBox[], part) => this.add(kept, part, joins), []);
@@ -102,7 +110,8 @@ class Merger {
   private add(kept: FoundBox[], part: FoundBox, joins: (a: FoundBox, b: FoundBox) => boolean): FoundBox[] {
     for (let i = kept.length - 1; i >= 0; i--) {
       if (!joins(kept[i], part)) continue;
-      part = this.join(kept.splice(i, 1)[0], part);
+      const [other] = kept.splice(i, 1);
+      part = this.circles.moveHome(this.join(other, this.circles.moveBeside(part, other.box)));
       i = kept.length;
     }
     kept.push(part);
@@ -123,8 +132,4 @@ class Merger {
       enlargeSolution(claims.find(({ marks }) => !marks.boundary) ?? claims[0], box, listener),
     );
   }
-}
-
-function overlap(a: FoundBox, b: FoundBox): boolean {
-  return disjointAt(a.box, b.box) < 0;
 }

@@ -31,7 +31,7 @@ it.each(readdirSync(examples).filter((name) => name.endsWith(".eqn")))(
   "gives every word of %s a scope",
   (name) => {
     const words = read(name).split("\n").flatMap(highlight);
-    expect(words).toContainEqual(["var", "storage.type.eqn"]);
+    expect(words).toContainEqual([expect.stringMatching(/^(?:var|angle)$/), "storage.type.eqn"]);
     expect(words.filter(([, scope]) => scope === scopeName)).toEqual([]);
   },
 );
@@ -43,6 +43,8 @@ it.each([
     "storage function section variable section comparison language arithmetic variable numeric comment",
   ],
   ["0 ≤ x1 perp 1.e-8", "numeric comparison variable word numeric"],
+  ["angle a, angle; angle b", "storage variable separator variable separator storage variable"],
+  ["angle mod 2 = angle", "variable word numeric comparison variable"],
 ])("highlights %s", (line, scopes) => {
   expect(highlight(line).map(([, scope]) => scope)).toEqual(
     scopes.split(" ").map((scope) => expect.stringContaining(scope)),
