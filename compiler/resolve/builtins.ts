@@ -5,15 +5,18 @@ import type { Dependents } from "../graph/dependents.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { nameOf, type OperationName } from "../graph/operations.js";
+import { atEachElement, dot, norm, transpose } from "./arrays/eqn-functions.js";
+import type { EqnArrays } from "./arrays/eqn.js";
 import type { Budget } from "./budget.js";
 import { diff, minibexDiff } from "./diff.js";
-import type { Scalars } from "./scalars.js";
+import type { PowerPlace, Scalars } from "./scalars.js";
 import { Mistake, type Value } from "./values.js";
 
 /** Where a built-in function is called. */
 export interface Caller {
   readonly budget: Budget;
   readonly dependents: Dependents;
+  readonly arrays: EqnArrays;
   /** The arguments of the user's function whose body holds the call. */
   readonly given: readonly Value[];
 }
@@ -65,25 +68,59 @@ function rounding(name: "floor" | "ceil"): Builtin {
   return { arity: 1, apply };
 }
 
-const EQN = new Map<string, Builtin>([
+const OF_SCALARS = new Map<string, Builtin>([
   ...listedOperations.flatMap((operation) =>
     (operation.spellings ?? []).map((spelling) => [spelling, ofOperation(operation)] as const),
   ),
   ["floor", rounding("floor")],
   ["ceil", rounding("ceil")],
-  [
-    "diff",
-    { arity: 2, apply: (scalars, values, call, caller) => diff(scalars, caller, values, call.operands) },
-  ],
   ["mod", { arity: 2, apply: (scalars, [a, b], call) => scalars.modulo(a, b, call.operands) }],
   [
     "pow",
     {
       arity: 2,
-      apply: (scalars, [a, b], { start, end, operands: [base, exponent] }) =>
-        scalars.power(a, b, { start, end, base, exponent }),
+      apply: (scalars, [a, b], call) => scalars.power(a, b, placeOfPower(call)),
     },
   ],
+]);
+
+function placeOfPower({ start, end, operands: [base, exponent] }: Call): PowerPlace {
+  return { start, end, base, exponent };
+}
+
+function byElement({ arity, apply }: Builtin): Builtin {
+  return {
+    arity,
+    apply: (scalars, values, call, caller) =>
+      atEachElement(caller.arrays, values, call, (elements) => apply(scalars, elements, call, caller)),
+  };
+}
+
+function ofArrays(
+  arity: number,
+  apply: (arrays: EqnArrays, values: readonly Value[], call: Call) => Value,
+): Builtin {
+  return { arity, apply: (_, values, call, { arrays }) => apply(arrays, values, call) };
+}
+
+const EQN = new Map<string, Builtin>([
+  ...[...OF_SCALARS].map(([name, builtin]) => [name, byElement(builtin)] as const),
+  ["pow", ofArrays(2, (arrays, [a, b], call) => arrays.power(a, b, placeOfPower(call)))],
+  [
+    "diff",
+    {
+      arity: 2,
+      apply: (scalars, [value, input], { operands }, caller) =>
+        caller.arrays.elementwise(
+          [value],
+          () => operands[0],
+          ([element]) => diff(scalars, caller, [element, input], operands),
+        ),
+    },
+  ],
+  ["transpose", ofArrays(1, transpose)],
+  ["dot", ofArrays(2, dot)],
+  ["norm", ofArrays(1, norm)],
 ]);
 
 /** b if a ≤ 0, and else c. The weights are exactly 0 and 1, so away from the jump nothing is lost. */
@@ -93,7 +130,7 @@ function chi(g: Graph, [a, b, c]: readonly Node[]): Node {
 }
 
 const MINIBEX = new Map<string, Builtin>([
-  ...EQN,
+  ...OF_SCALARS,
   ["chi", ofNodes(3, chi)],
   [
     "diff",

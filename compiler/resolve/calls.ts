@@ -1,3 +1,4 @@
+import type { Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
 import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.js";
 import { Dependents } from "../graph/dependents.js";
@@ -80,11 +81,7 @@ export class Calls implements Revertible {
     const written = values.flatMap((value, i) =>
       value instanceof Table && call.operands[i].kind === "name" ? [] : elementsOf(value),
     );
-    return this.keepDomains(
-      result,
-      written.filter((value): value is Node => isNode(value) && !value.total),
-      call,
-    );
+    return this.keepDomains(result, written, call);
   }
 
   private *unfold(closure: Closure, values: readonly Value[]): Task {
@@ -98,23 +95,24 @@ export class Calls implements Revertible {
     return yield this.begin(body, scope);
   }
 
-  /** A call is undefined where an argument is, even if the function ignores it. */
-  private keepDomains(result: Value, partial: readonly Node[], call: Call): Value {
+  /** The result, but undefined where one of the values written for it is: as a call is, even if it ignores an argument. */
+  keepDomains(result: Value, written: readonly Value[], span: Span): Value {
+    const partial = written.filter((value): value is Node => isNode(value) && !value.total);
     if (partial.length === 0 || result === INVALID || typeof result === "boolean") return result;
     if (result instanceof Table) {
+      const { ranges, elements, traits } = result;
       if (!result.isComplete)
-        return new Table(result.ranges, [], (at) => this.guarded(result, at, partial, call));
-      return new Table(
-        result.ranges,
-        result.elements.map((element) => this.keepDomains(element, partial, call)),
-      );
+        return new Table(ranges, [], (at) => this.guarded(result, at, partial, span), traits);
+      this.budget.spend(elements.length * partial.length);
+      const guarded = elements.map((element) => this.keepDomains(element, partial, span));
+      return new Table(ranges, guarded, undefined, result.define ? { ...traits, isDeclared: true } : traits);
     }
     const ignored = isNode(result) ? missingFrom(result, partial) : partial;
-    return ignored.length === 0 ? result : this.scalars.within(result, ignored, call);
+    return ignored.length === 0 ? result : this.scalars.within(result, ignored, span);
   }
 
-  private *guarded(table: Table, at: Subscript, partial: readonly Node[], call: Call): Task {
-    return this.keepDomains(yield table.at(at), partial, call);
+  private *guarded(table: Table, at: Subscript, partial: readonly Node[], span: Span): Task {
+    return this.keepDomains(yield table.at(at), partial, span);
   }
 
   private identify(part: Value | Closure): string {

@@ -8,7 +8,7 @@ import type { Overrides } from "./overrides.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { positionOf } from "./select.js";
-import { checkSize, fit } from "./tables.js";
+import { checkSize, fit, indicesAt } from "./tables.js";
 import {
   Bounds,
   INVALID,
@@ -49,15 +49,22 @@ export class Declarations {
     const value = isSet
       ? this.overrides.valueOf(declaration, ranges, () => this.given(declaration, scope))
       : this.given(declaration, scope);
-    if (value === INVALID || (kind === "let" && ranges.length === 0)) return value;
-    const whole = this.evaluator.run(this.evaluator.complete(value));
+    if (value === INVALID || (kind === "let" && ranges.length === 0)) return asDeclared(value);
+    const whole = this.evaluator.run(this.evaluator.complete(value, span));
     if (whole === INVALID) return INVALID;
     if (whole instanceof Table && kind === "var")
       for (const element of whole.elements) this.checkInterval(element, span);
     // Without dimensions, a .eqn constant or parameter takes the shape of its value.
     const adopts =
       whole instanceof Table && ranges.length === 0 && kind !== "var" && this.scalars.format === "eqn";
-    return this.listed(declaration, adopts ? whole.ranges : ranges, whole, span);
+    return adopts
+      ? this.adopted(declaration, whole, span)
+      : asDeclared(this.listed(declaration, ranges, whole, span));
+  }
+
+  private adopted(declaration: Declaration, whole: Table, span: Span): Value {
+    const { ranges, elements, define } = this.listed(declaration, whole.ranges, whole, span) as Table;
+    return asDeclared(new Table(ranges, elements, define, whole.traits));
   }
 
   private rangesOf({ name, dimensions }: Declaration, scope: Environment): Ranges | typeof INVALID {
@@ -106,6 +113,13 @@ export class Declarations {
     const { kind, name, value } = declaration;
     const table = new Table(ranges, [], ({ indices }) => this.element(declaration, indices, scope));
     if (kind === "let") return table;
+    if (kind === "param" && sizeOf(ranges) > 0) {
+      // Parameters are numbered as they are declared, so an array of arrays is needed at once.
+      const first = evaluator.run(table.at({ position: 0, indices: indicesAt(0, ranges) }));
+      const whole = first instanceof Table ? evaluator.run(evaluator.complete(table, value!)) : first;
+      if (whole === INVALID) return INVALID;
+      if (whole instanceof Table) return this.adopted(declaration, whole, value!);
+    }
     let isValid = true;
     const visit = (indices: readonly Scalar[]): void => {
       const position = positionOf(indices, ranges, name, scalars);
@@ -145,8 +159,14 @@ export class Declarations {
     const scope = new Scope(outer);
     dimensions.forEach(({ index }, i) => index && scope.declare(index.name, indices[i]));
     const written = yield this.evaluator.begin(value!, scope);
-    const element = written instanceof Table ? this.scalars.scalar(written, value!) : written;
-    return kind === "const" && element !== INVALID ? this.constant(name, element, value!) : element;
+    if (written === INVALID) return INVALID;
+    if (!(written instanceof Table)) return kind === "const" ? this.constant(name, written, value!) : written;
+    if (kind === "var") return this.scalars.scalar(written, value!);
+    const whole = yield this.evaluator.complete(written, value!);
+    if (!(whole instanceof Table) || kind !== "const") return whole;
+    this.evaluator.budget.spend(whole.elements.length);
+    const constants = whole.elements.map((element) => this.constant(name, element, value!));
+    return new Table(whole.ranges, constants, undefined, whole.traits);
   }
 
   private constant({ name }: Name, element: Value, span: Span): Value {
@@ -180,6 +200,11 @@ export class Declarations {
     if (isExact(bounds.lower) && isExact(bounds.upper)) return bounds;
     throw differsByTurn(span);
   }
+}
+
+function asDeclared(value: Value): Value {
+  if (!(value instanceof Table) || value.define) return value;
+  return new Table(value.ranges, value.elements, undefined, { ...value.traits, isDeclared: true });
 }
 
 function isWide(element: Value): boolean {

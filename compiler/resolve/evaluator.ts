@@ -9,12 +9,17 @@ import {
   type Loop,
   type Name,
   type NumberLiteral,
+  type Power,
   type Range,
   type Reduction,
 } from "../../grammar/tree.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
 import { ArrayAlgebra } from "./arrays/algebra.js";
+import type { ArrayConventions } from "./arrays/conventions.js";
+import { squaredNorm } from "./arrays/eqn-functions.js";
+import { flatten, pick } from "./arrays/eqn-parts.js";
+import { EqnArrays } from "./arrays/eqn.js";
 import { Budget } from "./budget.js";
 import { accepts, BUILTINS, extreme, REDUCTIONS } from "./builtins.js";
 import { Calls, Closure, type Environment } from "./calls.js";
@@ -50,6 +55,9 @@ export class Evaluator {
   readonly budget: Budget;
   readonly loops: Loops;
   readonly matrices: MinibexArrays;
+  readonly arrays: EqnArrays;
+  /** Those of the file's language. */
+  readonly conventions: ArrayConventions;
   private readonly decimals = new Map<string, Node>();
   private readonly calls: Calls;
 
@@ -58,7 +66,10 @@ export class Evaluator {
     private readonly reporter: Reporter,
   ) {
     this.budget = new Budget(scalars.graph, reporter);
-    this.matrices = new MinibexArrays(new ArrayAlgebra(scalars, this.budget));
+    const algebra = new ArrayAlgebra(scalars, this.budget, (node) => this.admit(node));
+    this.matrices = new MinibexArrays(algebra);
+    this.arrays = new EqnArrays(algebra);
+    this.conventions = scalars.format === "eqn" ? this.arrays : this.matrices;
     this.calls = new Calls(scalars, this.budget, (expression, scope) => this.begin(expression, scope));
     this.loops = new Loops(scalars.graph);
     this.loops.revertOnFailure(this.calls);
@@ -71,6 +82,12 @@ export class Evaluator {
 
   evaluate(expression: Expression, scope: Environment): Value {
     return this.run(this.begin(expression, scope));
+  }
+
+  /** With every element, if it is an array. */
+  evaluateWhole(expression: Expression, scope: Environment): Value {
+    const value = this.evaluate(expression, scope);
+    return value instanceof Table ? this.run(this.complete(value, expression)) : value;
   }
 
   run(first: Task | Value): Value {
@@ -110,7 +127,9 @@ export class Evaluator {
       case "name": {
         const value = valueNamed(expression, scope);
         // Minibex's algebra works on whole arrays.
-        return value instanceof Table && this.scalars.format === "minibex" ? this.complete(value) : value;
+        return value instanceof Table && this.scalars.format === "minibex"
+          ? this.complete(value, expression)
+          : value;
       }
       case "index":
         return this.element(expression.array, expression.indices, scope);
@@ -123,6 +142,10 @@ export class Evaluator {
         return this.logic(expression, scope);
       case "reduction":
         return this.reduction(expression, scope);
+      case "power":
+        return this.isSquaredNorm(expression, scope)
+          ? this.squaredNorm((expression.base as Call).operands[0], scope)
+          : this.operator(expression, scope, isTerm);
       default:
         return this.operator(expression, scope, isTerm);
     }
@@ -170,7 +193,7 @@ export class Evaluator {
   }
 
   /** Evaluates what is still missing of an array that is used as a whole. */
-  *complete(value: Value): Task {
+  *complete(value: Value, span: Span): Task {
     if (!(value instanceof Table) || value.isComplete) return value;
     const { ranges, elements } = value;
     const size = sizeOf(ranges);
@@ -178,8 +201,14 @@ export class Evaluator {
     for (let position = 0; position < size; position++)
       if (elements[position] === undefined)
         yield value.at({ position, indices: indicesAt(position, ranges) });
-    value.isComplete = !elements.includes(INVALID);
-    return value.isComplete ? value : INVALID;
+    if (elements.includes(INVALID)) return INVALID;
+    if (!elements.some((element) => element instanceof Table)) {
+      value.isComplete = true;
+      return value;
+    }
+    const whole = flatten(value, span);
+    this.budget.spend(whole.elements.length);
+    return whole;
   }
 
   /** A constant that may be undefined in some turn needs that turn's exact arithmetic. */
@@ -214,12 +243,12 @@ export class Evaluator {
           : this.begin(children[i], scope);
       values[i] = isTask(begun) ? yield begun : begun;
       const value = values[i];
-      if (expression.kind !== "list" || !(value instanceof Table)) continue;
-      this.budget.spend(sizeOf(value.ranges));
-      values[i] = yield this.complete(value);
+      if (!(value instanceof Table)) continue;
+      if (expression.kind === "list") this.budget.spend(sizeOf(value.ranges));
+      values[i] = yield this.complete(value, children[i]);
     }
     if (values.includes(INVALID)) return INVALID;
-    const value = applyOperator(expression, values, this.scalars, this.matrices);
+    const value = applyOperator(expression, values, this.scalars, this.matrices, this.arrays);
     return value instanceof Multiple && !isTerm ? this.scalars.scalar(value, expression) : value;
   }
 
@@ -227,10 +256,15 @@ export class Evaluator {
     let table = array.kind === "name" ? valueNamed(array, scope) : yield this.begin(array, scope);
     // In Minibex, fewer indices pick a whole row.
     if (table instanceof Table && indices.length < table.ranges.length && this.scalars.format === "minibex")
-      table = yield this.complete(table);
+      table = yield this.complete(table, array);
     const values = new Array<Value>(indices.length);
     for (let i = 0; i < indices.length; i++) values[i] = yield this.begin(indices[i], scope);
     if (table === INVALID || values.includes(INVALID)) return INVALID;
+    if (table instanceof Table && this.scalars.format === "eqn") {
+      const isPlain =
+        array.kind === "name" && indices.length === table.ranges.length && !table.traits.isUnnumbered;
+      if (!isPlain) return yield this.part(table, values, array, indices);
+    }
     const selected = select(table, values, array, indices, this.scalars);
     if (selected instanceof Table) {
       this.budget.spend(selected.elements.length);
@@ -239,6 +273,25 @@ export class Evaluator {
     const { position } = selected;
     const known = typeof position === "number" ? (table as Table).elements[position] : undefined;
     return known !== undefined ? known : yield (table as Table).at(selected);
+  }
+
+  /** An array that is written here, and not just named, is undefined where any element is, picked or not. */
+  private *part(table: Table, indices: readonly Value[], array: Expression, spans: readonly Span[]): Task {
+    const part = yield pick(table, indices, array, spans, this.scalars);
+    if (array.kind === "name" || table.define || table.traits.isDeclared) return part;
+    this.budget.spend(table.elements.length / 8);
+    return this.calls.keepDomains(yield this.complete(part, array), table.elements, array);
+  }
+
+  private isSquaredNorm({ base, exponent }: Power, scope: Environment): boolean {
+    if (base.kind !== "call" || base.callee.name !== "norm" || base.operands.length !== 1) return false;
+    const isBuiltin = this.scalars.format === "eqn" && scope.find(base.callee) === undefined;
+    return isBuiltin && exponent.kind === "number" && exponent.text === "2";
+  }
+
+  private *squaredNorm(vector: Expression, scope: Environment): Task {
+    const value = yield this.complete(yield this.begin(vector, scope), vector);
+    return value === INVALID ? INVALID : squaredNorm(this.arrays, value, vector);
   }
 
   private *conditional({ branches, otherwise }: Conditional, scope: Environment): Task {
@@ -273,22 +326,33 @@ export class Evaluator {
       scope.declare(range.index!.name, this.loops.shift(first, turn));
       const value = yield this.begin(body, scope, operator.name === "sum");
       if (value instanceof Multiple) this.budget.checkRoom(++scaled);
-      values.push(value);
+      values.push(value instanceof Table ? yield this.complete(value, body) : value);
     }
     if (values.includes(INVALID)) return INVALID;
     const { scalars } = this;
     const spanOf = (): Span => body;
-    if (operator.name === "prod") return scalars.product(values, spanOf);
+    const hasArray = values.some((value) => value instanceof Table);
+    const isEqn = scalars.format === "eqn";
+    if (operator.name === "prod" && !(hasArray && isEqn)) return scalars.product(values, spanOf);
+    if (operator.name === "prod") {
+      return this.arrays.chain(values, {
+        start: body.start,
+        operands: values.map(spanOf),
+        operators: values.map(() => "*"),
+      });
+    }
     if (operator.name === "sum") {
-      const add = (terms: Value[]): Value => scalars.sum(terms, spanOf);
-      return scalars.format === "minibex" ? this.matrices.elementwise(values, spanOf, add) : add(values);
+      if (hasArray && isEqn) this.arrays.refuseNumberBesideSquare(values, spanOf);
+      return this.conventions.elementwise(values, spanOf, (terms) => scalars.sum(terms, spanOf));
     }
     if (values.length === 0) throw new Mistake(range, `this range is empty, so it has no '${operator.name}'`);
-    return extreme(
-      scalars.graph,
-      operator.name as "min" | "max",
-      values.map((value) => scalars.node(value, body)),
-    );
+    const choose = (candidates: Value[]): Value =>
+      extreme(
+        scalars.graph,
+        operator.name as "min" | "max",
+        candidates.map((value) => scalars.node(value, body)),
+      );
+    return isEqn ? this.arrays.elementwise(values, spanOf, choose) : choose(values);
   }
 
   private *call(call: Call, scope: Environment): Task {
@@ -303,9 +367,12 @@ export class Evaluator {
     if (meaning === INVALID || values.includes(INVALID)) return INVALID;
     if (meaning instanceof Closure) return yield this.calls.apply(meaning, values, call);
     const builtin = BUILTINS[format].get(callee.name);
-    return builtin && accepts(builtin.arity, values.length)
-      ? builtin.apply(this.scalars, values, call, this.calls)
-      : INVALID;
+    if (!builtin || !accepts(builtin.arity, values.length)) return INVALID;
+    for (let i = 0; i < values.length; i++)
+      if (values[i] instanceof Table) values[i] = yield this.complete(values[i], operands[i]);
+    if (values.includes(INVALID)) return INVALID;
+    const { budget, dependents, given } = this.calls;
+    return builtin.apply(this.scalars, values, call, { budget, dependents, given, arrays: this.arrays });
   }
 }
 

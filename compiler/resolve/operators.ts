@@ -11,6 +11,7 @@ import type {
   Call,
   Index,
 } from "../../grammar/tree.js";
+import type { EqnArrays } from "./arrays/eqn.js";
 import { differsByTurn } from "./loops.js";
 import type { MinibexArrays } from "./arrays/minibex.js";
 import type { Scalars } from "./scalars.js";
@@ -29,30 +30,37 @@ export function applyOperator(
   values: Value[],
   scalars: Scalars,
   matrices: MinibexArrays,
+  arrays: EqnArrays,
 ): Value {
-  const hasMatrix = scalars.format === "minibex" && values.some((value) => value instanceof Table);
+  const isEqn = scalars.format === "eqn";
+  const hasMatrix = values.some((value) => value instanceof Table);
+  const conventions = isEqn ? arrays : matrices;
   switch (expression.kind) {
     case "sum": {
       const { operands } = expression;
       const spanOf = (term: number): Span => unsigned(operands[term]);
       const add = (terms: Value[]): Value =>
         scalars.sum(terms, spanOf, (term) => operands[term].kind === "negate");
-      return hasMatrix ? matrices.elementwise(values, spanOf, add) : add(values);
+      if (hasMatrix && isEqn) arrays.refuseNumberBesideSquare(values, spanOf);
+      return hasMatrix ? conventions.elementwise(values, spanOf, add) : add(values);
     }
     case "product":
-      return hasMatrix ? matrices.chain(values, expression) : scalars.chain(values, expression);
+      return hasMatrix ? conventions.chain(values, expression) : scalars.chain(values, expression);
     case "negate": {
       const negate = ([value]: Value[]): Value => scalars.negate(value, expression.operand);
-      return hasMatrix ? matrices.elementwise(values, () => expression.operand, negate) : negate(values);
+      return hasMatrix ? conventions.elementwise(values, () => expression.operand, negate) : negate(values);
     }
     case "power":
-      return scalars.power(values[0], values[1], expression);
+      return (isEqn ? arrays : scalars).power(values[0], values[1], expression);
     case "not":
       return !scalars.truth(values[0], expression.operand);
     case "comparison":
       return compare(expression, values, scalars);
-    case "interval":
-      return boundsOf(values[0], values[1], expression, scalars);
+    case "interval": {
+      const bound = ([from, to]: Value[]): Value => boundsOf(from, to, expression, scalars);
+      const spanOf = (end: number): Span => (end === 0 ? expression.lower : expression.upper);
+      return hasMatrix && isEqn ? arrays.elementwise(values, spanOf, bound) : bound(values);
+    }
     case "list":
       return stack(values, (item) => expression.operands[item], expression);
     case "transpose":

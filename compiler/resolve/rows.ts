@@ -32,7 +32,7 @@ export class Rows {
 
   addConstraint(statement: Constraint, scope: Environment): void {
     const { operands, signs } = statement.comparison;
-    const values = operands.map((operand) => this.evaluator.evaluate(operand, scope));
+    const values = operands.map((operand) => this.evaluator.evaluateWhole(operand, scope));
     if (values.includes(INVALID)) return;
     signs.forEach(({ relation }, i) => {
       const spans = operands.slice(i, i + 2);
@@ -42,17 +42,24 @@ export class Rows {
         return true;
       };
       const sides = values.slice(i, i + 2);
-      if (this.scalars.format === "eqn") add(sides);
-      else this.evaluator.matrices.elementwise(sides, (side) => spans[side], add);
+      const spanOf = (side: number): Span => spans[side];
+      if (this.scalars.format === "eqn" && relation === "=")
+        this.evaluator.arrays.refuseNumberBesideSquare(sides, spanOf);
+      this.evaluator.conventions.elementwise(sides, spanOf, add);
     });
   }
 
   addPerp(statement: Perp, scope: Environment): void {
-    const [first, second] = [statement.left, statement.right].map((side) => this.slack(side, scope));
-    if (first === INVALID || second === INVALID) return;
-    const perp = plainSideFirst([first, second]);
-    const residual = this.scalars.graph.call("min", [perp.left, perp.right]);
-    this.equations.add({ ...this.row(residual, statement), perp });
+    const sides = [statement.left, statement.right];
+    const slacks = sides.map((side) => this.slack(side, scope));
+    if (slacks.includes(INVALID)) return;
+    const add = (pair: Value[]): Value => {
+      const perp = plainSideFirst(pair as Node[]);
+      const residual = this.scalars.graph.call("min", [perp.left, perp.right]);
+      this.equations.add({ ...this.row(residual, statement), perp });
+      return true;
+    };
+    this.evaluator.conventions.elementwise(slacks, (side) => sides[side], add);
   }
 
   /** min(x, F) = 0 says the same as x >= 0 perp F >= 0. */
@@ -63,11 +70,16 @@ export class Rows {
   }
 
   /** What a side of `perp` says is at least zero. */
-  private slack(side: Expression, scope: Environment): Node | typeof INVALID {
+  private slack(side: Expression, scope: Environment): Value {
     if (side.kind !== "comparison") return INVALID;
     const spans = side.signs[0].relation[0] === ">" ? side.operands : side.operands.toReversed();
-    const values = spans.map((operand) => this.evaluator.evaluate(operand, scope));
-    return values.includes(INVALID) ? INVALID : this.difference(values, spans);
+    const values = spans.map((operand) => this.evaluator.evaluateWhole(operand, scope));
+    if (values.includes(INVALID)) return INVALID;
+    return this.evaluator.conventions.elementwise(
+      values,
+      (operand) => spans[operand],
+      (pair) => this.difference(pair, spans),
+    );
   }
 
   private excess(sides: readonly Value[], relation: Relation, spans: readonly Span[]): Node {

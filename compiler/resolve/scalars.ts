@@ -1,6 +1,6 @@
 import Fraction from "fraction.js";
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
-import type { Format, Power, Product, Relation } from "../../grammar/tree.js";
+import type { Format, ProductOperator, Relation } from "../../grammar/tree.js";
 import { bitLength } from "../../runtime/arithmetic/rationals.js";
 import type { Interval } from "../../runtime/types.js";
 import { simplifyAlike } from "../graph/aliasing.js";
@@ -20,6 +20,15 @@ import {
   type Scalar,
   type Value,
 } from "./values.js";
+
+/** Where a product stands. `operators[i]` is between `operands[i]` and `operands[i + 1]`. */
+export interface Chain {
+  readonly start: number;
+  readonly operands: readonly Span[];
+  readonly operators: readonly ProductOperator[];
+}
+
+export type PowerPlace = Span & Record<"base" | "exponent", Span>;
 
 /** Arithmetic on single values. Each `span` is the expression to blame if a value is not what is needed. */
 export class Scalars {
@@ -162,7 +171,7 @@ export class Scalars {
   }
 
   /** A chain of `*`, `/` and `mod`, from the left. Short rationals are multiplied here, and make no nodes. */
-  chain(values: readonly Value[], { operands, operators, start }: Product): number | Multiple {
+  chain(values: readonly Value[], { operands, operators, start }: Chain): number | Multiple {
     let [top, bottom] = [1, 1];
     let factors: Node[] = [];
     const result = (): number | Multiple => {
@@ -226,7 +235,7 @@ export class Scalars {
     );
   }
 
-  power(a: Value, b: Value, place: Pick<Power, "start" | "end"> & Record<"base" | "exponent", Span>): Scalar {
+  power(a: Value, b: Value, place: PowerPlace): Scalar {
     const base = this.node(a, place.base);
     const exponent = this.node(b, place.exponent);
     if (base.value && base.value.n !== 0n && exponent.range) {

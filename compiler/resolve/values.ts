@@ -39,6 +39,16 @@ export interface Subscript {
   readonly indices: readonly Scalar[];
 }
 
+/** What .eqn knows of an array besides its ranges. */
+export interface Traits {
+  /** A transposed vector. */
+  readonly isRow?: boolean;
+  /** Made of arrays whose ranges differ, so that only its lengths mean anything. */
+  readonly isUnnumbered?: boolean;
+  /** The value of a declaration, whose elements each count only where they are used. */
+  readonly isDeclared?: boolean;
+}
+
 /** An array, last index fastest. */
 export class Table {
   /** Otherwise an element is missing until its first use, so that a long array costs nothing. */
@@ -50,6 +60,7 @@ export class Table {
     readonly ranges: Ranges,
     readonly elements: Value[],
     readonly define?: (subscript: Subscript) => Task | Value,
+    readonly traits: Traits = {},
   ) {
     this.isComplete = define === undefined;
   }
@@ -90,6 +101,7 @@ export function fromOne(shape: readonly number[]): Ranges {
 export function describeShape(value: Value): string {
   if (!(value instanceof Table)) return "a single value";
   const shape = shapeOf(value.ranges);
+  if (value.traits.isRow) return `a transposed array of ${shape[0]}`;
   return shape.length === 1 ? `an array of ${shape[0]}` : `a ${shape.join("×")} array`;
 }
 
