@@ -20,8 +20,23 @@ export interface LcpData {
 /** What a file holds: one grid, or a JSON object with several. */
 type Contents = { grid: Grid } | { object: Record<string, unknown> };
 
-/** The numbers of a file with one row or one column; or, in JSON, those under `x`, or the middle of a verdict's box. */
-export function readPoint(bytes: Uint8Array, fileName: string, options: TableOptions = {}): number[] {
+/** An array with two indices, which a table may fill. */
+export interface TableShape {
+  name: string;
+  rows: number;
+  columns: number;
+}
+
+/**
+ * The numbers of a file with one row or one column, or those of a table of the given shape, row after row. In JSON they
+ * may stand under `x` or the table's name, or be the middle of a verdict's box.
+ */
+export function readPoint(
+  bytes: Uint8Array,
+  fileName: string,
+  options: TableOptions = {},
+  table?: TableShape,
+): number[] {
   const contents = readContents({ name: fileName, bytes }, options);
   if ("object" in contents && "box" in contents.object) {
     const box = gridOf(contents, "box", fileName);
@@ -29,9 +44,17 @@ export function readPoint(bytes: Uint8Array, fileName: string, options: TableOpt
     const ends = vectorOf(box);
     return Array.from({ length: box.rows }, (_, i) => halfway(ends[2 * i], ends[2 * i + 1]));
   }
-  const grid = gridOf(contents, "x", fileName);
-  if (!isVector(grid)) throw shapeError(fileName, grid, "a point is one row or one column");
-  return vectorOf(grid);
+  const grid = gridOf(contents, table && has(contents, table.name) ? table.name : "x", fileName);
+  if (isVector(grid) || (grid.rows === table?.rows && grid.columns === table.columns)) return vectorOf(grid);
+  if (!table)
+    throw shapeError(
+      fileName,
+      grid,
+      "a point is one row or one column, unless the unknowns are one array with two indices",
+    );
+  const advice = grid.rows === table.columns && grid.columns === table.rows ? "; transpose it" : "";
+  const shapes = `${table.name} is ${table.rows} × ${table.columns}, not ${grid.rows} × ${grid.columns}`;
+  throw shapeError(fileName, grid, shapes + advice);
 }
 
 /** M and q from one file, or from two in either order. */
@@ -98,7 +121,7 @@ function isVector(grid: Grid): boolean {
 function vectorOf({ rows, columns, entries }: Grid): number[] {
   if (entries instanceof Float64Array) return Array.from(entries);
   const vector = new Array<number>(rows * columns).fill(0);
-  entries.value.forEach((value, k) => (vector[entries.row[k] + entries.column[k]] = value));
+  entries.value.forEach((value, k) => (vector[entries.row[k] * columns + entries.column[k]] = value));
   return vector;
 }
 

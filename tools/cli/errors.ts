@@ -3,6 +3,7 @@ import { CompileError, formatWarning, type Diagnostic } from "../../grammar/diag
 import { InputError } from "../../runtime/input-error.js";
 import { note, noteColours } from "./output.js";
 import { Exit } from "./status.js";
+import { TimeUp } from "./time-limit.js";
 
 /** Makes each `file:line:column:` and each row of carets stand out. */
 function highlight(message: string): string {
@@ -26,6 +27,10 @@ export function reportError(error: unknown): Exit {
   if (error instanceof CompileError || error instanceof DataError || error instanceof InputError) {
     note(highlight(error.message));
     return Exit.badInput;
+  }
+  if (error instanceof TimeUp) {
+    note(error.message);
+    return Exit.undecided;
   }
   if (process.env.EQNC_DEBUG) console.error(error);
   else note(`eqnc failed: ${error instanceof Error ? error.message : error}\nEQNC_DEBUG=1 shows where.`);

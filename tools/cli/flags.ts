@@ -30,6 +30,20 @@ export function jsonOption(): Option {
   return new Option("--json", "print the result as JSON");
 }
 
+export function fullOption(): Option {
+  return new Option("--full", "print all of the text, however long");
+}
+
+export function timeoutOption(description = "end the whole command after this long"): Option {
+  return new Option("--timeout <seconds>", description).argParser(nonNegativeNumber);
+}
+
+/** The flags that choose the form of a result. */
+export interface OutputFlags {
+  json?: boolean;
+  full?: boolean;
+}
+
 export function nonNegativeNumber(text: string): number {
   const value = /^\s*\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
   if (!Number.isFinite(value)) throw new InvalidArgumentError("It must be a number, 0 or more, as in 0.5.");

@@ -4,6 +4,7 @@ import type { System } from "../../runtime/backends/system.js";
 import { warningPrinter } from "./errors.js";
 import { displayName, readText } from "./files.js";
 import type { SourceFlags } from "./flags.js";
+import type { TimeLimit } from "./time-limit.js";
 
 /** All that it takes to compile a system. */
 export interface Source {
@@ -11,14 +12,18 @@ export interface Source {
   options: CompileOptions;
 }
 
-export async function readSource(path: string, { set, format }: SourceFlags): Promise<Source> {
+export async function readSource(
+  path: string,
+  { set, format }: SourceFlags,
+  limit: TimeLimit,
+): Promise<Source> {
   return {
-    text: await readText(path),
+    text: await limit.read(readText(path)),
     options: { file: displayName(path), set, format, onWarning: warningPrinter() },
   };
 }
 
-export async function loadSystem(path: string, flags: SourceFlags): Promise<System> {
-  const { text, options } = await readSource(path, flags);
-  return load(text, options);
+export async function loadSystem(path: string, flags: SourceFlags, limit: TimeLimit): Promise<System> {
+  const { text, options } = await readSource(path, flags, limit);
+  return limit.within("compiling", () => load(text, options));
 }

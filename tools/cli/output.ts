@@ -43,13 +43,18 @@ export function note(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
-export function printJson(result: unknown): void {
-  const spellInfinity = (_: string, value: unknown): unknown =>
-    value === Infinity || value === -Infinity ? String(value) : value;
+function toJson(value: unknown): string {
+  const spellInfinity = (_: string, part: unknown): unknown =>
+    part === Infinity || part === -Infinity ? String(part) : part;
   // A replacer is slow on a million bounds. Without one an infinity comes out as null, so only then is it needed.
-  const plain = JSON.stringify(result);
-  writeOutput(plain.includes("null") ? JSON.stringify(result, spellInfinity) : plain);
-  print("");
+  const plain = JSON.stringify(value);
+  return plain.includes("null") ? JSON.stringify(value, spellInfinity) : plain;
+}
+
+/** Field by field, so that an infinity in one does not slow the others. */
+export function printJson(result: object): void {
+  const fields = Object.entries(result).filter(([, value]) => value !== undefined);
+  print(`{${fields.map(([key, value]) => `${toJson(key)}:${toJson(value)}`).join()}}`);
 }
 
 /** "1 box", "4,032 boxes". */

@@ -1,45 +1,79 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../runtime/input-error.js";
+import type { System } from "../../runtime/backends/system.js";
+import { lengthOf } from "../../runtime/program/families.js";
+import { plainNumeral } from "../../grammar/data/numerals.js";
+import type { TableShape } from "../../grammar/data/read.js";
 import type { TableOptions } from "../../grammar/data/types.js";
 import { displayName, readBytes } from "./files.js";
 import { counted } from "./output.js";
+import type { TimeLimit } from "./time-limit.js";
 
-const NUMERAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+/** What a point is for. */
+export interface Unknowns {
+  count: number;
+  /** Present if they are one array with two indices. */
+  table?: TableShape;
+}
+
+export function unknownsOf({ pattern, program }: System): Unknowns {
+  const families = program?.unknowns.families ?? [];
+  if (families.length !== 1 || families[0].ranges.length !== 2) return { count: pattern.columns };
+  const [rows, columns] = families[0].ranges.map(lengthOf);
+  return { count: pattern.columns, table: { name: families[0].name, rows, columns } };
+}
+
+/** Rows in brackets, as in `[[1, 2], [3, 4]]`. */
+const INLINE_TABLE = /^\s*\[\s*\[/;
 
 /** The entries of `1,2`, `1 2`, `[1, 2]` or `(1; 2)`. Between semicolons, a comma is a decimal mark. */
 function entriesOf(list: string): string[] {
-  const bare = list
-    .replaceAll("−", "-")
-    .replace(/^\s*[[(](.*)[\])]\s*$/s, "$1")
-    .trim();
+  const bare = list.replace(/^\s*[[(](.*)[\])]\s*$/s, "$1").trim();
   return bare.includes(";")
     ? bare.split(/\s*;\s*/).map((entry) => entry.replace(",", "."))
     : bare.split(/\s*,\s*|\s+/);
 }
 
-async function readNumbers(at: string, size: number, options: TableOptions): Promise<number[]> {
+async function readNumbers(
+  at: string,
+  { count, table }: Unknowns,
+  options: TableOptions,
+  limit: TimeLimit,
+): Promise<number[]> {
   const entries = entriesOf(at);
-  const fault = entries.findIndex((entry) => !NUMERAL.test(entry) || !Number.isFinite(Number(entry)));
-  if (fault < 0) return entries.map(Number);
-  if (at === "-" || existsSync(at)) {
+  const values = entries.map(plainNumeral);
+  const fault = values.findIndex((value) => !Number.isFinite(value));
+  const isFile = at === "-" || existsSync(at);
+  // A file may be named 1d2 or 2024-101, which Fortran would take for numbers.
+  if (fault < 0 && !(isFile && entries.some((entry) => Number.isNaN(Number(entry))))) return values;
+  if (isFile || INLINE_TABLE.test(at)) {
     const { readPoint } = await import("../../grammar/data/read.js");
-    const bytes = await readBytes(at);
-    const numbers = readPoint(bytes, displayName(at), options);
+    const bytes = isFile ? await limit.read(readBytes(at)) : Buffer.from(at);
+    const read = (options: TableOptions): number[] =>
+      limit.within("reading", () => readPoint(bytes, isFile ? displayName(at) : "--at", options, table));
+    const numbers = read(options);
     // In the row "n/a, 2", the first cell passes for a label, and 2 would then stand for every unknown.
-    if (numbers.length > 1 || size === 1) return numbers;
-    return readPoint(bytes, displayName(at), { ...options, rowLabels: options.rowLabels ?? false });
+    if (numbers.length > 1 || count === 1) return numbers;
+    return read({ ...options, rowLabels: options.rowLabels ?? false });
   }
-  if (entries.some((entry) => NUMERAL.test(entry)))
+  if (values.some((value) => !Number.isNaN(value)))
     throw new InputError(`--at: entry ${fault + 1}, "${entries[fault]}", is not a finite number`);
   throw new InputError(`--at: "${at}" is neither a list of numbers, such as 1,2.5, nor a file that exists`);
 }
 
-/** The point that `--at` gives: a list, a file, or one number for all `size` components. */
-export async function readAt(at: string, size: number, options: TableOptions): Promise<number[]> {
-  const numbers = await readNumbers(at, size, options);
-  if (numbers.length === 1) return new Array<number>(size).fill(numbers[0]);
-  if (numbers.length === size) return numbers;
+/** The point that `--at` gives: a list, a file, or one number for all components. */
+export async function readAt(
+  at: string,
+  unknowns: Unknowns,
+  options: TableOptions,
+  limit: TimeLimit,
+): Promise<number[]> {
+  const { count, table } = unknowns;
+  const numbers = await readNumbers(at, unknowns, options, limit);
+  if (numbers.length === 1) return new Array<number>(count).fill(numbers[0]);
+  if (numbers.length === count) return numbers;
+  const shape = table ? ` (${table.name} is ${table.rows} × ${table.columns})` : "";
   throw new InputError(
-    `--at: found ${counted(numbers.length, "number")} for ${counted(size, "unknown")}; give one for each, or one for all`,
+    `--at: found ${counted(numbers.length, "number")} for ${counted(count, "unknown")}${shape}; give one for each, or one for all`,
   );
 }

@@ -1,7 +1,15 @@
 import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addTableFlags } from "./table-flags.js";
-import { countUpTo, formatOption, jsonOption, nonNegativeNumber, setOption } from "./flags.js";
+import {
+  countUpTo,
+  formatOption,
+  fullOption,
+  jsonOption,
+  nonNegativeNumber,
+  setOption,
+  timeoutOption,
+} from "./flags.js";
 import { colours, wantsColour, writeOutput } from "./output.js";
 import { protectInputs } from "./protect-inputs.js";
 import type { Exit } from "./status.js";
@@ -76,7 +84,7 @@ function addSolve(program: Command): void {
     .argument("<file>", "an equation file, or - for standard input")
     .addOption(methodOption())
     .addOption(enclosureOption())
-    .option("--timeout <seconds>", "stop after this long", nonNegativeNumber)
+    .addOption(timeoutOption())
     .option("--max-boxes <n>", "stop after this many boxes", countUpTo(Infinity))
     .option("--threads <n>", "share the search among this many threads", countUpTo(MOST_THREADS), 1)
     .option("--resume <file>", "go on from the --json output of an unfinished run")
@@ -84,6 +92,7 @@ function addSolve(program: Command): void {
     .addOption(setOption())
     .addOption(formatOption())
     .addOption(jsonOption())
+    .addOption(fullOption())
     .addHelpText(
       "after",
       examples(
@@ -104,9 +113,11 @@ function addVerify(program: Command): void {
     .addOption(radiusOption("decide the very box of this radius about the point"))
     .addOption(methodOption())
     .addOption(enclosureOption())
+    .addOption(timeoutOption())
     .addOption(setOption())
     .addOption(formatOption())
     .addOption(jsonOption())
+    .addOption(fullOption())
     .addHelpText(
       "after",
       examples(
@@ -127,11 +138,12 @@ function addLcp(program: Command): void {
     )
     .addOption(atOption())
     .addOption(radiusOption("decide the very box of this radius about the point"))
-    .option("--timeout <seconds>", "stop searching after this long", nonNegativeNumber)
+    .addOption(timeoutOption())
     .option("--global", "try hard to prove that there is no other solution anywhere")
     .option("--no-global", "do not try that at all")
     .addOption(setOption().hideHelp())
     .addOption(jsonOption())
+    .addOption(fullOption())
     .addHelpText(
       "after",
       examples("lcp contact.json", "lcp M.mtx q.npy --json", "lcp table.csv --at 1.3,2.3 --radius 0.1"),
@@ -151,10 +163,8 @@ function addCompare(program: Command): void {
         .default("centre"),
     )
     .option("--sweep <name=from..to>", "find the values of a constant or parameter at which each test passes")
-    .option(
-      "--timeout <seconds>",
-      "for each of the two searches; 0 skips them (default: 1)",
-      nonNegativeNumber,
+    .addOption(
+      timeoutOption("end the whole command after this long; 0 skips the searches, and sets no limit"),
     )
     .option("--max-boxes <n>", "for each of the two searches", countUpTo(Infinity))
     .option("--html <file>", "also write a page with plots")

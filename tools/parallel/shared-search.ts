@@ -46,8 +46,14 @@ export class SharedSearch {
     return this.halted ?? (this.deferred.length > 0 ? "too many undecided" : undefined);
   }
 
-  /** Works, slice by slice, until the search is over. The first lane starts with all the boxes. */
-  async runLane(searchSlice: (boxes: Box[]) => Promise<Findings>, onIdle?: () => void): Promise<void> {
+  /**
+   * Works, slice by slice, until the search is over. The first lane starts with all the boxes. A slice that gives no
+   * findings was cut off by the time limit, and its boxes stay pending.
+   */
+  async runLane(
+    searchSlice: (boxes: Box[]) => Promise<Findings | undefined>,
+    onIdle?: () => void,
+  ): Promise<void> {
     const stack = this.unclaimed;
     this.unclaimed = [];
     this.stacks.push(stack);
@@ -59,6 +65,10 @@ export class SharedSearch {
       }
       const boxes = stack.slice(-MOST_BOXES_PER_SLICE);
       const found = await searchSlice(boxes);
+      if (!found) {
+        this.halted ??= "timeout";
+        break;
+      }
       stack.length -= boxes.length;
       this.record(found, stack);
       this.shareOut(stack);

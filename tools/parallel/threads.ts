@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { System } from "../../runtime/backends/system.js";
-import { beginSearch } from "../../runtime/questions/solve/begin.js";
+import { beginSearch, knownAtStart } from "../../runtime/questions/solve/begin.js";
 import { decidedShare } from "../../runtime/questions/solve/progress.js";
 import { resultOf } from "../../runtime/questions/solve/result.js";
 import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
@@ -18,20 +18,31 @@ const MAIN_SLICE_SECONDS = 0.004;
 const WORKER_SLICE_RATIO = 40;
 const PROGRESS_SECONDS = 0.1;
 
+/** How a search keeps a time limit that covers more than the search. Work that is cut off gives undefined. */
+export interface Pacing {
+  attempt<Result>(task: () => Result): Result | undefined;
+  race<Result>(promise: Promise<Result>): Promise<Result | undefined>;
+  /** Whether the time that is left is needed for this many findings. */
+  mustFinish(findings: number): boolean;
+}
+
 /** As `solve`, on this thread and `threads − 1` workers. */
 export async function solveOnThreads(
   system: System,
   threads: number,
   options: SolveOptions,
+  pacing: Pacing,
 ): Promise<SolveResult> {
   const { method, enclosure, timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
   const startTime = performance.now();
   const elapsed = (): number => (performance.now() - startTime) / 1000;
-  const start = beginSearch(system, system, options);
+  const begun = pacing.attempt(() => beginSearch(system, system, options));
+  let isCutOff = begun === undefined;
+  const start = begun ?? knownAtStart(system, system, options.resume);
   const boxesLeft = (): number => maxBoxes - (search.boxes - start.boxes);
   const search: SharedSearch = new SharedSearch(start, (): Stop | undefined => {
     if (signal?.aborted) return "cancelled";
-    if (elapsed() >= timeout) return "timeout";
+    if (pacing.mustFinish(search.solutions.length)) return "timeout";
     if (search.solutions.length - start.solutions.length >= mostSolutions(system)) return "solution limit";
     return boxesLeft() <= 0 ? "box limit" : undefined;
   });
@@ -55,15 +66,18 @@ export async function solveOnThreads(
       threads - 1,
       { program: system.program!, options: { method, enclosure }, recall },
       (boxes) => unitOf(boxes, WORKER_SLICE_RATIO * mainSliceSeconds),
+      pacing.race,
     );
   };
-  const searchHere = async (boxes: Box[]): Promise<Findings> => {
+  const searchHere = async (boxes: Box[]): Promise<Findings | undefined> => {
+    if (isCutOff) return undefined;
     Atomics.store(recall, 0, 0);
     // A worker's failure stops the search now, and is thrown below.
     if (!workers && elapsed() >= ALONE_SECONDS) (workers = startWorkers()).catch(() => search.cancel());
     await nextTurn();
     const before = elapsed();
-    const found = searchUnit(here, unitOf(boxes, MAIN_SLICE_SECONDS));
+    const found = pacing.attempt(() => searchUnit(here, unitOf(boxes, MAIN_SLICE_SECONDS)));
+    isCutOff = found === undefined;
     mainSliceSeconds = Math.max(MAIN_SLICE_SECONDS, elapsed() - before);
     return found;
   };
@@ -88,7 +102,10 @@ export async function solveOnThreads(
     recallWorkers();
     await workers;
   }
-  here.absorb(search.findings);
+  // Nothing is used again that was cut off halfway.
+  const fresh = isCutOff && system.with({});
+  const last = fresh ? new ZerosSearch(fresh, fresh, tacticsFor({ method, enclosure })) : here;
+  last.absorb(search.findings);
   const { stopped, boxes } = search;
-  return resultOf(system, here, { stopped, boxes, start: startTime, deadline: startTime + 1000 * timeout });
+  return resultOf(system, last, { stopped, boxes, start: startTime, deadline: startTime + 1000 * timeout });
 }

@@ -11,6 +11,7 @@ export async function runWorkers(
   count: number,
   workerData: WorkerData,
   unitOf: (boxes: Box[]) => WorkUnit,
+  inTime: (slice: Promise<Findings>) => Promise<Findings | undefined>,
 ): Promise<void> {
   const pool = new Piscina<WorkUnit, Findings>({
     filename: new URL("./worker.js", import.meta.url).href,
@@ -21,7 +22,7 @@ export async function runWorkers(
   const runLane = async (): Promise<void> => {
     // An empty slice comes back once the worker has loaded the system. Until then it holds no boxes.
     await Promise.race([pool.run(unitOf([])), search.over]);
-    await search.runLane((boxes) => pool.run(unitOf(boxes)));
+    await search.runLane((boxes) => inTime(pool.run(unitOf(boxes))));
   };
   try {
     await Promise.all(Array.from({ length: count }, runLane));

@@ -23,6 +23,7 @@ const SENTENCES: Record<PlainCause, string> = {
   "h at a half": "uniqueness needs h below 1/2",
   "ball outside box": "no convergence: the ball of radius γ is not inside the box",
   "box too wide": "several: the box is too wide to rule out a second zero",
+  overdue: "timeout: the time ran out",
 };
 
 /** The `reason` of a verdict. It begins with its kind, so that a script can tell them apart. */

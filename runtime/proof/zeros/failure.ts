@@ -27,4 +27,5 @@ export type PlainCause =
   | "h above a half"
   | "h at a half"
   | "ball outside box"
-  | "box too wide";
+  | "box too wide"
+  | "overdue";

@@ -27,6 +27,15 @@ const LARGE_ENTRIES = 20_000;
 
 /** What slopes gain over derivatives on one box about one centre, and what they cost. */
 export function compare(system: System, options: CompareOptions = {}): Comparison {
+  return [...compareInStages(system, options)][0];
+}
+
+/** Yields one comparison after each stage that adds to it. The searches share the seconds that are left, if that is told. */
+export function* compareInStages(
+  system: System,
+  options: CompareOptions,
+  secondsLeft?: () => number,
+): Generator<Comparison> {
   if (!system?.pattern)
     throw new InputError("compare needs a system, from a generated module or from `await load(text)`");
   const { timeout = SEARCH_SECONDS, maxBoxes, preconditioner } = options;
@@ -37,22 +46,27 @@ export function compare(system: System, options: CompareOptions = {}): Compariso
   const region = readRegion(system, options);
   const comparison = compareEnclosures(system, region);
   comparison.notes = notesOn(system, region, comparison);
-  if (!isSquare(system)) return comparison;
+  yield comparison;
+  if (!isSquare(system)) return;
 
   const scale = scaleOf(region);
   comparison.tests = runTests(createTests(system, region.centre, preconditioner), region.box);
+  yield comparison;
   comparison.reach = reachAbout(system, region.centre, scale, preconditioner);
+  yield comparison;
+  // A third is kept for what follows the two.
+  const limits = { timeout: Math.min(timeout, (secondsLeft?.() ?? Infinity) / 3), maxBoxes };
   let solutions: Box[] = [];
   for (const enclosure of timeout > 0 ? (["derivative", "slope"] as const) : []) {
-    const search = searchWith(system, enclosure, { timeout, maxBoxes });
+    const search = searchWith(system, enclosure, limits);
     comparison[enclosure].search = search.cost;
     solutions = solutions.concat(search.solutions);
   }
+  yield comparison;
   if (!listTests(comparison.reach).some(({ spans }) => spans.some(({ proves }) => proves === "zero"))) {
     const solution = nearestSolution(system, region.centre, solutions);
     if (solution) comparison.reachAtSolution = reachAbout(system, solution, scale, preconditioner);
   }
-  return comparison;
 }
 
 export function isSquare({ pattern: { rows, columns } }: System): boolean {

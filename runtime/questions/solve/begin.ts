@@ -35,11 +35,17 @@ export function beginSearch(
     if (typeof limit !== "number" || !(limit >= 0))
       throw new InputError(`${name} must be a number of at least 0`);
   }
-  if (resume !== undefined) return resumed(system, resume);
-  const solutions = method === "auto" ? system.complementarity?.solve(system, region, listener) : undefined;
+  const solutions =
+    method === "auto" && resume === undefined && system.complementarity?.solve(system, region, listener);
   return solutions
     ? { solutions, pending: [], deferred: [], boxes: 1 }
-    : { solutions: [], pending: [unpack(region.box)], deferred: [], boxes: 0 };
+    : knownAtStart(system, region, resume);
+}
+
+/** What is known without any work. */
+export function knownAtStart(system: System, region: DeclaredRegion, resume?: SolveResult): Findings {
+  if (resume !== undefined) return resumed(system, resume);
+  return { solutions: [], pending: [unpack(region.box)], deferred: [], boxes: 0 };
 }
 
 function resumed(system: System, stored: SolveResult): Findings {

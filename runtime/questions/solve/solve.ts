@@ -6,7 +6,7 @@ import { tacticsFor } from "./tactics.js";
 import type { SolveOptions, SolveResult, Stop } from "./types.js";
 import { mostSolutions, ZerosSearch } from "./zeros-search.js";
 
-const SLICE_MILLISECONDS = 100;
+export const SLICE_MILLISECONDS = 100;
 
 /** Every solution in the declared box, on the calling thread. */
 export function solve(system: System, options: SolveOptions = {}): SolveResult {
@@ -27,7 +27,12 @@ export async function solveAsync(system: System, options: SolveOptions = {}): Pr
   }
 }
 
-function* searchInSlices(system: System, options: SolveOptions, slice: number): Generator<void, SolveResult> {
+/** Yields the search after each slice of so many milliseconds, and may then be given a reason to stop. */
+export function* searchInSlices(
+  system: System,
+  options: SolveOptions,
+  slice: number,
+): Generator<ZerosSearch, SolveResult, Stop | undefined> {
   const start = performance.now();
   const { timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
   const known = beginSearch(system, system, options);
@@ -48,7 +53,7 @@ function* searchInSlices(system: System, options: SolveOptions, slice: number): 
       boxes: search.state.boxes,
       seconds: (performance.now() - start) / 1000,
     });
-    yield;
+    stopped = yield search;
     if (signal?.aborted) stopped = "cancelled";
   }
   return resultOf(system, search, { stopped, boxes: known.boxes + search.state.boxes, start, deadline });

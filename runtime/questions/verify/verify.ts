@@ -1,4 +1,4 @@
-import { unpack } from "../../arithmetic/packed.js";
+import { pointBox, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
 import {
@@ -17,6 +17,7 @@ import { type BoxJudgement, solutionNear } from "../../strategy/zeros/near-guess
 import type { ProverSettings } from "../../strategy/zeros/prover.js";
 import type { Box, Enclosure, Method, Point, Verdict } from "../../types.js";
 import { searchRegion } from "./search-region.js";
+import { Overdue, timedSystem } from "./timed-system.js";
 
 export interface VerifyOptions {
   /** Decide the box point ± radius. Give one number, or one for each unknown. */
@@ -25,6 +26,8 @@ export interface VerifyOptions {
   method?: Method;
   /** By default derivatives, and slopes where those fail. */
   enclosure?: Enclosure;
+  /** In seconds, after which the verdict is `unknown`. A factorisation is not interrupted. */
+  timeout?: number;
 }
 
 export interface VerifyVerdict extends Verdict, PlacementMarks {
@@ -51,9 +54,11 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     enclosure: readEnclosure(options.enclosure),
     operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
   };
-  const { box, claim, failure } = radius
-    ? decideBall(system, guess, radius, settings)
-    : solutionNear(system, guess, settings);
+  const { timeout = Infinity } = options;
+  if (typeof timeout !== "number" || !(timeout >= 0))
+    throw new InputError("timeout: expected a number of seconds, 0 or more");
+  const timed = timeout < Infinity ? timedSystem(system, performance.now() + 1000 * timeout) : system;
+  const { box, claim, failure } = judge(timed, guess, radius, settings);
   return {
     version: 1,
     status: claim?.status ?? "unknown",
@@ -63,8 +68,20 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
   };
 }
 
-function decideBall(system: System, point: Point, radius: Point, settings: ProverSettings): BoxJudgement {
-  const decision = new BallDecision(system, system, point, radius, (region) => searchRegion(system, region));
-  const strategy = new BallStrategy(system, decision, settings);
-  return { box: decision.outer, ...strategy.decide(point) };
+function judge(
+  system: System,
+  point: Point,
+  radius: Point | undefined,
+  settings: ProverSettings,
+): BoxJudgement {
+  const decision =
+    radius && new BallDecision(system, system, point, radius, (region) => searchRegion(system, region));
+  try {
+    if (!decision) return solutionNear(system, point, settings);
+    const strategy = new BallStrategy(system, decision, settings);
+    return { box: decision.outer, ...strategy.decide(point) };
+  } catch (error) {
+    if (!(error instanceof Overdue)) throw error;
+    return { box: decision?.outer ?? pointBox(point), failure: { cause: "overdue" } };
+  }
 }

@@ -109,7 +109,7 @@ test("--trace prints iterates apart from the result", () => {
 });
 
 test("a reader that leaves early causes no complaint", async () => {
-  const { child, output, status } = startEqnc(["solve", "-"]);
+  const { child, output, status } = startEqnc(["solve", "-", "--full"]);
   child.stdin.end(WAVES);
   await once(child.stdout, "data");
   child.stdout.destroy();

@@ -1,20 +1,21 @@
 import { type LcpVerdict, solveLcp } from "../../../runtime/questions/lcp/index.js";
+import { explainLcpDoubt } from "../../../runtime/questions/lcp/reasons.js";
 import { InputError } from "../../../runtime/input-error.js";
-import { readLcp } from "../../../grammar/data/read.js";
+import { type DataFile, readLcp } from "../../../grammar/data/read.js";
 import type { TableOptions } from "../../../grammar/data/types.js";
 import { aboutFile, displayName, readBytes } from "../files.js";
-import type { SourceFlags } from "../flags.js";
+import type { OutputFlags, SourceFlags } from "../flags.js";
 import { print } from "../output.js";
 import { readAt } from "../point.js";
-import { reportVerdict } from "../report/verdict.js";
+import { reportVerdict, unknownIfLate } from "../report/verdict.js";
 import type { Exit } from "../status.js";
+import { TimeLimit } from "../time-limit.js";
 
-interface LcpFlags extends Pick<SourceFlags, "set">, TableOptions {
+interface LcpFlags extends Pick<SourceFlags, "set">, OutputFlags, TableOptions {
   at?: string;
   radius?: number;
   timeout?: number;
   global?: boolean;
-  json?: boolean;
 }
 
 const WHY_ALONE = {
@@ -24,7 +25,7 @@ const WHY_ALONE = {
 } satisfies Record<NonNullable<LcpVerdict["globallyUnique"]>, string>;
 
 export async function run(paths: string[], flags: LcpFlags): Promise<Exit> {
-  const { radius, timeout, global, json } = flags;
+  const { radius, global, json } = flags;
   if (paths.length > 2)
     throw new InputError(`lcp takes one file with M and q, or one for each, but got ${paths.length}`);
   if (radius !== undefined && flags.at === undefined)
@@ -32,17 +33,20 @@ export async function run(paths: string[], flags: LcpFlags): Promise<Exit> {
   const [name] = Object.keys(flags.set ?? {});
   if (name !== undefined) throw new InputError(`--set ${name}: a data file has no constants or parameters`);
 
-  const files = [];
-  for (const path of paths) files.push({ name: displayName(path), bytes: await readBytes(path) });
-  const lcp = readLcp(files[0], files[1], flags);
-  const at = flags.at === undefined ? undefined : await readAt(flags.at, lcp.q.length, flags);
-  const verdict = await aboutFile(paths[0], () => solveLcp(lcp, { at, radius, timeout, global }));
-  const exit = reportVerdict(
-    verdict,
-    Array.from(lcp.q, (_, i) => `x[${i + 1}]`),
-    json,
-  );
-  if (verdict.globallyUnique && !json)
-    print(`It is the only solution anywhere: ${WHY_ALONE[verdict.globallyUnique]}.`);
-  return exit;
+  const limit = new TimeLimit(flags.timeout);
+  return unknownIfLate(explainLcpDoubt({ cause: "stopped" }), flags, async () => {
+    const files: DataFile[] = [];
+    for (const path of paths)
+      files.push({ name: displayName(path), bytes: await limit.read(readBytes(path)) });
+    const lcp = limit.within("reading", () => readLcp(files[0], files[1], flags));
+    const at =
+      flags.at === undefined ? undefined : await readAt(flags.at, { count: lcp.q.length }, flags, limit);
+    const options = { at, radius, global, timeout: limit.secondsLeft };
+    const verdict = await aboutFile(paths[0], () => limit.within("proving", () => solveLcp(lcp, options)));
+    const names = Array.from(lcp.q, (_, i) => `x[${i + 1}]`);
+    const exit = reportVerdict(verdict, names, flags);
+    if (verdict.globallyUnique && !json)
+      print(`It is the only solution anywhere: ${WHY_ALONE[verdict.globallyUnique]}.`);
+    return exit;
+  });
 }

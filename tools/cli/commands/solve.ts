@@ -1,19 +1,20 @@
-import { load } from "../../../compiler/load.js";
 import { InputError } from "../../../runtime/input-error.js";
-import { solveAsync } from "../../../runtime/questions/solve/solve.js";
 import type { SolveOptions, SolveResult } from "../../../runtime/questions/solve/types.js";
 import type { Enclosure, Method } from "../../../runtime/types.js";
 import { aboutFile, displayName, readText } from "../files.js";
-import type { SourceFlags } from "../flags.js";
-import { readSource } from "../load-system.js";
+import type { OutputFlags, SourceFlags } from "../flags.js";
+import { loadSystem } from "../load-system.js";
 import { note, print, printJson } from "../output.js";
 import { adviceOn, formatIterate, formatResult } from "../report/search.js";
+import { solveAlone } from "../search/alone.js";
 import { interruptibly } from "../search/interrupt.js";
+import { pacingFor } from "../search/pacing.js";
 import { progressLine } from "../search/progress.js";
 import { skipBytecodeInterpreter } from "../search/warm-up.js";
 import { Exit } from "../status.js";
+import { TimeLimit } from "../time-limit.js";
 
-interface SolveFlags extends SourceFlags {
+interface SolveFlags extends SourceFlags, OutputFlags {
   method: Method;
   enclosure?: Enclosure;
   timeout?: number;
@@ -21,7 +22,6 @@ interface SolveFlags extends SourceFlags {
   threads: number;
   resume?: string;
   trace?: boolean;
-  json?: boolean;
 }
 
 /** The search itself checks that this is a result, and one of the same system. */
@@ -36,26 +36,28 @@ async function readStoredResult(path: string): Promise<SolveResult> {
 }
 
 export async function run(file: string, flags: SolveFlags): Promise<Exit> {
-  const { method, enclosure, timeout, maxBoxes, threads } = flags;
-  const source = await readSource(file, flags);
-  const system = await load(source.text, source.options);
+  const { method, enclosure, maxBoxes, threads, json, full } = flags;
+  const limit = new TimeLimit(flags.timeout);
+  const system = await loadSystem(file, flags, limit);
   skipBytecodeInterpreter();
-  const options: SolveOptions = { method, enclosure, timeout, maxBoxes };
-  if (flags.resume !== undefined) options.resume = await readStoredResult(flags.resume);
+  const options: SolveOptions = { method, enclosure, maxBoxes };
+  if (flags.resume !== undefined) options.resume = await limit.read(readStoredResult(flags.resume));
 
   const progress = progressLine(process.stderr);
   if (flags.trace) options.trace = (iterate) => note(formatIterate(iterate, system.variables));
   else if (process.stderr.isTTY && process.env.TERM !== "dumb") options.onProgress = progress.show;
 
+  const pacing = pacingFor(limit, system.pattern.columns, json ? "json" : full ? "full" : "summary");
   const search = async (signal: SolveOptions["signal"]): Promise<SolveResult> => {
-    if (threads === 1 || flags.trace) return solveAsync(system, { ...options, signal });
+    if (threads === 1 || flags.trace)
+      return solveAlone(system, { ...options, signal, timeout: limit.secondsLeft }, pacing);
     const { solveOnThreads } = await import("../../parallel/threads.js");
-    return solveOnThreads(system, threads, { ...options, signal });
+    return solveOnThreads(system, threads, { ...options, signal, timeout: limit.secondsLeft }, pacing);
   };
   const result = await aboutFile(file, () => interruptibly(search)).finally(progress.erase);
 
-  if (flags.json) printJson(result);
-  else print(formatResult(result));
+  if (json) printJson(result);
+  else print(formatResult(result, full));
   for (const line of adviceOn(result, flags)) note(line);
   const decided = result.finished && result.solutions.every(({ status }) => status !== "unknown");
   return decided ? Exit.decided : Exit.undecided;

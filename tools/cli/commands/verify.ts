@@ -1,30 +1,38 @@
+import { describeZeroFailure } from "../../../runtime/papers/nonlinear/reasons.js";
 import { verify } from "../../../runtime/questions/verify/verify.js";
 import type { Enclosure, Method } from "../../../runtime/types.js";
 import type { TableOptions } from "../../../grammar/data/types.js";
 import { aboutFile } from "../files.js";
-import type { SourceFlags } from "../flags.js";
+import type { OutputFlags, SourceFlags } from "../flags.js";
 import { loadSystem } from "../load-system.js";
 import { print } from "../output.js";
-import { readAt } from "../point.js";
-import { reportVerdict } from "../report/verdict.js";
+import { readAt, unknownsOf } from "../point.js";
+import { reportVerdict, unknownIfLate } from "../report/verdict.js";
 import type { Exit } from "../status.js";
+import { TimeLimit } from "../time-limit.js";
 
-interface VerifyFlags extends SourceFlags, TableOptions {
+interface VerifyFlags extends SourceFlags, OutputFlags, TableOptions {
   at: string;
   radius?: number;
   method: Method;
   enclosure?: Enclosure;
-  json?: boolean;
+  timeout?: number;
 }
 
-export async function run(file: string, flags: VerifyFlags): Promise<Exit> {
+export function run(file: string, flags: VerifyFlags): Promise<Exit> {
   const { at, radius, method, enclosure, json } = flags;
-  const system = await loadSystem(file, flags);
-  const point = await readAt(at, system.pattern.columns, flags);
-  const verdict = await aboutFile(file, () => verify(system, point, { radius, method, enclosure }));
-  const exit = reportVerdict(verdict, json ? [] : system.variables, json);
-  if (!json && verdict.outside) print("  outside: it lies outside the declared box");
-  else if (!json && verdict.boundary)
-    print("  boundary: it may lie outside the declared box, or just outside a side condition");
-  return exit;
+  const limit = new TimeLimit(flags.timeout);
+  return unknownIfLate(describeZeroFailure({ cause: "overdue" }), flags, async () => {
+    const system = await loadSystem(file, flags, limit);
+    const point = await readAt(at, unknownsOf(system), flags, limit);
+    const options = { radius, method, enclosure, timeout: limit.secondsLeft };
+    const verdict = await aboutFile(file, () =>
+      limit.within("proving", () => verify(system, point, options)),
+    );
+    const exit = reportVerdict(verdict, json ? [] : system.variables, flags);
+    if (!json && verdict.outside) print("  outside: it lies outside the declared box");
+    else if (!json && verdict.boundary)
+      print("  boundary: it may lie outside the declared box, or just outside a side condition");
+    return exit;
+  });
 }

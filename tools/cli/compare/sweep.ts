@@ -13,11 +13,12 @@ import type {
 import { InputError } from "../../../runtime/input-error.js";
 import type { System } from "../../../runtime/backends/system.js";
 import type { Source } from "../load-system.js";
+import type { TimeLimit } from "../time-limit.js";
 
 const STEPS = 32;
 /** Edges are found to this share of the range. */
 const FINEST = 1e-9;
-/** After this, edges are refined no further. */
+/** After this, or a third of the time that is left, edges are refined no further. */
 const SECONDS = 30;
 
 export interface SweepRange {
@@ -40,22 +41,25 @@ export async function sweep(
   system: System,
   range: SweepRange,
   options: CompareOptions,
+  limit: TimeLimit,
 ): Promise<Sweep> {
   if (!isSquare(system)) throw new InputError("--sweep: the tests need as many equations as unknowns");
   const { name, from, to } = range;
-  const deadline = performance.now() + 1000 * SECONDS;
+  const deadline = performance.now() + 1000 * Math.min(SECONDS, limit.secondsLeft / 3);
 
   const outcomesAt = async (value: number): Promise<PerTest<TestOutcome>> => {
     const set = { ...source.options.set, [name]: value };
     const secondDerivatives = system.derivative !== undefined;
-    const member = await load(source.text, { ...source.options, set, secondDerivatives }).catch((error) => {
-      error.message = `${error.message}\n--sweep: this is with ${name} = ${value}`;
-      throw error;
-    });
+    const member = await limit
+      .within("sweeping", () => load(source.text, { ...source.options, set, secondDerivatives }))
+      .catch((error) => {
+        error.message = `${error.message}\n--sweep: this is with ${name} = ${value}`;
+        throw error;
+      });
     if (!hasShapeOf(member, system))
       throw new InputError(`--sweep: ${name} changes the number of unknowns or equations`);
     const { box, centre } = readRegion(member, options);
-    return runTests(createTests(member, centre, options.preconditioner), box);
+    return limit.within("sweeping", () => runTests(createTests(member, centre, options.preconditioner), box));
   };
 
   const answers = mapTests(await outcomesAt(from), () => new Answers());

@@ -1,11 +1,13 @@
 import type { Iterate, SolveResult, Stop } from "../../../runtime/questions/solve/types.js";
 import type { Box, Solution } from "../../../runtime/types.js";
 import { colours, counted } from "../output.js";
-import { formatBox, formatWidth } from "./box.js";
+import { FOR_THE_REST, formatBox, formatWidth, MOST_LINES, SHORT_BOX_LINES } from "./box.js";
 import { formatStatus } from "./verdict.js";
 
-/** Every proved solution is listed, but undecided boxes may come by the thousand. */
+/** Undecided boxes may come by the thousand, and must not crowd out the proved ones. */
 const MOST_UNKNOWN = 20;
+/** What a summary spends on single boxes. */
+const SUMMARY_LINES = 48;
 
 const STOPS = {
   timeout: "at the time limit",
@@ -15,20 +17,30 @@ const STOPS = {
   cancelled: "on request",
 } satisfies Record<Stop, string>;
 
-function formatSolution({ status, box, boundary, reason }: Solution, index: number, names: string[]): string {
+type BoxFormat = (box: Box) => string;
+
+function formatSolution(
+  { status, box, boundary, reason }: Solution,
+  index: number,
+  format: BoxFormat,
+): string {
   const title = `${status === "unknown" ? "Box" : "Solution"} ${index + 1}`;
   const lines = [`${title}: ${formatStatus(status)} ${colours.dim(`(width ${formatWidth(box)})`)}`];
   if (boundary) lines.push("  boundary: it may lie just outside the declared box or a side condition");
   if (reason) lines.push(`  reason: ${reason}`);
-  return [...lines, formatBox(names, box)].join("\n");
+  return [...lines, format(box)].join("\n");
 }
 
 /** Sums up boxes by the one box that holds them all. */
-function formatHull(title: string, boxes: Box[], names: string[]): string {
-  const hull = boxes.reduce((hull, box) =>
-    hull.map(([lower, upper], i) => [Math.min(lower, box[i][0]), Math.max(upper, box[i][1])]),
-  );
-  return `${title}: ${counted(boxes.length, "box", "boxes")} within\n${formatBox(names, hull)}`;
+function formatHull(title: string, boxes: Box[], format: BoxFormat): string {
+  const hull = structuredClone(boxes[0]);
+  for (const box of boxes) {
+    hull.forEach((side, i) => {
+      side[0] = Math.min(side[0], box[i][0]);
+      side[1] = Math.max(side[1], box[i][1]);
+    });
+  }
+  return `${title}: ${counted(boxes.length, "box", "boxes")} within\n${format(hull)}`;
 }
 
 function formatSummary({ solutions, finished, stopped, stats }: SolveResult): string {
@@ -48,21 +60,37 @@ function formatSummary({ solutions, finished, stopped, stats }: SolveResult): st
   return `${colours.bold(summary)} ${colours.dim(`(${counted(stats.boxes, "box", "boxes")}, ${seconds} s)`)}`;
 }
 
-export function formatResult(result: SolveResult): string {
+export function formatResult(result: SolveResult, full = false): string {
   const { solutions, pending, variables } = result;
-  const unlisted = new Set(solutions.filter(({ status }) => status === "unknown").slice(MOST_UNKNOWN));
-  const blocks = solutions
-    .filter((solution) => !unlisted.has(solution))
-    .map((solution, index) => formatSolution(solution, index, variables));
-  if (unlisted.size > 0)
+  let unknowns = 0;
+  let listed = solutions.filter(({ status }) => full || status !== "unknown" || ++unknowns <= MOST_UNKNOWN);
+  // Each box has a title and an empty line too.
+  const isLong = !full && listed.length * (variables.length + 2) > MOST_LINES + 2;
+  const mostRows = full ? Infinity : isLong ? SHORT_BOX_LINES : MOST_LINES;
+  const format: BoxFormat = (box) => formatBox(variables, box, mostRows);
+  if (isLong) {
+    const proved = listed.filter(({ status }) => status !== "unknown");
+    const count = Math.floor(SUMMARY_LINES / (Math.min(variables.length, mostRows) + 2));
+    listed = (proved.length > 0 ? proved : listed).slice(0, count);
+  }
+  const blocks = listed.map((solution, index) => formatSolution(solution, index, format));
+  const addHull = (title: string, boxes: Box[]): void => {
+    if (boxes.length > 0) blocks.push(formatHull(title, boxes, format));
+  };
+  const shown = new Set(listed);
+  const unlisted = (isProved: boolean): Box[] =>
+    solutions
+      .filter((one) => (one.status !== "unknown") === isProved && !shown.has(one))
+      .map(({ box }) => box);
+  addHull("Also proved", unlisted(true));
+  addHull("Also undecided", unlisted(false));
+  if (listed.length < solutions.length)
     blocks.push(
-      formatHull(
-        "Also undecided",
-        Array.from(unlisted, ({ box }) => box),
-        variables,
+      colours.dim(
+        `${listed.length} of ${counted(solutions.length, "box is", "boxes are")} listed; ${FOR_THE_REST}.`,
       ),
     );
-  if (pending.length > 0) blocks.push(formatHull(colours.yellow("Still pending"), pending, variables));
+  addHull(colours.yellow("Still pending"), pending);
   return [...blocks, formatSummary(result)].join("\n\n");
 }
 

@@ -1,7 +1,9 @@
 import type { Verdict } from "../../../runtime/types.js";
+import type { OutputFlags } from "../flags.js";
 import { colours, print, printJson } from "../output.js";
 import { Exit } from "../status.js";
-import { formatBox, formatWidth } from "./box.js";
+import { TimeUp } from "../time-limit.js";
+import { formatBox, formatWidth, MOST_LINES } from "./box.js";
 
 const CLAIMS = {
   unique: "this box holds exactly one solution",
@@ -14,18 +16,33 @@ export function formatStatus(status: Verdict["status"]): string {
   return colours.bold(status === "unknown" ? colours.yellow(status) : colours.green(status));
 }
 
-function formatVerdict({ status, box, reason }: Verdict, names: readonly string[]): string {
+function formatVerdict({ status, box, reason }: Verdict, names: readonly string[], full = false): string {
   const claim = status === "none" && box === null ? "there is no solution anywhere" : CLAIMS[status];
   const width = box && status !== "unknown" ? colours.dim(` (width ${formatWidth(box)})`) : "";
   const lines = [`${formatStatus(status)}: ${claim}${width}`];
   if (reason) lines.push(`  reason: ${reason}`);
-  if (box?.length) lines.push(formatBox(names, box));
+  if (box?.length) lines.push(formatBox(names, box, full ? Infinity : MOST_LINES));
   return lines.join("\n");
 }
 
 /** Prints the verdict, and gives the exit status that goes with it. */
-export function reportVerdict(verdict: Verdict, names: readonly string[], json = false): Exit {
+export function reportVerdict(verdict: Verdict, names: readonly string[], { json, full }: OutputFlags): Exit {
   if (json) printJson(verdict);
-  else print(formatVerdict(verdict, names));
+  else print(formatVerdict(verdict, names, full));
   return verdict.status === "unknown" ? Exit.undecided : Exit.decided;
+}
+
+/** Runs a command that ends in a verdict. If its time runs out first, that verdict is `unknown`. */
+export async function unknownIfLate(
+  reason: string,
+  flags: OutputFlags,
+  command: () => Promise<Exit>,
+): Promise<Exit> {
+  try {
+    return await command();
+  } catch (error) {
+    if (error instanceof TimeUp)
+      reportVerdict({ version: 1, status: "unknown", box: null, reason }, [], flags);
+    throw error;
+  }
 }
