@@ -30,4 +30,8 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
     "r[scratch",
     "the room already holds (k + 8)·u of the terms and 8u of the sum's bound, and all roundings need k + 8 and 6",
   ],
+  ["strategy/zeros/certifier.ts", ["provesAtMostOne", "jacobian"], "", "it saves work, and a rule for uniqueness follows"],
+  ["strategy/zeros/examine.ts", ["isSubset"], "exact.box", "any zero will do, as the result covers the cloud too"],
+  ["strategy/zeros/merge.ts", ['claim.status === "unique"'], "bySlope", "it saves work, for `bySlope` needs only some zero"],
+  ["operations/shared/monotone.ts", ["ETA"], "const least", "it picks a point for a bisection, which may stop at any step"],
 ];

@@ -19,7 +19,7 @@ export const SOURCES = [
   "runtime/{arithmetic,matrix,operations,program,backends,proof,legacy}/**/*.ts",
   "runtime/{questions,papers,search}/**/*.ts",
   "runtime/strategy/resolution/{clusters,outskirts}.ts",
-  "runtime/strategy/zeros/{circles,examine,findings,goal,merge}.ts",
+  "runtime/strategy/zeros/{certifier,circles,examine,findings,goal,merge,order}.ts",
 ];
 
 const each = (names: string, standIn: string) => names.split(" ").map((name) => [name, standIn] as const);
