@@ -38,7 +38,7 @@ const PLAIN = new Map([
   ...each("stepOutward", "() => {}"),
   ...each("widen", "() => widen(0)"),
   ...each("setWidened", "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"),
-  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW", "0"),
+  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW NEGLIGIBLE_PRODUCT", "0"),
   ...each("INFLATION", "1"),
 ]);
 
@@ -120,6 +120,8 @@ export function instrument(file: string, text: string, sites: Site[], matched = 
   const print = (node: ts.Node): string => {
     const [start, own, { parent }] = [node.getStart(), node.getText(), node];
     if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return own;
+    // A constant is computed before any switch is on, so its uses are the sites.
+    if (ts.isVariableDeclaration(node) && PLAIN.has(node.name.getText())) return own;
     if (ts.isTemplateLiteralToken(node)) {
       return own.replaceAll(
         EMITTED_TERM,

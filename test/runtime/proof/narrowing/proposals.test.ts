@@ -161,3 +161,26 @@ it("a box cannot be dropped, nor a discarded one brought back", () => {
     /no box in hand/,
   );
 });
+
+it("a gap that reaches out of the narrowed box is not cut out", async () => {
+  const box = inHand([-2, 2]);
+  const proposer = { inverse: Float64Array.of(1), invert: () => true };
+  new GaussSeidel(await load("var x; x^2 = 1"), proposer, 0).narrow(box);
+  new Propagation((await load("var x; x^2 = 1; x >= 0")).tape).narrow(box);
+  expect(box.gap.unknown).toBe(0);
+  cutBox(box, { unknown: 0, at: 0, lowerFirst: true }, { add() {} });
+  expect(box.isHeld).toBe(true);
+});
+
+it("the relaxation's witness lists only the multipliers that were used", () => {
+  const witnesses = [];
+  const listener = { claimed() {}, reduced: ({ witness }) => witnesses.push(witness) };
+  const box = inHand(
+    ZERO.map(Number).flatMap((x) => [x - 1, x + 1]),
+    listener,
+  );
+  const rule = new Relaxation(system);
+  rule.relax(box, new Uint8Array(3), new Float64Array(3 * rule.mostRows), new Float64Array(rule.mostRows));
+  rule.narrow(box, 0, 1, { count: 3, rows: Int32Array.of(0, 1, -1), weights: Float64Array.of(2, -1, 1) });
+  expect(witnesses).toMatchObject([{ multipliers: [{ weight: 2 }] }]);
+});
