@@ -1,6 +1,8 @@
 // More mutants that cannot make a false claim: those of the search and of the proofs that it calls. u is 2⁻⁵³.
 
 const MONOTONE = "rounding is monotone, so a rounded product below a double has the exact one below it too";
+const PROPER_HULL =
+  "the hull with the zero's box is proper but for a NaN, and no enclosure over that succeeds";
 
 /** A file under runtime/, the names removed (`up 2` is only the second in its line), a part of the line, and the reason. */
 export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: string, reason: string][] = [
@@ -30,8 +32,49 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
     "r[scratch",
     "the room already holds (k + 8)·u of the terms and 8u of the sum's bound, and all roundings need k + 8 and 6",
   ],
-  ["strategy/zeros/certifier.ts", ["provesAtMostOne", "jacobian"], "", "it saves work, and a rule for uniqueness follows"],
-  ["strategy/zeros/examine.ts", ["isSubset"], "exact.box", "any zero will do, as the result covers the cloud too"],
-  ["strategy/zeros/merge.ts", ['claim.status === "unique"'], "bySlope", "it saves work, for `bySlope` needs only some zero"],
-  ["operations/shared/monotone.ts", ["ETA"], "const least", "it picks a point for a bisection, which may stop at any step"],
+  [
+    "strategy/zeros/certifier.ts",
+    ["provesAtMostOne", "jacobian"],
+    "",
+    "it saves work, and a rule for uniqueness follows",
+  ],
+  [
+    "strategy/zeros/examine.ts",
+    ["isSubset"],
+    "exact.box",
+    "any zero will do, as the result covers the cloud too",
+  ],
+  [
+    "strategy/zeros/merge.ts",
+    ['claim.status === "unique"'],
+    "bySlope",
+    "it saves work, for `bySlope` needs only some zero",
+  ],
+  [
+    "operations/shared/monotone.ts",
+    ["ETA"],
+    "const least",
+    "it picks a point for a bisection, which may stop at any step",
+  ],
+  ["proof/zeros/uniqueness.ts", ["isProperBox"], "", PROPER_HULL],
+  ["proof/narrowing/monotone-polynomials.ts", ["isProperBox"], "", PROPER_HULL],
+  ["proof/zeros/miranda.ts", ["isProperBox"], "", "`value` follows, and fails on such a box"],
+  [
+    "proof/zeros/exclusion.ts",
+    ["residual"],
+    "",
+    "the range holds f if f is defined, and otherwise the point is no zero",
+  ],
+  [
+    "proof/narrowing/propagation/propagation.ts",
+    ["ascends"],
+    "",
+    "slices in any order form a chain from −∞ to ∞, and so cover the line; an end that is NaN bounds nothing",
+  ],
+  [
+    "strategy/zeros/examine.ts",
+    ["isSubset"],
+    "sole.box",
+    "each of the three rules before it claims a hull that holds the box",
+  ],
 ];

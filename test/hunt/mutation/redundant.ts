@@ -5,6 +5,7 @@ import type { Site } from "./sites.js";
 const NO_CLAIM = "it steers a search, a measurement or a note, and no claim rests on it";
 const NEEDS_CENTRE = "`cover` follows, and fails unless `setCentre` succeeded";
 const NEEDS_PROOF = "`enclose` follows, and fails unless `prove` succeeded";
+const NEEDS_BOUND = "`bound` follows, and fails unless `prove` succeeded";
 
 // With u = 2⁻⁵³, a rounding errs by at most u of its result. Each margin below pays for one mutant, not for several at once.
 const SPARE_SUM =
@@ -50,11 +51,13 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
     "pattern, packed",
     "the proof for J − λI implies it",
   ],
+  ["proof/complementarity/linearised/step.ts", ["prove"], "solver.bound", NEEDS_BOUND],
+  ["proof/complementarity/operators/gamma.ts", ["prove"], "", NEEDS_BOUND],
   [
-    "proof/complementarity/linearised/step.ts",
-    ["prove"],
-    "solver.bound",
-    "`bound` follows, and fails unless `prove` succeeded",
+    "questions/lcp/solve-lcp.ts",
+    ["isWholeSpace"],
+    "isGlobal",
+    "`proveAloneAnywhere` speaks of no smaller region",
   ],
   ["proof/linear/comparison.ts", ["matrix[p] > 0"], "", "v > 0 and M·v > 0 imply a positive diagonal"],
   ["proof/linear/definite.ts", ["up"], "const shift", "the shift is a guess, which the next line checks"],

@@ -14,12 +14,11 @@ export interface Site {
 
 /** The code that a claim, a returned enclosure or a kept box depends on. A guess or a strategy only gives hints. */
 export const SOURCES = [
-  "compiler/{graph,passes,emit}/**/*.ts",
-  "compiler/resolve/rows.ts",
+  "compiler/**/*.ts",
   "runtime/{arithmetic,matrix,operations,program,backends,proof,legacy}/**/*.ts",
   "runtime/{questions,papers,search}/**/*.ts",
   "runtime/strategy/resolution/{clusters,outskirts}.ts",
-  "runtime/strategy/zeros/{certifier,circles,examine,findings,goal,merge,order}.ts",
+  "runtime/strategy/zeros/{certifier,circles,examine,goal,merge,order}.ts",
 ];
 
 const each = (names: string, standIn: string) => names.split(" ").map((name) => [name, standIn] as const);
@@ -42,6 +41,9 @@ const PLAIN = new Map([
   ...each("INFLATION", "1"),
 ]);
 
+/** This code computes in rationals, and those names mean other things in it. */
+const EXACT = /^compiler\/resolve\//;
+
 /** The one error term that emitted code spells out. The others are identifiers in its templates. */
 const EMITTED_TERM = "Number.MIN_VALUE";
 
@@ -52,7 +54,7 @@ const CHECKS = [
   "isSubset mapsIntoBox isNonsingular isIncreasing isHMatrix isPositiveDefinite allPositive",
   "holdsFor isProved covers isCovered unionIsBox follows isWholeSpace",
   "isProperBox isPointBox isUsable ascends hasInnerGap isPermutation isExactScaling",
-  "isUncoupledPartition certifies certifiesExactly keepTheirOrder",
+  "isUncoupledPartition certifies certifiesExactly keepTheirOrder simplifyAlike",
 ].flatMap((names) => names.split(" "));
 
 /** How calls by those names begin that give no boolean. Where they give null, the type checker insists on the check. */
@@ -76,14 +78,17 @@ const WAIVERS: Record<string, string> = {
   "hasNaN(this.image)": "false",
   "!this.hasCentre": "false",
   "box.serial !== this.serial": "false",
-  "finished && !solutions.length": "!solutions.length",
-  "finished && solutions.length === 1": "solutions.length > 0",
+  "finished && !found.length": "!found.length",
+  "finished && found.length === 1": "found.length > 0",
+  "premise.pattern !== pattern": "false",
+  "pattern !== system.pattern": "false",
   'premise.status === "unique"': "true",
   'claim.status === "unique"': "true",
   'end === "found"': "false",
   'end === "stopped"': "false",
   "!keepsSupport": "false",
   "!onlyDiagonalVaries": "false",
+  "areApart(nodes)": "true",
   "shape.guarded": "false",
   "shape.args[i].mayBeEmpty": "false",
   "declared.innerBox": "declared.box",
@@ -129,7 +134,7 @@ export function instrument(file: string, text: string, sites: Site[], matched = 
       );
     }
     if (ts.isIdentifier(node) && (parent as ts.NamedDeclaration).name !== node) {
-      const plain = PLAIN.get(own);
+      const plain = EXACT.test(file) ? undefined : PLAIN.get(own);
       return plain ? `(${switchAt(start, "rounding", own)} ? ${plain} : ${own})` : own;
     }
     let [code, end] = ["", start];

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { approximateLogOfOnePlus } from "../../../runtime/operations/shared/logarithm.js";
+import { image } from "../../../runtime/operations/shared/workspace.js";
 import { OPERATIONS, huntOperation } from "../../hunt/elementary-trials.js";
-import { ulpsBetween } from "../../oracle/doubles.js";
+import { exactFraction, ulpsBetween } from "../../oracle/doubles.js";
 import { exactValue, meets } from "../../oracle/mpfr.js";
 import { run } from "../../oracle/operations.js";
 
@@ -120,4 +122,25 @@ test("sin over an interval takes in just the extremes that lie inside", () => {
   expect(run("sin", [[1, 2]]).result).toEqual([expect.closeTo(Math.sin(1), 14), 1]);
   expect(run("sin", [[2, 7.5]]).result).toEqual([-1, expect.closeTo(Math.sin(7.5), 14)]);
   expect(run("cos", [[0.1, 6.2]]).result).toEqual([-1, expect.closeTo(Math.cos(6.2), 14)]);
+});
+
+test("cbrt has no upper bound where its argument has none", () => {
+  expect(run("cbrt", [[1, Infinity]]).result).toEqual([1, Infinity]);
+});
+
+test("cbrt does not take a rounded cube for an exact one", () => {
+  const root = 1.5 + 2 ** -18;
+  const cube = root * root * root;
+  expect(exactFraction(root).pow(3).equals(exactFraction(cube))).toBe(false);
+  expect(meets(at("cbrt", cube), exactValue("cbrt", cube))).toBe(true);
+});
+
+// The margin of the enclosure would hide this error, which is at its worst where 1 + t is first rounded.
+test("log(1 + t) makes good the rounding of 1 + t", () => {
+  for (let k = 0; k < 500; k++) {
+    const t = (image[0] = 0.41 + k / 7919);
+    approximateLogOfOnePlus();
+    const distances = exactValue("log1p", t)!.map((bound) => ulpsBetween(bound, image[0]));
+    expect(Math.min(...distances)).toBeLessThanOrEqual(1);
+  }
 });

@@ -3,6 +3,7 @@ import { load } from "eqnc";
 import { describe, expect, it } from "vitest";
 import { packLcp } from "../../../../runtime/backends/complementarity/lcp.js";
 import { createLinearGuesses } from "../../../../runtime/guess/linear/linear-guesses.js";
+import { fullPattern } from "../../../../runtime/matrix/pattern.js";
 import {
   proveOnActiveSet,
   proveRegularActiveSets,
@@ -15,7 +16,10 @@ import {
   inferFromOnlySolution,
 } from "../../../../runtime/proof/complementarity/inference.js";
 import { RegionJacobian } from "../../../../runtime/proof/complementarity/injective/region-jacobian.js";
-import { splitSystem } from "../../../../runtime/proof/complementarity/operators/almost-linear.js";
+import {
+  splitAsGiven,
+  splitSystem,
+} from "../../../../runtime/proof/complementarity/operators/almost-linear.js";
 import { encloseGamma } from "../../../../runtime/proof/complementarity/operators/gamma.js";
 import { proveExactPoint } from "../../../../runtime/proof/complementarity/signs.js";
 import { claimSoleZero } from "../../../../runtime/proof/complementarity/sole-zero.js";
@@ -109,5 +113,13 @@ describe("a system", () => {
       encloseGamma(split, doubles(0.9, 1.1), { centre: doubles(z), chooseDelta: () => doubles(0.3) });
     expect(about(1)).toBeDefined();
     expect(about(3)).toBeUndefined();
+  });
+
+  it("is no Mx + Φ(x) with an increasing Φ if that may fall", async () => {
+    const split = splitAsGiven(
+      { pattern: fullPattern(1), values: doubles(1) },
+      await load("var x; 1 - 2*x = 0"),
+    )!;
+    expect(split.linearPart()).toEqual({ cause: "not increasing" });
   });
 });

@@ -198,6 +198,8 @@ it("hints that merge rows, or scale inexactly, bound no singular value", () => {
     bound(order, order, 1.1),
     bound(order, order, -1),
   ]).toEqual([null, null, null, null]);
+  const longer = identityPermutation(n + 1);
+  expect([bound(longer, order, 1), bound(order, longer, 1)]).toEqual([null, null]);
 });
 
 it.each([31, 32, 33])(
