@@ -31,6 +31,17 @@ const HINTS = new Map([
   ["csc", "write 1/sin(x)"],
   ["sum", "write sum(i in 1..n, …)"],
   ["prod", "write prod(i in 1..n, …)"],
+  ...["inv", "inverse", "solve"].map(
+    (name) => [name, "for inv(A)*b, declare unknowns y and write A*y = b"] as const,
+  ),
+  ...["eye", "identity"].map(
+    (name) => [name, "write 'const I[i in 1..n, j in 1..n] = if i == j then 1 else 0'"] as const,
+  ),
+  ["zeros", "write 'const z[1..n] = 0'"],
+  ["ones", "write 'const u[1..n] = 1'"],
+  ["trace", "write sum(i in 1..n, A[i, i])"],
+  ["cross", "write 'fn cross(u, v) = [u[2]*v[3] - u[3]*v[2], u[3]*v[1] - u[1]*v[3], u[1]*v[2] - u[2]*v[1]]'"],
+  ["matmul", "write A*B"],
 ]);
 
 /** Checks every name once, also in branches that are never taken and functions that are never called. */

@@ -39,15 +39,18 @@ export class Declarations {
 
   valueOf(declaration: Declaration, scope: Environment): Value {
     const { kind, name, dimensions } = declaration;
-    const ranges = this.rangesOf(declaration, scope);
+    let ranges = this.rangesOf(declaration, scope);
     if (ranges === INVALID) return INVALID;
     if (kind === "var" || kind === "param") this.inputs.checkRoom(kind, { name: name.name, ranges }, name);
     const isSet = scope.depth === 0 && this.overrides.has(declaration);
     if (!isSet && declaration.value && dimensions.some(({ index }) => index !== undefined))
       return this.indexed(declaration, ranges, scope);
     const span = isSet ? name : (declaration.value ?? name);
+    const replaced = isSet ? this.replaced(declaration, ranges, scope) : INVALID;
+    const isNested = ranges.length > 0 && replaced instanceof Table;
+    if (isNested) ranges = replaced.ranges;
     const value = isSet
-      ? this.overrides.valueOf(declaration, ranges, () => this.given(declaration, scope))
+      ? this.overrides.valueOf(declaration, ranges, isNested ? INVALID : replaced)
       : this.given(declaration, scope);
     if (value === INVALID || (kind === "let" && ranges.length === 0)) return asDeclared(value);
     const whole = this.evaluator.run(this.evaluator.complete(value, span));
@@ -60,6 +63,30 @@ export class Declarations {
     return adopts
       ? this.adopted(declaration, whole, span)
       : asDeclared(this.listed(declaration, ranges, whole, span));
+  }
+
+  /** The value that `set` replaces, as far as it may have indices that the declaration does not give. */
+  private replaced(declaration: Declaration, ranges: Ranges, scope: Environment): Value {
+    const { evaluator } = this;
+    const { value, dimensions } = declaration;
+    if (ranges.length === 0 && (value?.kind === "list" || value?.kind === "name"))
+      return evaluator.evaluateWhole(value, scope);
+    if (!value || this.scalars.format !== "eqn") return INVALID;
+    if (ranges.length === 0) return evaluator.tentatively(() => evaluator.evaluateWhole(value, scope));
+    if (!dimensions.some(({ index }) => index)) return INVALID;
+    return evaluator.tentatively(() => this.nested(this.byFormula(declaration, ranges, scope), value));
+  }
+
+  private byFormula(declaration: Declaration, ranges: Ranges, scope: Environment): Table {
+    return new Table(ranges, [], ({ indices }) => this.element(declaration, indices, scope));
+  }
+
+  /** The whole of an array of arrays. Of any other array, just its first element. */
+  private nested(table: Table, span: Span): Value {
+    const { evaluator } = this;
+    if (sizeOf(table.ranges) === 0) return 0;
+    const first = evaluator.run(table.at({ position: 0, indices: indicesAt(0, table.ranges) }));
+    return first instanceof Table ? evaluator.run(evaluator.complete(table, span)) : first;
   }
 
   private adopted(declaration: Declaration, whole: Table, span: Span): Value {
@@ -111,12 +138,11 @@ export class Declarations {
   private indexed(declaration: Declaration, ranges: Ranges, scope: Environment): Value {
     const { evaluator, scalars } = this;
     const { kind, name, value } = declaration;
-    const table = new Table(ranges, [], ({ indices }) => this.element(declaration, indices, scope));
+    const table = this.byFormula(declaration, ranges, scope);
     if (kind === "let") return table;
-    if (kind === "param" && sizeOf(ranges) > 0) {
+    if (kind === "param") {
       // Parameters are numbered as they are declared, so an array of arrays is needed at once.
-      const first = evaluator.run(table.at({ position: 0, indices: indicesAt(0, ranges) }));
-      const whole = first instanceof Table ? evaluator.run(evaluator.complete(table, value!)) : first;
+      const whole = this.nested(table, value!);
       if (whole === INVALID) return INVALID;
       if (whole instanceof Table) return this.adopted(declaration, whole, value!);
     }
@@ -163,7 +189,7 @@ export class Declarations {
     if (!(written instanceof Table)) return kind === "const" ? this.constant(name, written, value!) : written;
     if (kind === "var") return this.scalars.scalar(written, value!);
     const whole = yield this.evaluator.complete(written, value!);
-    if (!(whole instanceof Table) || kind !== "const") return whole;
+    if (!(whole instanceof Table) || kind !== "const") return asDeclared(whole);
     this.evaluator.budget.spend(whole.elements.length);
     const constants = whole.elements.map((element) => this.constant(name, element, value!));
     return new Table(whole.ranges, constants, undefined, whole.traits);

@@ -21,12 +21,13 @@ import { squaredNorm } from "./arrays/eqn-functions.js";
 import { flatten, pick } from "./arrays/eqn-parts.js";
 import { EqnArrays } from "./arrays/eqn.js";
 import { Budget } from "./budget.js";
-import { accepts, BUILTINS, extreme, REDUCTIONS } from "./builtins.js";
+import { accepts, BUILTINS, REDUCTIONS } from "./builtins.js";
 import { Calls, Closure, type Environment } from "./calls.js";
 import { decimal } from "./literals.js";
 import { differsByTurn, Loops } from "./loops.js";
 import { MinibexArrays } from "./arrays/minibex.js";
 import { applyOperator, unsigned, type Strict } from "./operators.js";
+import { applyReduction } from "./reductions.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { select } from "./select.js";
@@ -60,6 +61,7 @@ export class Evaluator {
   readonly conventions: ArrayConventions;
   private readonly decimals = new Map<string, Node>();
   private readonly calls: Calls;
+  private isTentative = false;
 
   constructor(
     readonly scalars: Scalars,
@@ -110,12 +112,27 @@ export class Evaluator {
     }
   }
 
-  /** Reports a mistake, unless it only ends the attempt to keep a loop. Rethrows anything else. */
+  /** Reports a mistake, unless it only ends an attempt, such as that to keep a loop. Rethrows anything else. */
   recover(error: unknown): typeof INVALID {
-    if (!(error instanceof Mistake) || this.loops.current) throw error;
+    if (!(error instanceof Mistake) || this.loops.current || this.isTentative) throw error;
     this.reporter.report(error.span, error.message, error.hint);
     this.budget.spend(MISTAKE_STEPS);
     return INVALID;
+  }
+
+  /** For a value that the model can do without: a mistake in it is not reported, and leaves nothing invalid behind. */
+  tentatively(find: () => Value): Value {
+    const revert = this.calls.mark();
+    this.isTentative = true;
+    try {
+      return find();
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      revert();
+      return INVALID;
+    } finally {
+      this.isTentative = false;
+    }
   }
 
   /** The value of a leaf, or else the task that finds the value. Only a term of a sum may come as a `Multiple`. */
@@ -143,7 +160,7 @@ export class Evaluator {
       case "reduction":
         return this.reduction(expression, scope);
       case "power":
-        return this.isSquaredNorm(expression, scope)
+        return this.scalars.format === "eqn" && isSquaredNorm(expression, scope)
           ? this.squaredNorm((expression.base as Call).operands[0], scope)
           : this.operator(expression, scope, isTerm);
       default:
@@ -279,14 +296,8 @@ export class Evaluator {
   private *part(table: Table, indices: readonly Value[], array: Expression, spans: readonly Span[]): Task {
     const part = yield pick(table, indices, array, spans, this.scalars);
     if (array.kind === "name" || table.define || table.traits.isDeclared) return part;
-    this.budget.spend(table.elements.length / 8);
-    return this.calls.keepDomains(yield this.complete(part, array), table.elements, array);
-  }
-
-  private isSquaredNorm({ base, exponent }: Power, scope: Environment): boolean {
-    if (base.kind !== "call" || base.callee.name !== "norm" || base.operands.length !== 1) return false;
-    const isBuiltin = this.scalars.format === "eqn" && scope.find(base.callee) === undefined;
-    return isBuiltin && exponent.kind === "number" && exponent.text === "2";
+    const causes = this.arrays.algebra.partialParts(table.elements);
+    return this.calls.keepDomains(yield this.complete(part, array), causes, array);
   }
 
   private *squaredNorm(vector: Expression, scope: Environment): Task {
@@ -328,31 +339,9 @@ export class Evaluator {
       if (value instanceof Multiple) this.budget.checkRoom(++scaled);
       values.push(value instanceof Table ? yield this.complete(value, body) : value);
     }
-    if (values.includes(INVALID)) return INVALID;
-    const { scalars } = this;
-    const spanOf = (): Span => body;
-    const hasArray = values.some((value) => value instanceof Table);
-    const isEqn = scalars.format === "eqn";
-    if (operator.name === "prod" && !(hasArray && isEqn)) return scalars.product(values, spanOf);
-    if (operator.name === "prod") {
-      return this.arrays.chain(values, {
-        start: body.start,
-        operands: values.map(spanOf),
-        operators: values.map(() => "*"),
-      });
-    }
-    if (operator.name === "sum") {
-      if (hasArray && isEqn) this.arrays.refuseNumberBesideSquare(values, spanOf);
-      return this.conventions.elementwise(values, spanOf, (terms) => scalars.sum(terms, spanOf));
-    }
-    if (values.length === 0) throw new Mistake(range, `this range is empty, so it has no '${operator.name}'`);
-    const choose = (candidates: Value[]): Value =>
-      extreme(
-        scalars.graph,
-        operator.name as "min" | "max",
-        candidates.map((value) => scalars.node(value, body)),
-      );
-    return isEqn ? this.arrays.elementwise(values, spanOf, choose) : choose(values);
+    return values.includes(INVALID)
+      ? INVALID
+      : applyReduction(reduction, values, this.conventions, this.arrays);
   }
 
   private *call(call: Call, scope: Environment): Task {
@@ -374,6 +363,11 @@ export class Evaluator {
     const { budget, dependents, given } = this.calls;
     return builtin.apply(this.scalars, values, call, { budget, dependents, given, arrays: this.arrays });
   }
+}
+
+function isSquaredNorm({ base, exponent }: Power, scope: Environment): boolean {
+  if (base.kind !== "call" || base.callee.name !== "norm" || base.operands.length !== 1) return false;
+  return exponent.kind === "number" && exponent.text === "2" && !(scope.find(base.callee) instanceof Closure);
 }
 
 function valueNamed(name: Name, scope: Environment): Value {

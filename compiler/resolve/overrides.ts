@@ -11,7 +11,7 @@ import { Evaluator } from "./evaluator.js";
 import { boundsOf } from "./operators.js";
 import { Scalars } from "./scalars.js";
 import { fit, stack } from "./tables.js";
-import { Bounds, INVALID, Mistake, shapeOf, Table, type Ranges, type Value } from "./values.js";
+import { Bounds, Mistake, shapeOf, Table, type Ranges, type Value } from "./values.js";
 
 /** The values that `set` gives to constants and parameters. */
 export class Overrides {
@@ -53,22 +53,22 @@ export class Overrides {
     return isSettable(declaration) && this.given.has(declaration.name.name);
   }
 
-  /** A pair is an array where the declaration has a dimension for it, and otherwise an interval. */
-  valueOf({ name, value }: Declaration, ranges: Ranges, original: () => Value): Value {
-    const mayBeArray = ranges.length === 0 && (value?.kind === "list" || value?.kind === "name");
-    const model = mayBeArray ? original() : INVALID;
+  /** A pair is an array where the declaration has a dimension for it, and otherwise an interval. `model` is the value that is replaced, if it gives the shape. */
+  valueOf({ name }: Declaration, ranges: Ranges, model: Value): Value {
     const shape = shapeOf(model instanceof Table ? model.ranges : ranges);
     try {
       const given = this.read(this.given.get(name.name), name, 0);
       const shaped = this.withIntervals(given, shape, name);
       if (model instanceof Table && !(shaped instanceof Table))
-        return new Table(model.ranges, fit(shaped, model.ranges, name));
+        return new Table(model.ranges, fit(shaped, model.ranges, name), undefined, model.traits);
       // An array keeps the first indices of the one that it replaces.
       if (model instanceof Table && shaped instanceof Table) {
         const lengths = shapeOf(shaped.ranges);
         return new Table(
           model.ranges.map(([first], i) => [first, first + lengths[i] - 1]),
           shaped.elements,
+          undefined,
+          model.traits,
         );
       }
       if (ranges.length > 0) fit(shaped, ranges, name);

@@ -1,6 +1,7 @@
 import type { Span } from "../../../grammar/diagnostics.js";
 import type { Graph } from "../../graph/graph.js";
 import type { Node } from "../../graph/node.js";
+import { isTotalOn, operationOf, type OperationName } from "../../graph/operations.js";
 import { ZERO } from "../../graph/rational.js";
 import type { Budget } from "../budget.js";
 import type { Scalars } from "../scalars.js";
@@ -14,6 +15,8 @@ const TERM_STEPS = 6;
 
 /** The arithmetic of arrays, on their elements with the last index fastest. Which shapes go together is for each language to say. */
 export class ArrayAlgebra {
+  private readonly partial = new WeakMap<readonly Value[], Node[]>();
+
   /** `admit` is told of each node that becomes an element, as it is of the value of each expression. */
   constructor(
     readonly scalars: Scalars,
@@ -84,6 +87,25 @@ export class ArrayAlgebra {
 
   squaredNorm(elements: readonly Value[], span: Span): Value {
     return this.multiply(elements, elements, [1, elements.length, 1], [span, span])[0];
+  }
+
+  /**
+   * Nodes that are all defined just where all the elements are. An operation that is defined everywhere is defined where
+   * its arguments are, so they stand in for it, and elements that are dropped need not be computed.
+   */
+  partialParts(elements: readonly Value[]): Node[] {
+    let parts = this.partial.get(elements);
+    if (parts) return parts;
+    this.partial.set(elements, (parts = []));
+    const reached = new Set(elements.filter(isNode));
+    for (const node of reached) {
+      if (node.total) continue;
+      this.budget.spend(node.args.length);
+      if (node.kind === "sum" || isTotalOn(operationOf(node.kind as OperationName), node.args))
+        for (const arg of node.args) reached.add(arg);
+      else parts.push(node);
+    }
+    return parts;
   }
 
   /** An entry that is 0 or 1 wherever it is defined should vanish too, so its domains are set apart. */

@@ -1,7 +1,7 @@
 import type { Span } from "../../../grammar/diagnostics.js";
 import type { Chain, PowerPlace, Scalars } from "../scalars.js";
 import { checkSize } from "../tables.js";
-import { describeShape, isNode, Mistake, shapeOf, Table, type Ranges, type Value } from "../values.js";
+import { describeShape, Mistake, shapeOf, Table, type Ranges, type Value } from "../values.js";
 import type { ArrayAlgebra } from "./algebra.js";
 import type { ArrayConventions } from "./conventions.js";
 
@@ -113,7 +113,7 @@ export class EqnArrays implements ArrayConventions {
       if (bit === "1") elements = times(elements, base.elements);
     }
     if (n === 0) {
-      const partial = elements.filter(isNode).filter(({ total }) => !total);
+      const partial = algebra.partialParts(elements);
       elements = elements.map((_, at) => {
         algebra.budget.spend(1 + partial.length);
         return scalars.within(at % (rows + 1) === 0 ? 1 : 0, partial, place.base);
@@ -141,7 +141,8 @@ export class EqnArrays implements ArrayConventions {
       throw refuse("pick a matrix out of an array of them with an index");
     if (isColumn(left) && isColumn(right))
       throw refuse("write dot(u, v) for the scalar product, or u*transpose(v) for the outer one");
-    const isOuter = isColumn(left) && right.traits.isRow;
+    const hasOneRow = right.ranges.length === 2 && lengthOf(right.ranges[0]) === 1;
+    const isOuter = isColumn(left) && (right.traits.isRow || (hasOneRow && left.elements.length !== 1));
     // An index that a vector lacks has one value, and is no index of the result.
     const [rows, inner] =
       left.ranges.length === 2 ? left.ranges : isOuter ? [left.ranges[0]] : [undefined, left.ranges[0]];

@@ -138,6 +138,23 @@ describe("whole arrays", () => {
     expect(residuals(text, [0, 0], { set: { b: [1, 2], c: 10, p: "100*[1, 2]" } })).toEqual([-111, -212]);
   });
 
+  it("can be set where they are the elements of an indexed declaration", () => {
+    const set = {
+      P: [
+        [1, 2],
+        [3, 4],
+      ],
+    };
+    expect(residuals("var x[1..2]\nparam P[i in 1..2] = [i, 0]\nx = P[2]", [0, 0], { set })).toEqual([
+      -3, -4,
+    ]);
+  });
+
+  it("leave a formula that is set unreported", () => {
+    const text = "var x\nconst k = 1, c = [5, 6], a = c[k]\nx = a";
+    expect(residuals(text, [0], { set: { k: 9, a: 2 } })).toEqual([-2]);
+  });
+
   it("leave a file's own dot, norm and transpose alone", () => {
     const text = "var dot\nfn norm(a) = a + 1\nconst transpose = [3, 4]\nnorm(dot)^2 = transpose[2]";
     expect(exactly(text, [2])).toEqual(["5"]);
@@ -171,6 +188,7 @@ describe("a domain", () => {
     "let v = [x, log(y)]; v[1] = 0",
     "let v = 2*[x, log(y)]; fn same(u) = u; same(v)[1] = 0",
     "let M = [[x], [log(y)]]; M[1] = 0",
+    "let p[i in 1..2] = [x, log(y)]; p[1][1] + (p[2])[1] = 0",
   ])("of an unused element of a let does not count in %s", (text) => {
     expect(isDefined(text)).toEqual([true]);
   });
@@ -188,7 +206,7 @@ describe("the graph", () => {
     ["dot(x - t, x - t)", "(x[1] - t)^2 + (x[2] - t)^2"],
     ["(R(t)*R(t))[1, 2]", "-2*cos(t)*sin(t)"],
     ["(R(t)*R(x[1])*y)[3]", "y[3]"],
-    ["(R(1/t)*y)[3]", "0*(1/t) + 0*cos(1/t) + 0*sin(1/t) + y[3]"],
+    ["(R(1/t)*y)[3]", "0*(1/t) + y[3]"],
     ["norm(t)", "abs(t)"],
     ["norm([0, t, 0])", "abs(t)"],
     ["norm([x[1], 0, x[2]])", "hypot(x[1], x[2])"],
