@@ -14,8 +14,8 @@ import { proveForAllParameters } from "./parameters.js";
 import type { ZeroProver } from "./prover.js";
 
 const TURN = 2 * PI_DOWN;
-/** A side up to this wide is placed by its lower end, so that one across the seam lies at +π. A wider one goes by its middle. */
-const NARROW_ARC = 1;
+/** A side is placed by its lower end, so that one across the seam lies at +π; but by no point farther than this below its middle. */
+const LEEWAY = 0.5;
 
 /** Compares and moves boxes whose sides `angles` lie on circles. Without any, boxes stay as they are. */
 export class Circles {
@@ -65,7 +65,7 @@ export class Circles {
 
   private turnsHome(box: PackedBox): Turns {
     return this.angles.map((j) => {
-      const anchor = box[2 * j + 1] - box[2 * j] <= NARROW_ARC ? box[2 * j] : middleOf(box, j);
+      const anchor = Math.max(box[2 * j], middleOf(box, j) - LEEWAY);
       if (Math.abs(anchor) <= PI_DOWN) return 0;
       return -Math.sign(anchor) * Math.max(1, Math.round(Math.abs(anchor) / TURN));
     });

@@ -104,6 +104,14 @@ describe.each(METHODS)("solve by %s", (method) => {
   });
 });
 
+it("puts a wide box about the seam at +π", async () => {
+  const { solutions } = solve(await load("param p in [-0.9, 0.9]\nangle a\nsin(a) = p"));
+  expect(solutions.map(({ status, box }) => [status, holds(box[0], PI)])).toEqual([
+    ["unique", false],
+    ["unique", true],
+  ]);
+});
+
 it("marks the bounds of other unknowns, and side conditions, as ever", async () => {
   const system = await load("angle a; var x in [0.1, 1]\nsin(a) = 0; x = 0.1; cos(a) <= 0");
   expect(solve(system).solutions).toMatchObject([{ status: "unique", boundary: true }]);
