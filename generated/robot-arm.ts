@@ -14,11 +14,10 @@ const ETA = 5e-324;
 const PHI = 1.1102230246251568e-16;
 const SUM_PHI = 1.6653345369377348e-16;
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the value, Jacobian, slope:
 //   a + b
-function valueOfLines7And8(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
+function valueOfLine8(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
   for (let row = 3 * from; row < 3 * to; row += 3) {
     const aLo = w[table[row + 1]!]!, aHi = w[table[row + 1]! + 1]!;
     const bLo = w[table[row + 2]!]!, bHi = w[table[row + 2]! + 1]!;
@@ -30,17 +29,17 @@ function valueOfLines7And8(w: Float64Array, table: Int32Array, from: number, to:
   return true;
 }
 
-function approximateValueOfLines7And8(w: Float64Array, table: Int32Array, from: number, to: number): void {
+function approximateValueOfLine8(w: Float64Array, table: Int32Array, from: number, to: number): void {
   for (let row = 3 * from; row < 3 * to; row += 3) {
     w[table[row]!] = w[table[row + 1]!]! + w[table[row + 2]!]!;
   }
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the value:
 //   cos(a) + 0.7 * cos(c) - d
 //   with a = shoulder, d = target[1]
-function valueOfLine7(w: Float64Array): boolean {
+function valueOfLine8Part2(w: Float64Array): boolean {
   cos.enclose(w, 0, 8);
   const lo1 = w[0]!, hi1 = w[1]!;
   cos.enclose(w, 0, 24);
@@ -55,21 +54,21 @@ function valueOfLine7(w: Float64Array): boolean {
   let lo5 = lo4 - dHi, hi5 = hi4 - dLo;
   lo5 = lo5 === Infinity ? Number.MAX_VALUE : lo5 - Math.abs(lo5) * SUM_PHI;
   hi5 = hi5 === -Infinity ? -Number.MAX_VALUE : hi5 + Math.abs(hi5) * SUM_PHI;
-  w[30] = lo5; w[31] = hi5;
+  w[34] = lo5; w[35] = hi5;
   return true;
 }
 
-function approximateValueOfLine7(w: Float64Array): void {
+function approximateValueOfLine8Part2(w: Float64Array): void {
   const t1 = cos.approximate(w[8]!);
   const t2 = cos.approximate(w[24]!);
-  w[30] = t1 + 0.7 * t2 - w[16]!;
+  w[34] = t1 + 0.7 * t2 - w[16]!;
 }
 
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the value:
 //   sin(a) + 0.7 * sin(c) - d
 //   with a = shoulder, d = target[2]
-function valueOfLine8(w: Float64Array): boolean {
+function valueOfLine8Part3(w: Float64Array): boolean {
   sin.enclose(w, 0, 8);
   const lo1 = w[0]!, hi1 = w[1]!;
   sin.enclose(w, 0, 24);
@@ -84,17 +83,17 @@ function valueOfLine8(w: Float64Array): boolean {
   let lo5 = lo4 - dHi, hi5 = hi4 - dLo;
   lo5 = lo5 === Infinity ? Number.MAX_VALUE : lo5 - Math.abs(lo5) * SUM_PHI;
   hi5 = hi5 === -Infinity ? -Number.MAX_VALUE : hi5 + Math.abs(hi5) * SUM_PHI;
-  w[34] = lo5; w[35] = hi5;
+  w[36] = lo5; w[37] = hi5;
   return true;
 }
 
-function approximateValueOfLine8(w: Float64Array): void {
+function approximateValueOfLine8Part3(w: Float64Array): void {
   const t1 = sin.approximate(w[8]!);
   const t2 = sin.approximate(w[24]!);
-  w[34] = t1 + 0.7 * t2 - w[18]!;
+  w[36] = t1 + 0.7 * t2 - w[18]!;
 }
 
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the Jacobian:
 //   cos(a)
 function jacobianOfLine8(w: Float64Array): boolean {
@@ -106,11 +105,39 @@ function approximateJacobianOfLine8(w: Float64Array): void {
   w[26] = cos.approximate(w[24]!);
 }
 
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
+// For the Jacobian:
+//   sin(a)
+function jacobianOfLine8Part2(w: Float64Array): boolean {
+  sin.enclose(w, 28, 24);
+  return true;
+}
+
+function approximateJacobianOfLine8Part2(w: Float64Array): void {
+  w[28] = sin.approximate(w[24]!);
+}
+
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
+// For the Jacobian:
+//   0.7 * b
+function jacobianOfLine8Part3(w: Float64Array): boolean {
+  const bLo = w[26]!, bHi = w[27]!;
+  let lo1 = bLo * (bLo > 0 ? 0.7 : 0.7000000000000001), hi1 = bHi * (bHi > 0 ? 0.7000000000000001 : 0.7);
+  if (bLo) lo1 = lo1 === Infinity ? Number.MAX_VALUE : lo1 - (Math.abs(lo1) * PHI + ETA);
+  if (bHi) hi1 = hi1 === -Infinity ? -Number.MAX_VALUE : hi1 + (Math.abs(hi1) * PHI + ETA);
+  w[30] = lo1; w[31] = hi1;
+  return true;
+}
+
+function approximateJacobianOfLine8Part3(w: Float64Array): void {
+  w[30] = 0.7 * w[26]!;
+}
+
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the Jacobian:
 //   cos(a) + 0.7 * c
 //   with a = shoulder
-function jacobianOfLine8Part2(w: Float64Array): boolean {
+function jacobianOfLine8Part4(w: Float64Array): boolean {
   cos.enclose(w, 0, 8);
   const lo1 = w[0]!, hi1 = w[1]!;
   const cLo = w[26]!, cHi = w[27]!;
@@ -120,96 +147,76 @@ function jacobianOfLine8Part2(w: Float64Array): boolean {
   let lo3 = lo1 + lo2, hi3 = hi1 + hi2;
   lo3 = lo3 === Infinity ? Number.MAX_VALUE : lo3 - Math.abs(lo3) * SUM_PHI;
   hi3 = hi3 === -Infinity ? -Number.MAX_VALUE : hi3 + Math.abs(hi3) * SUM_PHI;
-  w[28] = lo3; w[29] = hi3;
+  w[32] = lo3; w[33] = hi3;
   return true;
 }
 
-function approximateJacobianOfLine8Part2(w: Float64Array): void {
+function approximateJacobianOfLine8Part4(w: Float64Array): void {
   const t1 = cos.approximate(w[8]!);
-  w[28] = t1 + 0.7 * w[26]!;
+  w[32] = t1 + 0.7 * w[26]!;
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
-// For the Jacobian:
-//   sin(a)
-function jacobianOfLine7(w: Float64Array): boolean {
-  sin.enclose(w, 32, 24);
-  return true;
-}
-
-function approximateJacobianOfLine7(w: Float64Array): void {
-  w[32] = sin.approximate(w[24]!);
-}
-
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the Jacobian:
 //   -sin(a) + (-0.7000000000000001) * c
 //   with a = shoulder
-function jacobianOfLine7Part2(w: Float64Array): boolean {
+function jacobianOfLine8Part5(w: Float64Array): boolean {
   sin.enclose(w, 0, 8);
   const lo1 = w[0]!, hi1 = w[1]!;
   const lo2 = -hi1, hi2 = -lo1;
-  const cLo = w[32]!, cHi = w[33]!;
+  const cLo = w[28]!, cHi = w[29]!;
   let lo3 = cHi * (cHi > 0 ? (-0.7000000000000001) : (-0.7)), hi3 = cLo * (cLo > 0 ? (-0.7) : (-0.7000000000000001));
   if (cHi) lo3 = lo3 === Infinity ? Number.MAX_VALUE : lo3 - (Math.abs(lo3) * PHI + ETA);
   if (cLo) hi3 = hi3 === -Infinity ? -Number.MAX_VALUE : hi3 + (Math.abs(hi3) * PHI + ETA);
   let lo4 = lo2 + lo3, hi4 = hi2 + hi3;
   lo4 = lo4 === Infinity ? Number.MAX_VALUE : lo4 - Math.abs(lo4) * SUM_PHI;
   hi4 = hi4 === -Infinity ? -Number.MAX_VALUE : hi4 + Math.abs(hi4) * SUM_PHI;
-  w[36] = lo4; w[37] = hi4;
+  w[38] = lo4; w[39] = hi4;
   return true;
 }
 
-function approximateJacobianOfLine7Part2(w: Float64Array): void {
+function approximateJacobianOfLine8Part5(w: Float64Array): void {
   const t1 = sin.approximate(w[8]!);
-  w[36] = -t1 + (-0.7000000000000001) * w[32]!;
+  w[38] = -t1 + (-0.7000000000000001) * w[28]!;
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the Jacobian:
 //   (-0.7000000000000001) * b
-function jacobianOfLine7Part3(w: Float64Array): boolean {
-  const bLo = w[32]!, bHi = w[33]!;
+function jacobianOfLine8Part6(w: Float64Array): boolean {
+  const bLo = w[28]!, bHi = w[29]!;
   let lo1 = bHi * (bHi > 0 ? (-0.7000000000000001) : (-0.7)), hi1 = bLo * (bLo > 0 ? (-0.7) : (-0.7000000000000001));
   if (bHi) lo1 = lo1 === Infinity ? Number.MAX_VALUE : lo1 - (Math.abs(lo1) * PHI + ETA);
   if (bLo) hi1 = hi1 === -Infinity ? -Number.MAX_VALUE : hi1 + (Math.abs(hi1) * PHI + ETA);
-  w[38] = lo1; w[39] = hi1;
-  return true;
-}
-
-function approximateJacobianOfLine7Part3(w: Float64Array): void {
-  w[38] = (-0.7000000000000001) * w[32]!;
-}
-
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
-// For the Jacobian:
-//   0.7 * b
-function jacobianOfLine8Part3(w: Float64Array): boolean {
-  const bLo = w[26]!, bHi = w[27]!;
-  let lo1 = bLo * (bLo > 0 ? 0.7 : 0.7000000000000001), hi1 = bHi * (bHi > 0 ? 0.7000000000000001 : 0.7);
-  if (bLo) lo1 = lo1 === Infinity ? Number.MAX_VALUE : lo1 - (Math.abs(lo1) * PHI + ETA);
-  if (bHi) hi1 = hi1 === -Infinity ? -Number.MAX_VALUE : hi1 + (Math.abs(hi1) * PHI + ETA);
   w[40] = lo1; w[41] = hi1;
   return true;
 }
 
-function approximateJacobianOfLine8Part3(w: Float64Array): void {
-  w[40] = 0.7 * w[26]!;
+function approximateJacobianOfLine8Part6(w: Float64Array): void {
+  w[40] = (-0.7000000000000001) * w[28]!;
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the slope:
 //   cosSlope(a, b)
-function slopeOfLine7(w: Float64Array): boolean {
+function slopeOfLine8(w: Float64Array): boolean {
   cos.quotients.enclose(w, 44, 24, 42);
   return true;
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
+// For the slope:
+//   sinSlope(a, b)
+function slopeOfLine8Part2(w: Float64Array): boolean {
+  sin.quotients.enclose(w, 46, 24, 42);
+  return true;
+}
+
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the slope:
 //   cosSlope(a, b) + 0.7 * d
 //   with a = shoulder, b = centre of shoulder
-function slopeOfLine7Part2(w: Float64Array): boolean {
+function slopeOfLine8Part3(w: Float64Array): boolean {
   cos.quotients.enclose(w, 0, 8, 12);
   const lo1 = w[0]!, hi1 = w[1]!;
   const dLo = w[44]!, dHi = w[45]!;
@@ -219,15 +226,14 @@ function slopeOfLine7Part2(w: Float64Array): boolean {
   let lo3 = lo1 + lo2, hi3 = hi1 + hi2;
   lo3 = lo3 === Infinity ? Number.MAX_VALUE : lo3 - Math.abs(lo3) * SUM_PHI;
   hi3 = hi3 === -Infinity ? -Number.MAX_VALUE : hi3 + Math.abs(hi3) * SUM_PHI;
-  w[46] = lo3; w[47] = hi3;
+  w[48] = lo3; w[49] = hi3;
   return true;
 }
 
-// Line 7: upper*cos(shoulder) + lower*cos(shoulder + elbow) = target[1]
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the slope:
 //   0.7 * b
-function slopeOfLines7And8(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
+function slopeOfLine8Part4(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
   for (let row = 2 * from; row < 2 * to; row += 2) {
     const bLo = w[table[row + 1]!]!, bHi = w[table[row + 1]! + 1]!;
     let lo1 = bLo * (bLo > 0 ? 0.7 : 0.7000000000000001), hi1 = bHi * (bHi > 0 ? 0.7000000000000001 : 0.7);
@@ -238,22 +244,14 @@ function slopeOfLines7And8(w: Float64Array, table: Int32Array, from: number, to:
   return true;
 }
 
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
-// For the slope:
-//   sinSlope(a, b)
-function slopeOfLine8(w: Float64Array): boolean {
-  sin.quotients.enclose(w, 50, 24, 42);
-  return true;
-}
-
-// Line 8: upper*sin(shoulder) + lower*sin(shoulder + elbow) = target[2]
+// Line 8: turn(shoulder)*[upper, 0] + turn(shoulder + elbow)*[lower, 0] = target
 // For the slope:
 //   sinSlope(a, b) + 0.7 * d
 //   with a = shoulder, b = centre of shoulder
-function slopeOfLine8Part2(w: Float64Array): boolean {
+function slopeOfLine8Part5(w: Float64Array): boolean {
   sin.quotients.enclose(w, 0, 8, 12);
   const lo1 = w[0]!, hi1 = w[1]!;
-  const dLo = w[50]!, dHi = w[51]!;
+  const dLo = w[46]!, dHi = w[47]!;
   let lo2 = dLo * (dLo > 0 ? 0.7 : 0.7000000000000001), hi2 = dHi * (dHi > 0 ? 0.7000000000000001 : 0.7);
   if (dLo) lo2 = lo2 === Infinity ? Number.MAX_VALUE : lo2 - (Math.abs(lo2) * PHI + ETA);
   if (dHi) hi2 = hi2 === -Infinity ? -Number.MAX_VALUE : hi2 + (Math.abs(hi2) * PHI + ETA);
@@ -266,7 +264,7 @@ function slopeOfLine8Part2(w: Float64Array): boolean {
 
 const system: System<ParameterValues, Unknowns> = $link({
   version: 1,
-  source: "beed84974339e063",
+  source: "f6801cf1f39d8775",
   unknowns: {
     families: [{ name: "shoulder", ranges: [], angle: true }, { name: "elbow", ranges: [], angle: true }],
     loops: [0, 0],
@@ -277,57 +275,57 @@ const system: System<ParameterValues, Unknowns> = $link({
   equations: {
     relations: [0, 0],
     loops: [0, 0],
-    lines: [7, 8],
-    values: [16, 19],
+    lines: [8, 8],
+    values: [19, 20],
     rowLengths: [2, 2],
     columns: [0, 1, 0, 1],
-    jacobian: [20, 21, 15, 22],
+    jacobian: [21, 22, 18, 17],
     guards: [],
-    slope: [26, 27, 30, 31],
+    slope: [28, 29, 30, 31],
     centreGuards: [],
   },
   loops: [],
   numbers: ["6/5", "3/5", "1", "7/10", "-1", "-7/10"],
-  kinds: ["cos", "sum", "sin", "cosSlope", "sinSlope"],
+  kinds: ["cos", "sin", "sum", "cosSlope", "sinSlope"],
   nodes: [
-    0, 1, 1, 1, 1, 4, 0, 1, 1, 1, 1, 4, 1, 1, 6, 2, 1, 1, 2, 1, 1, 1, 1, 6, 1, 1, 4, 1, 1, 2, 1, 1, 2,
-    3, 0, 2, 1, 1, 4, 3, 0, 2, 1, 0, 4, 1, 0, 2, 4, 0, 2, 4, 0, 2, 1, 0, 4, 1, 0, 2,
+    0, 1, 1, 1, 1, 1, 2, 1, 4, 0, 1, 1, 1, 1, 1, 2, 1, 2, 2, 1, 4, 2, 1, 6, 2, 1, 6, 2, 1, 4, 2, 1, 2,
+    3, 0, 2, 4, 0, 2, 2, 1, 4, 3, 0, 2, 4, 0, 2, 2, 0, 4, 2, 0, 2, 2, 0, 4, 2, 0, 2,
   ],
   operands: [
-    0, 8, 0, 8, 1, 13, 8, 12, 9, 14, 8, 12, 9, 14, 10, 4, 0, 13, 8, 17, 9, 18, 10, 5, 10, 17, 11, 18,
-    11, 18, 9, 14, 0, 2, 8, 2, 8, 3, 13, 24, 8, 23, 9, 25, 9, 25, 0, 2, 13, 24, 8, 28, 9, 29, 9, 29,
+    0, 0, 8, 0, 8, 1, 14, 14, 9, 15, 8, 12, 9, 15, 8, 12, 9, 15, 10, 4, 8, 13, 9, 16, 10, 5, 10, 13, 11,
+    16, 11, 16, 0, 2, 0, 2, 8, 2, 8, 3, 14, 25, 14, 25, 8, 23, 9, 26, 9, 26, 8, 24, 9, 27, 9, 27,
   ],
 }, {
   format: 2,
   operations: [cos, sin],
-  stored: [9, 11, 13, 14, 15, 16, 18, 19, 20, 21, 22, 24, 25, 26, 27, 29, 30, 31],
+  stored: [9, 11, 14, 15, 16, 17, 18, 19, 20, 21, 22, 25, 26, 27, 28, 29, 30, 31],
   longSums: [],
   kernels: [
     {
-      enclose: valueOfLines7And8,
-      approximate: approximateValueOfLines7And8,
+      enclose: valueOfLine8,
+      approximate: approximateValueOfLine8,
       width: 3,
-      table: [13, 0, 1, 13, 0, 1, 13, 0, 1, 24, 2, 3],
+      table: [14, 0, 1, 14, 0, 1, 14, 0, 1, 25, 2, 3],
     },
-    { enclose: valueOfLine7, approximate: approximateValueOfLine7 },
-    { enclose: valueOfLine8, approximate: approximateValueOfLine8 },
+    { enclose: valueOfLine8Part2, approximate: approximateValueOfLine8Part2 },
+    { enclose: valueOfLine8Part3, approximate: approximateValueOfLine8Part3 },
     { enclose: jacobianOfLine8, approximate: approximateJacobianOfLine8 },
     { enclose: jacobianOfLine8Part2, approximate: approximateJacobianOfLine8Part2 },
-    { enclose: jacobianOfLine7, approximate: approximateJacobianOfLine7 },
-    { enclose: jacobianOfLine7Part2, approximate: approximateJacobianOfLine7Part2 },
-    { enclose: jacobianOfLine7Part3, approximate: approximateJacobianOfLine7Part3 },
     { enclose: jacobianOfLine8Part3, approximate: approximateJacobianOfLine8Part3 },
-    { enclose: slopeOfLine7 },
-    { enclose: slopeOfLine7Part2 },
-    { enclose: slopeOfLines7And8, width: 2, table: [27, 25, 31, 29] },
+    { enclose: jacobianOfLine8Part4, approximate: approximateJacobianOfLine8Part4 },
+    { enclose: jacobianOfLine8Part5, approximate: approximateJacobianOfLine8Part5 },
+    { enclose: jacobianOfLine8Part6, approximate: approximateJacobianOfLine8Part6 },
     { enclose: slopeOfLine8 },
     { enclose: slopeOfLine8Part2 },
+    { enclose: slopeOfLine8Part3 },
+    { enclose: slopeOfLine8Part4, width: 2, table: [29, 26, 31, 27] },
+    { enclose: slopeOfLine8Part5 },
   ],
   steps: {
     equations: {
       value: [1, 0, 1, 2, 0, 1, 3, 0, 1],
-      jacobian: [1, 1, 2, 4, 0, 1, 6, 0, 1, 5, 0, 1, 7, 0, 1, 8, 0, 1, 9, 0, 1],
-      slope: [1, 2, 4, 10, 0, 1, 13, 0, 1, 11, 0, 1, 12, 0, 2, 14, 0, 1],
+      jacobian: [1, 1, 2, 4, 0, 1, 5, 0, 1, 6, 0, 1, 7, 0, 1, 8, 0, 1, 9, 0, 1],
+      slope: [1, 2, 4, 10, 0, 1, 11, 0, 1, 12, 0, 1, 13, 0, 2, 14, 0, 1],
     },
   },
 });
