@@ -3,10 +3,24 @@ import type { PackedBox, Point } from "../types.js";
 import { midpoint } from "./measures.js";
 import { addDown, addUp, divUp, subDown, subUp } from "./rounding.js";
 
-/** Of a box, a point or the entries of a matrix. */
-export function isBounded(numbers: Float64Array): boolean {
-  for (let k = 0; k < numbers.length; k++) if (!Number.isFinite(numbers[k])) return false;
+/** Of a box, a point or the entries of a matrix; or of their first `count` numbers. */
+export function isBounded(numbers: Float64Array, count: number = numbers.length): boolean {
+  for (let k = 0; k < count; k++) if (numbers[k] - numbers[k] !== 0) return false;
   return true;
+}
+
+/** The box of a claim about every point. */
+export function wholeSpace(unknowns: number): PackedBox {
+  return new Float64Array(2 * unknowns).map((_, k) => (k & 1 ? Infinity : -Infinity));
+}
+
+export function isWholeSpace(box: PackedBox): boolean {
+  return box.every((end, k) => end === (k & 1 ? Infinity : -Infinity));
+}
+
+/** Of a box or the entries of a matrix. */
+export function lowerBounds(packed: Float64Array): Float64Array {
+  return packed.filter((_, k) => k % 2 === 0);
 }
 
 export function isSubset(inner: PackedBox, outer: PackedBox): boolean {

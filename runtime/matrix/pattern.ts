@@ -52,11 +52,6 @@ export function midpoints(packed: Float64Array, out: Float64Array): void {
   for (let p = 0; 2 * p < packed.length; p++) out[p] = 0.5 * packed[2 * p] + 0.5 * packed[2 * p + 1];
 }
 
-export function allFinite(values: Float64Array, length: number = values.length): boolean {
-  for (let p = 0; p < length; p++) if (values[p] - values[p] !== 0) return false;
-  return true;
-}
-
 /** The position of each row's diagonal entry, or null if a row has none. */
 export function diagonalEntries({ rows, rowStart, column }: Pattern): Int32Array | null {
   const entries = new Int32Array(rows);

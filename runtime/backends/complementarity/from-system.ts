@@ -1,3 +1,4 @@
+import { wholeSpace } from "../../arithmetic/boxes.js";
 import { divDown, divUp } from "../../arithmetic/rounding.js";
 import type { PackedBox, Point } from "../../types.js";
 import type { Complementarity, System } from "../system.js";
@@ -92,8 +93,8 @@ function pairBounds(
   const slopes = new Float64Array(variables.includes(-1) ? 2 * column.length : 0);
   const atZero = new Float64Array(2 * n);
   if (slopes.length > 0) {
-    const everywhere = lower.map((_, k) => (k & 1 ? Infinity : -Infinity));
-    if (!left.jacobian(everywhere, slopes) || !left.residual(new Float64Array(n), atZero)) return undefined;
+    if (!left.jacobian(wholeSpace(n), slopes) || !left.residual(new Float64Array(n), atZero))
+      return undefined;
   }
   const isPaired = rows.every((row, at) => {
     const k = rowStart[row];

@@ -6,7 +6,7 @@ import { approximateSides, rowScales, type ShiftedLcp } from "./problem.js";
 
 const MAX_STEPS = 80;
 
-export interface InteriorIterate {
+interface InteriorIterate {
   readonly x: Point;
   /** The unknowns whose gap to the bound shrank less in the last step than their slack did (Tapia's indicator). */
   readonly support: Uint8Array;

@@ -1,5 +1,6 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
-import { DENSE_ORDER_LIMIT, allFinite, expandPoint, isDense } from "../../matrix/pattern.js";
+import { DENSE_ORDER_LIMIT, expandPoint, isDense } from "../../matrix/pattern.js";
 import type { Pattern, Point } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
 import { type Factorisation, SparseSolver } from "./sparse-solver.js";
@@ -17,7 +18,7 @@ export function createDenseSolver(pattern: Pattern, pivoting: boolean): Approxim
   const solver = {
     failure: SINGULAR,
     factor(values: Float64Array): boolean {
-      const finite = allFinite(values, pattern.column.length);
+      const finite = isBounded(values, pattern.column.length);
       solver.failure = finite ? SINGULAR : NOT_FINITE;
       expandPoint(pattern, values, factors.lu);
       return finite && factors.factor(pivoting);

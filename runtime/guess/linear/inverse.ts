@@ -1,4 +1,4 @@
-import { allFinite } from "../../matrix/pattern.js";
+import { isBounded } from "../../arithmetic/boxes.js";
 import { DenseLu, solveLower, solveUpper } from "./dense-lu.js";
 
 const PANEL = 128;
@@ -34,5 +34,5 @@ function invertWith(factors: DenseLu, a: Float64Array, out: Float64Array): boole
     const row = rowOf[k] * n;
     for (let i = 0; i < n; i++) out[row + i] = lu[i * n + k];
   }
-  return allFinite(out, n * n);
+  return isBounded(out, n * n);
 }

@@ -2,7 +2,7 @@ import type { Pattern } from "../../types.js";
 import { createApproximateSolver } from "./approximate-solver.js";
 
 /** An approximate inverse of a point matrix. Its quality never affects a claim. */
-export interface Preconditioner {
+interface Preconditioner {
   /** Dense, row by row. */
   readonly inverse: Float64Array;
   /** Multiply-adds for one inversion, roughly. */

@@ -1,7 +1,7 @@
 // Just enough of WebAssembly's binary format for one SIMD function. Instructions nest as in the folded
 // text format: each takes the code of its operands.
 
-export type Code = number[];
+type Code = number[];
 
 export const I32 = 0x7f;
 export const V128 = 0x7b;

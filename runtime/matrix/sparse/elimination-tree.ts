@@ -10,7 +10,7 @@ export interface Adjacency {
 export const FACTOR_ENTRY_LIMIT = 40_000_000;
 
 /** The shape of the Cholesky factor L of a symmetric matrix. Indices count steps of the elimination. */
-export interface EliminationTree {
+interface EliminationTree {
   /** The first row below the diagonal in each column of L, or −1. */
   readonly parent: Int32Array;
   /** The number of entries below the diagonal in each column of L. */

@@ -1,6 +1,7 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import type { Pattern } from "../../types.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, TOO_MUCH_FILL } from "../failure.js";
-import { allFinite, entryRows, groupByKey, identityPermutation } from "../pattern.js";
+import { entryRows, groupByKey, identityPermutation } from "../pattern.js";
 import { Matching, matchRowMaxima, weightFor } from "./matching.js";
 import { type EliminationOrder, orderUnknowns } from "./ordering.js";
 
@@ -40,7 +41,7 @@ export class EliminationPlan {
   /** Chooses the diagonal that suits these values, and an order for it. */
   adapt(values: Float64Array): boolean {
     const { pattern, rowWeight } = this;
-    if (!allFinite(values, pattern.column.length)) return this.fail(NOT_FINITE);
+    if (!isBounded(values, pattern.column.length)) return this.fail(NOT_FINITE);
     const { entry, rowOfColumn } = (this.maxima ??= {
       entry: new Int32Array(pattern.rows),
       rowOfColumn: new Int32Array(pattern.rows),

@@ -4,7 +4,7 @@ import { affineImage } from "../../arithmetic/dot-products.js";
 import type { PackedMatrix } from "../../matrix/pattern.js";
 import type { PackedBox } from "../../types.js";
 
-export interface FixedPointSchedule {
+interface FixedPointSchedule {
   readonly order: "jacobi" | "gauss-seidel";
   readonly maxSteps: number;
   readonly onStep?: (iterate: PackedBox) => void;

@@ -1,8 +1,9 @@
+import { isWholeSpace, wholeSpace } from "../../arithmetic/boxes.js";
 import { gather, principalPart, scatterPacked } from "../../matrix/parts.js";
 import type { Pattern } from "../../types.js";
 import { assertClaim } from "../assert-claim.js";
 import type { Claim, ClaimStatus, ProofListener } from "../claim.js";
-import { isWholeSpace, LcpSubject, wholeSpace } from "./subject.js";
+import { LcpSubject } from "./subject.js";
 
 export interface BlocksWitness {
   readonly rule: "independent blocks";

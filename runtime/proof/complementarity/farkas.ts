@@ -1,3 +1,4 @@
+import { wholeSpace } from "../../arithmetic/boxes.js";
 import { affineEnclosure } from "../../arithmetic/accurate-sums.js";
 import { columnsOf } from "../../backends/complementarity/lcp.js";
 import { integerRows } from "../../matrix/exact/integers.js";
@@ -5,7 +6,7 @@ import { indicesWhere } from "../../matrix/parts.js";
 import type { Point } from "../../types.js";
 import { assertClaim } from "../assert-claim.js";
 import type { Claim } from "../claim.js";
-import { type LcpSubject, wholeSpace } from "./subject.js";
+import { type LcpSubject } from "./subject.js";
 
 export interface FarkasWitness {
   readonly rule: "Farkas vector";

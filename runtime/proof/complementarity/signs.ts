@@ -1,5 +1,5 @@
 // Rules that read off the signs of the two sides of each pair.
-import { isBounded } from "../../arithmetic/boxes.js";
+import { isBounded, lowerBounds } from "../../arithmetic/boxes.js";
 import { pointBox } from "../../arithmetic/packed.js";
 import type { PackedBox, Point } from "../../types.js";
 import { assertClaim } from "../assert-claim.js";
@@ -33,7 +33,7 @@ function violatedPair({ problem }: LcpSubject, box: PackedBox): number {
   const region = box.map((end, k) => (k & 1 ? end : Math.max(end, 0)));
   const negative = region.findIndex((end) => end < 0);
   if (negative >= 0) return negative >> 1;
-  const corner = region.filter((_, k) => k % 2 === 0);
+  const corner = lowerBounds(region);
   const w = rangeOver(problem.pattern, problem.jacobian(region)!, problem.residual(corner)!, corner, region);
   return corner.findIndex((x, i) => w[2 * i + 1] < 0 || (x > 0 && w[2 * i] > 0));
 }

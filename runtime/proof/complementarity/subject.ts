@@ -68,12 +68,3 @@ export class SystemSubject<Source extends PairedSystem = PairedSystem> extends P
     return problem && new SystemSubject(system, problem, guesses, listener);
   }
 }
-
-/** The box of a claim about every point. */
-export function wholeSpace(unknowns: number): PackedBox {
-  return new Float64Array(2 * unknowns).map((_, k) => (k & 1 ? Infinity : -Infinity));
-}
-
-export function isWholeSpace(box: PackedBox): boolean {
-  return box.every((end, k) => end === (k & 1 ? Infinity : -Infinity));
-}

@@ -1,10 +1,11 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { radiusUp, sumErrorUp } from "../../arithmetic/error-bounds.js";
-import { allFinite, midpoints } from "../../matrix/pattern.js";
+import { midpoints } from "../../matrix/pattern.js";
 import { type Scaling, scaleMatrix } from "../../matrix/scaling.js";
 import type { PackedEntries, Pattern } from "../../types.js";
 
 /** A scaled interval matrix as its midpoint and upper bounds of the sums of its radii. */
-export interface CentredMatrix {
+interface CentredMatrix {
   readonly middle: Float64Array;
   readonly rowRadius: Float64Array;
   readonly columnRadius: Float64Array;
@@ -20,7 +21,7 @@ export function centreMatrix(
   const scaled = new Float64Array(2 * column.length);
   const middle = new Float64Array(column.length);
   scaleMatrix(pattern, packed, scaling, scaled);
-  if (!allFinite(scaled)) return null;
+  if (!isBounded(scaled)) return null;
   midpoints(scaled, middle);
   const rowRadius = new Float64Array(rows);
   const columnRadius = new Float64Array(rows);

@@ -1,6 +1,7 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { down, up } from "../../arithmetic/rounding.js";
-import { allFinite, diagonalEntries } from "../../matrix/pattern.js";
+import { diagonalEntries } from "../../matrix/pattern.js";
 import type { PackedEntries, Pattern, Point } from "../../types.js";
 import type { GuessedSolver, LinearGuesses } from "./guesses.js";
 import type { ComparisonWitness } from "./witnesses.js";
@@ -96,7 +97,7 @@ export class ComparisonSolver {
       this.iterate(this.diagonal, solution, shaped.vector, shaped.image);
       if (allPositive(shaped.image)) this.correct(shaped.vector, shaped.image, out);
     }
-    return allFinite(out, n);
+    return isBounded(out, n);
   }
 
   /**

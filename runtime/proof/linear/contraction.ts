@@ -11,10 +11,7 @@ import type { LinearGuesses } from "./guesses.js";
 import type { LinearContractionWitness } from "./witnesses.js";
 
 /** From any box X, claims one that holds the one solution of x = A·x + b for every A and b. Null after an overflow. */
-export type FixedPointProver = (
-  b: PackedBox,
-  x: PackedBox,
-) => Claim<"unique", LinearContractionWitness> | null;
+type FixedPointProver = (b: PackedBox, x: PackedBox) => Claim<"unique", LinearContractionWitness> | null;
 
 /**
  * Proves ρ(|A|) < 1, which holds exactly when I − |A| is an M-matrix, or returns null.

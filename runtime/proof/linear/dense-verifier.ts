@@ -1,9 +1,10 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { sumErrorUp } from "../../arithmetic/error-bounds.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import { multiplyPointMatrixAccurately } from "../../matrix/accurate-product.js";
 import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
 import { PointProducts } from "../../matrix/interval-products.js";
-import { allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
+import { expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
 import { type Scaling, createScaling, equilibrate, scaleMatrix, scaleVector } from "../../matrix/scaling.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { type ComparisonSolver, createComparisonSolver } from "./comparison.js";
@@ -93,7 +94,7 @@ export class DenseVerifier {
     this.products.multiplyPointVector(this.inverse, out, out);
     if (!(this.second ? this.second.enclose(out, out) : this.solveProduct(out))) return false;
     scaleVector(out, this.scaling.column, out);
-    return allFinite(out);
+    return isBounded(out);
   }
 
   /** After a proof, and until the next. */

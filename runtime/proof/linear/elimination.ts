@@ -1,3 +1,4 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { ETA, PHI } from "../../arithmetic/constants.js";
 import { pointBox } from "../../arithmetic/packed.js";
 import { down, up } from "../../arithmetic/rounding.js";
@@ -8,7 +9,7 @@ import {
   NO_PIVOT,
   UNBOUNDED_SOLUTION,
 } from "../../matrix/failure.js";
-import { allFinite, invertPermutation, isDense, midpoints } from "../../matrix/pattern.js";
+import { invertPermutation, isDense, midpoints } from "../../matrix/pattern.js";
 import { SPARSE_PIVOT_THRESHOLD, SparseFactors } from "../../matrix/sparse/factors.js";
 import { EliminationPlan } from "../../matrix/sparse/plan.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
@@ -94,13 +95,13 @@ class IntervalFactors extends SparseFactors implements Elimination {
     const { plan, dense } = this;
     const { rows, column } = plan.pattern;
     this.factored = false;
-    if (!allFinite(packed, 2 * column.length)) return this.fail(NOT_FINITE);
+    if (!isBounded(packed, 2 * column.length)) return this.fail(NOT_FINITE);
     if (!dense) {
       midpoints(packed, (this.middle ??= new Float64Array(column.length)));
       if (!plan.adapt(this.middle)) return this.fail(plan.failure);
     }
     if (!this.eliminate(packed, dense ? 1 : SPARSE_PIVOT_THRESHOLD, NO_PIVOT)) return false;
-    this.factored = allFinite(this.value, 2 * this.start[rows]);
+    this.factored = isBounded(this.value, 2 * this.start[rows]);
     return this.factored || this.fail(ELIMINATION_OVERFLOW);
   }
 
@@ -125,7 +126,7 @@ class IntervalFactors extends SparseFactors implements Elimination {
       out[2 * order[k] + 1] = work[at + 1];
       subtractMultiples(work, row, value, start[k], pivotAt[k], at);
     }
-    return allFinite(out, work.length) || this.fail(UNBOUNDED_SOLUTION);
+    return isBounded(out, work.length) || this.fail(UNBOUNDED_SOLUTION);
   }
 
   witness(): RegularityWitness {

@@ -1,6 +1,7 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
 import { PointProducts } from "../../matrix/interval-products.js";
-import { DENSE_ORDER_LIMIT, allFinite, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
+import { DENSE_ORDER_LIMIT, expandPoint, fullPattern, midpoints } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { type Elimination, createElimination } from "./elimination.js";
 import type { LinearGuesses } from "./guesses.js";
@@ -24,7 +25,7 @@ export function createPreconditionedElimination(
     factor(packed: PackedEntries): boolean {
       midpoints(packed, middle);
       expandPoint(pattern, middle, c);
-      failure = !allFinite(middle) ? NOT_FINITE : invert(c, c) ? undefined : SINGULAR;
+      failure = !isBounded(middle) ? NOT_FINITE : invert(c, c) ? undefined : SINGULAR;
       if (failure) return false;
       products.multiplyPointMatrix(c, packed, product);
       return elimination.factor(product);

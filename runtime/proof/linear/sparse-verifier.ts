@@ -1,7 +1,8 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import { residualSizeUp } from "../../arithmetic/dot-products.js";
 import { setWidened } from "../../arithmetic/error-bounds.js";
 import { type LinearFailure, MAY_BE_SINGULAR, SINGULAR } from "../../matrix/failure.js";
-import { allFinite, midpoints } from "../../matrix/pattern.js";
+import { midpoints } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
 import { ComparisonSolver } from "./comparison.js";
 import type { GuessedSparseSolver, LinearGuesses } from "./guesses.js";
@@ -67,7 +68,7 @@ export class SparseVerifier {
       : this.comparison.bound(error, error);
     if (!bounded) return false;
     for (let j = 0; j < error.length; j++) setWidened(out, j, guess[j], guess[j], error[j]);
-    return allFinite(out, 2 * error.length);
+    return isBounded(out, 2 * error.length);
   }
 
   /** After one of the proofs, and until the next matrix is loaded. */

@@ -1,3 +1,4 @@
+import { isBounded } from "../../arithmetic/boxes.js";
 import {
   type LinearFailure,
   NOT_FINITE,
@@ -5,14 +6,14 @@ import {
   UNBOUNDED_SOLUTION,
   tooLargeForDense,
 } from "../../matrix/failure.js";
-import { DENSE_ORDER_LIMIT, allFinite, isDense } from "../../matrix/pattern.js";
+import { DENSE_ORDER_LIMIT, isDense } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { DenseVerifier } from "./dense-verifier.js";
 import type { LinearGuesses } from "./guesses.js";
 import { SparseVerifier } from "./sparse-verifier.js";
 import type { RegularityWitness } from "./witnesses.js";
 
-export type ProofMethod = "dense" | "H-matrix" | "singular value";
+type ProofMethod = "dense" | "H-matrix" | "singular value";
 
 /** Up to this order, a sparse matrix that is no H-matrix is treated as dense, which is sharper than a bound in norm. */
 const SMALL_ORDER = 200;
@@ -53,7 +54,7 @@ export class VerifiedSolver {
   /** Proves every member nonsingular. The matrix may be overwritten afterwards. */
   prove(packed: PackedEntries): boolean {
     this.method = "";
-    if (!allFinite(packed)) return this.fail(NOT_FINITE);
+    if (!isBounded(packed)) return this.fail(NOT_FINITE);
     let loaded: boolean | undefined;
     for (const method of this.methods) {
       let proved: boolean;
@@ -79,7 +80,7 @@ export class VerifiedSolver {
     if (!this.method || !verifier) return false;
     let zeros = 0;
     while (zeros < b.length && b[zeros] === 0) zeros++;
-    if (zeros < b.length) return (allFinite(b) && verifier.enclose(b, out)) || this.fail(UNBOUNDED_SOLUTION);
+    if (zeros < b.length) return (isBounded(b) && verifier.enclose(b, out)) || this.fail(UNBOUNDED_SOLUTION);
     out.fill(0);
     return true;
   }

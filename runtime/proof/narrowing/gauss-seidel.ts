@@ -1,3 +1,4 @@
+import { lowerBounds } from "../../arithmetic/boxes.js";
 import { UNDERFLOW } from "../../arithmetic/constants.js";
 import { nonNegativeUp, roundingErrorUp } from "../../arithmetic/error-bounds.js";
 import { divideToPair } from "../../arithmetic/intervals.js";
@@ -75,7 +76,7 @@ export class GaussSeidel {
     for (let i = 0; i < this.n && isLeft; i++) isLeft = !this.formRow(i) || this.solveRow(i, bounds);
     const witness: GaussSeidelWitness | undefined = box.listener && {
       rule: "Gauss–Seidel",
-      centre: this.centre.filter((_, k) => k % 2 === 0),
+      centre: lowerBounds(this.centre),
       preconditioner: this.proposer.inverse.slice(),
     };
     if (this.gapUnknown >= 0) assertGap(box, this.gapUnknown, this.gap, witness);

@@ -1,10 +1,10 @@
-import { ballOutward, isBounded } from "../../arithmetic/boxes.js";
+import { ballOutward, isBounded, isWholeSpace } from "../../arithmetic/boxes.js";
 import { unpack } from "../../arithmetic/packed.js";
 import { type Lcp, packLcp } from "../../backends/complementarity/lcp.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { readNumbers } from "../../matrix/input.js";
-import { isWholeSpace, LcpSubject } from "../../proof/complementarity/subject.js";
+import { LcpSubject } from "../../proof/complementarity/subject.js";
 import { answerLcp, type LcpRequest } from "../../strategy/complementarity/answer.js";
 import { explainLcpDoubt } from "./reasons.js";
 import type { LcpOptions, LcpVerdict } from "./types.js";

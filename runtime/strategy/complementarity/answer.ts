@@ -19,7 +19,7 @@ export interface LcpRequest {
   readonly mustStop: () => boolean;
 }
 
-export interface LcpAnswer extends LcpFinding {
+interface LcpAnswer extends LcpFinding {
   /** Exactly one solution in the whole space. */
   readonly anywhere?: Claim<ClaimStatus, OnlySolutionWitness<AloneAnywhere>>;
 }

@@ -1,3 +1,4 @@
+import { lowerBounds } from "../../arithmetic/boxes.js";
 import { isDense } from "../../matrix/pattern.js";
 import type { BranchingWitness } from "../../proof/complementarity/exact/search.js";
 import {
@@ -26,7 +27,7 @@ export function proveAloneAnywhere(
 ): AloneAnywhere | undefined {
   const { pattern } = subject.lcp;
   const n = pattern.rows;
-  const x = solution.filter((_, k) => k % 2 === 0);
+  const x = lowerBounds(solution);
   const isCheap = n <= CHEAP_ORDER || !isDense(pattern) || 3 * x.filter((value) => value > 0).length >= n;
   const M = RegionJacobian.over(subject, solution);
   const byMatrix = M?.proveHMatrix() ?? (tryHard || isCheap ? M?.proveDefinite() : undefined);

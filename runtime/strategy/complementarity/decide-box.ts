@@ -1,4 +1,4 @@
-import { centreOf, disjointAt, hull, isSubset } from "../../arithmetic/boxes.js";
+import { centreOf, disjointAt, hull, isSubset, lowerBounds } from "../../arithmetic/boxes.js";
 import { invertMiddleOrShifted } from "../../guess/complementarity/preconditioner.js";
 import type { Claim } from "../../proof/claim.js";
 import { proveRegularActiveSets } from "../../proof/complementarity/active-set.js";
@@ -36,11 +36,7 @@ export function decideLcpBox(
   const settled = inside?.status === "none" ? inside : inside && asOnlyOne(inside);
   if (settled) return { claim: settled };
 
-  const exact = budget.search(
-    subject,
-    found?.box.filter((_, k) => k % 2 === 0),
-    box,
-  );
+  const exact = budget.search(subject, found && lowerBounds(found.box), box);
   if (exact && "status" in exact) return { claim: exact };
   if (exact) {
     const alone = anywhere ?? exact.proveAlone(budget);

@@ -1,3 +1,4 @@
+import { lowerBounds } from "../../arithmetic/boxes.js";
 import type { PairedSystem } from "../../backends/complementarity/from-system.js";
 import { mirrorPoint } from "../../backends/complementarity/problem.js";
 import type { System } from "../../backends/system.js";
@@ -43,7 +44,7 @@ export function isolateByPairs(
   box: PackedBox,
   listener?: ProofListener,
 ): ZeroClaim<"unique"> | undefined {
-  const corner = box.filter((_, k) => k % 2 === 0);
+  const corner = lowerBounds(box);
   const subject = SystemSubject.of(system, corner, createLinearGuesses(), listener);
   const alone = subject && proveRegularActiveSets(subject, box);
   return alone && claimSoleZero(subject, zero, alone);

@@ -13,7 +13,7 @@ export type Refutation =
 /** With `found`, the dictionary's point is a solution. `refuted` stands for a refutation that was not kept. */
 export type BranchEnd = "found" | "stopped" | "refuted" | Refutation;
 
-export interface BranchSettings {
+interface BranchSettings {
   readonly pairs: number;
   readonly meter: WorkMeter;
   /** A refutation can be large, so it is kept only for a listener. */

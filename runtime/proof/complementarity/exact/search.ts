@@ -1,11 +1,11 @@
-import { isBounded } from "../../../arithmetic/boxes.js";
+import { isBounded, wholeSpace } from "../../../arithmetic/boxes.js";
 import { encloseRatio } from "../../../arithmetic/rationals.js";
 import { ExactDictionary, FREE, type WorkMeter, ZERO } from "../../../matrix/exact/dictionary.js";
 import { toIntegers } from "../../../matrix/exact/integers.js";
 import type { PackedBox, Point } from "../../../types.js";
 import { assertClaim } from "../../assert-claim.js";
 import type { Claim } from "../../claim.js";
-import { type AtMostOne, type LcpSubject, wholeSpace } from "../subject.js";
+import { type AtMostOne, type LcpSubject } from "../subject.js";
 import { type BranchEnd, branchOnPairs, type Refutation, treeOf } from "./branch.js";
 
 /** The point at which the `nonbasic` variables are 0 is a solution. The variables include the faces of `within`. */

@@ -1,8 +1,9 @@
+import { wholeSpace } from "../../../arithmetic/boxes.js";
 import { type Pairing, withinBounds } from "../../../backends/complementarity/problem.js";
 import { entryRows } from "../../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Point } from "../../../types.js";
 import { isHMatrix, isPositiveDefinite } from "../linearised/classes.js";
-import { type AtMostOne, type PairsSubject, wholeSpace } from "../subject.js";
+import { type AtMostOne, type PairsSubject } from "../subject.js";
 import { DiagonalPieces } from "./pieces.js";
 import { eliminateSlacks, type SlackElimination, type WithoutSlacks } from "./slacks.js";
 

@@ -2,7 +2,7 @@ import { residualEnclosure } from "../../../arithmetic/accurate-sums.js";
 import { addBoxes, intersect, isBounded, isSubset } from "../../../arithmetic/boxes.js";
 import { pointBox } from "../../../arithmetic/packed.js";
 import { PointProducts } from "../../../matrix/interval-products.js";
-import { allFinite, fullPattern } from "../../../matrix/pattern.js";
+import { fullPattern } from "../../../matrix/pattern.js";
 import type { Enclosure, PackedBox, PackedEntries, Point } from "../../../types.js";
 import { assertClaim } from "../../assert-claim.js";
 import type { Claim } from "../../claim.js";
@@ -15,7 +15,7 @@ import { encloseForm, type FormEnclosure, type LcpForm } from "./forms.js";
 /** Up to this order I − C·G is rounded once, so that exact results stay exact. */
 export const TIGHT_ORDER = 200;
 
-export interface BoxTestHints {
+interface BoxTestHints {
   readonly form: LcpForm;
   readonly enclosure: Enclosure;
   /** z, which must lie in the box. */
@@ -76,7 +76,7 @@ export class LcpBoxTest {
     const f = encloseForm(lcp, form, enclosure, centre, before);
     const slope = f.matrix;
     const C = precondition(slope.slice(), n);
-    if (C?.length !== n * n || !allFinite(C))
+    if (C?.length !== n * n || !isBounded(C))
       return { slope, cause: "no preconditioner", hasNarrowed: false };
 
     const image = imageOf(C, f, centre, before);

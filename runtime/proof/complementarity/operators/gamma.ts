@@ -15,7 +15,7 @@ import type { LinearGuesses } from "../../linear/guesses.js";
 import type { SameSolutionsWitness } from "../inference.js";
 import type { SplitFailure, SplitProblem } from "./almost-linear.js";
 
-export interface GammaHints {
+interface GammaHints {
   /** z, which must lie in the box. */
   readonly centre: Point;
   /** Proposes Δ, which must be positive, from upper bounds of the diagonal of l′. */

@@ -1,4 +1,4 @@
-import { subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
+import { lowerBounds, subtractBoxes, widthRatio } from "../../../arithmetic/boxes.js";
 import { multiplyVector } from "../../../arithmetic/dot-products.js";
 import { pointBox } from "../../../arithmetic/packed.js";
 import { expandPacked, fullPattern, midpoints } from "../../../matrix/pattern.js";
@@ -57,7 +57,7 @@ export class KnOperator {
   }
 
   hint(): OperatorHint {
-    return { name: "kn", matrix: this.A.filter((_, k) => k % 2 === 0) };
+    return { name: "kn", matrix: lowerBounds(this.A) };
   }
 
   private factor(values: Float64Array): void {

@@ -22,6 +22,7 @@ import { splitSystem } from "../../../../runtime/proof/complementarity/operators
 import { LcpBoxTest } from "../../../../runtime/proof/complementarity/operators/box-test.js";
 import { GammaEnclosure } from "../../../../runtime/proof/complementarity/operators/gamma.js";
 import { excludeBySigns, proveExactPoint } from "../../../../runtime/proof/complementarity/signs.js";
+import { claimSoleZero } from "../../../../runtime/proof/complementarity/sole-zero.js";
 import { LcpSubject, SystemSubject } from "../../../../runtime/proof/complementarity/subject.js";
 import { trimSlacks } from "../../../../runtime/proof/complementarity/trim-slacks.js";
 import { Draw, exactFraction, holdsFraction } from "../../../oracle/doubles.js";
@@ -257,6 +258,20 @@ describe("a system", () => {
     expect(settleDeclaredBox(narrow, narrow.system, inside, declared)).toMatchObject([
       { status: "unique", box: [[1, 1]] },
     ]);
+  });
+
+  test("owes no sole zero to the zero of another", async () => {
+    const [empty, other] = await Promise.all(
+      [1, -1].map((c) => subjectFor(`var x; x >= 0 perp x - 2 + ${c} >= 0`)),
+    );
+    const alone = proveRegularActiveSets(empty, Float64Array.of(2, 4))!;
+    const foreign = proveOnActiveSet(other, Float64Array.of(3));
+    expect(foreign.box).toEqual(Float64Array.of(3, 3));
+    expect(claimSoleZero(empty, foreign, alone)).toBeUndefined();
+    expect(claimSoleZero(other, foreign, alone)).toBeUndefined();
+    expect(claimSoleZero(other, foreign, proveRegularActiveSets(other, alone.region)!)?.status).toBe(
+      "unique",
+    );
   });
 
   test("has claims that name the values of its parameters", async () => {
