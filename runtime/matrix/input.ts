@@ -18,6 +18,13 @@ export interface SquareMatrix {
   readonly values: Float64Array;
 }
 
+/** Checks that a function's first argument is an object; `shape` shows it in the error. */
+export function checkProblem(problem: unknown, shape: string): void {
+  if (typeof problem !== "object" || problem === null || Array.isArray(problem)) {
+    throw new InputError(`expected an object ${shape}`);
+  }
+}
+
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }

@@ -1,7 +1,12 @@
 import { AccurateSum } from "../../arithmetic/accurate-sums.js";
 import { pointBox } from "../../arithmetic/packed.js";
-import { InputError } from "../../input-error.js";
-import { readNumbers, readSquare, type SparseMatrix, type SquareMatrix } from "../../matrix/input.js";
+import {
+  checkProblem,
+  readNumbers,
+  readSquare,
+  type SparseMatrix,
+  type SquareMatrix,
+} from "../../matrix/input.js";
 import { gather } from "../../matrix/parts.js";
 import { entryRows, groupByKey } from "../../matrix/pattern.js";
 import type { Pattern, Point } from "../../types.js";
@@ -19,7 +24,7 @@ export interface PackedLcp extends SquareMatrix {
 }
 
 export function packLcp(lcp: Lcp): PackedLcp {
-  if (typeof lcp !== "object" || lcp === null) throw new InputError("expected an object { M, q }");
+  checkProblem(lcp, "{ M, q }");
   const matrix = readSquare(lcp.M, "M");
   return { ...matrix, q: readNumbers(lcp.q, "q", matrix.pattern.rows) };
 }

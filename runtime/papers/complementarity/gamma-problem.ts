@@ -2,7 +2,7 @@ import type { PairedSystem } from "../../backends/complementarity/from-system.js
 import type { Lcp } from "../../backends/complementarity/lcp.js";
 import type { Equations } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
-import { readSquare } from "../../matrix/input.js";
+import { checkProblem, readSquare } from "../../matrix/input.js";
 import {
   splitAsGiven,
   type SplitProblem,
@@ -19,7 +19,10 @@ export type GammaProblem =
     };
 
 export function readGammaProblem(problem: GammaProblem): SplitProblem {
+  checkProblem(problem, "{ M, phi }, or a system");
   if (!("phi" in problem)) {
+    if (!problem.pattern)
+      throw new InputError("phi: expected a system beside M, or a system in place of both");
     const split = splitSystem(problem);
     if (split) return split;
     throw new InputError("system: each row must be `x >= 0 perp e >= 0`, with a different unknown x");

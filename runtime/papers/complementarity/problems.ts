@@ -1,7 +1,7 @@
 import { exp } from "../../operations/exp.js";
 import { log } from "../../operations/log.js";
 import { InputError } from "../../input-error.js";
-import { readNumbers } from "../../matrix/input.js";
+import { checkProblem, readNumbers } from "../../matrix/input.js";
 import { createRandom } from "../../guess/random.js";
 
 /** Minimise cᵀu subject to Au ≥ b and u ≥ 0. */
@@ -12,7 +12,9 @@ export interface LinearProgram {
 }
 
 /** The program and its dual as one problem, whose solution is the optimal u followed by the dual one. */
-export function linearProgramToLcp({ A, b, c }: LinearProgram): { M: number[][]; q: number[] } {
+export function linearProgramToLcp(program: LinearProgram): { M: number[][]; q: number[] } {
+  checkProblem(program, "{ A, b, c }");
+  const { A, b, c } = program;
   if (!Array.isArray(A) || !(A[0]?.length > 0)) throw new InputError("A: expected an array of rows");
   const costs = Array.from(readNumbers(c, "c", A[0].length));
   const demands = Array.from(readNumbers(b, "b", A.length));
@@ -47,6 +49,7 @@ const MOST_RANDOM_SIZE = 2000;
 
 /** The generator of Alefeld, Chen and Potra 1999: M = UΣQ and q = w − Mx. As q is rounded, x is only near a solution. */
 export function randomLcp(options: RandomLcpOptions): { M: number[][]; q: number[]; x: number[] } {
+  checkProblem(options, "{ size, seed }");
   const { size, seed, tau = 10, rank = size, degenerate = 0, symmetric = false } = options;
   const { positive = Math.ceil((size - degenerate) / 2) } = options;
   checkWhole("size", size, 1, MOST_RANDOM_SIZE);

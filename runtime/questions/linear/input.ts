@@ -84,10 +84,3 @@ export function readMatrix(rows: MatrixLike, name: string): PackedMatrix {
   }
   return { pattern, packed, isPoint };
 }
-
-/** Checks that a function's one argument is an object; `shape` shows it in the error. */
-export function checkProblem(problem: unknown, shape: string): void {
-  if (typeof problem !== "object" || problem === null || Array.isArray(problem)) {
-    throw new InputError(`expected an object ${shape}`);
-  }
-}

@@ -3,10 +3,11 @@ import { unpack } from "../../arithmetic/packed.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { NO_CONTRACTION, UNBOUNDED_SOLUTION } from "../../matrix/failure.js";
+import { checkProblem } from "../../matrix/input.js";
 import { iterateAffineMap } from "../../papers/linear/fixed-point.js";
 import { proveLinearContraction } from "../../proof/linear/contraction.js";
 import type { Box, Verdict } from "../../types.js";
-import { type VectorLike, checkProblem, readMatrix, readVector } from "./input.js";
+import { type VectorLike, readMatrix, readVector } from "./input.js";
 import { type LinearProblem, linearVerdict } from "./solve-linear.js";
 
 export interface FixedPointOptions {

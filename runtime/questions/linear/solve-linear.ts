@@ -2,11 +2,12 @@ import { unpack } from "../../arithmetic/packed.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { InputError } from "../../input-error.js";
 import { type LinearFailure, UNBOUNDED_SOLUTION, describeLinearFailure } from "../../matrix/failure.js";
+import { checkProblem } from "../../matrix/input.js";
 import type { Claim } from "../../proof/claim.js";
 import { LinearProver } from "../../proof/linear/linear-prover.js";
 import { addSharpestProofs } from "../../strategy/linear/sharpest.js";
 import type { Interval, PackedBox, Verdict } from "../../types.js";
-import { type MatrixLike, type VectorLike, checkProblem, readMatrix, readVector } from "./input.js";
+import { type MatrixLike, type VectorLike, readMatrix, readVector } from "./input.js";
 
 export interface LinearProblem {
   readonly A: MatrixLike;
