@@ -9,6 +9,8 @@ export interface MeteredContractor extends Contractor {
   /** The work done so far, and a guess at the work of one call. */
   readonly work: number;
   readonly cost: number;
+  /** Whether it costs only a few passes over the system, and so is worth one try before it is due. */
+  readonly triesEarly?: boolean;
 }
 
 /** Calls a contractor only as often as that pays, and propagates what it gains. */
@@ -30,13 +32,17 @@ export class Rationed implements Contractor {
 
   contract(box: BoxInHand): Narrowing {
     const { contractor, propagation, effort, ledger } = this;
-    if (!isDue(effort, ledger, this.terms, contractor.cost)) return "open";
+    const isEarly = !isDue(effort, ledger, this.terms, contractor.cost);
+    if (isEarly && !(contractor.triesEarly && effort.calls === 0)) return "open";
     const work = contractor.work + propagation.work;
     this.before.set(box.bounds);
     let narrowing = contractor.contract(box);
     if (narrowing === "open" && !propagation.narrow(box)) narrowing = "empty";
     const gain = narrowing === "open" ? halvings(this.before, box.bounds) : Infinity;
-    noteCall(effort, ledger, contractor.work + propagation.work - work, gain);
+    const spent = contractor.work + propagation.work - work;
+    // An early try that leaves the box open is not held against it. Its work brings the first real call due.
+    if (isEarly && narrowing === "open") ledger.total += spent;
+    else noteCall(effort, ledger, spent, gain);
     return narrowing;
   }
 }

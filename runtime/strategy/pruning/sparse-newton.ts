@@ -13,6 +13,8 @@ import type { MeteredContractor } from "./rationed.js";
 export class SparseNewton implements MeteredContractor {
   work = 0.5;
   readonly cost: number;
+  /** Otherwise a large system has every unknown shaved first, at many times the cost. */
+  readonly triesEarly = true;
   private readonly rules: OperatorRules;
   private readonly operator: NewtonOperator;
   private readonly before: PackedBox;

@@ -3,6 +3,9 @@ import { solve, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
 import { Growth } from "../../../../runtime/proof/narrowing/growth.js";
 import { Tails } from "../../../../runtime/proof/narrowing/tails.js";
+import { unpack } from "../../../../runtime/arithmetic/packed.js";
+import { tacticsFor } from "../../../../runtime/questions/solve/tactics.js";
+import { ZerosSearch } from "../../../../runtime/questions/solve/zeros-search.js";
 import { mergeStored } from "../../proof/assumed.js";
 import { Draw } from "../../../oracle/doubles.js";
 import { multiply } from "../../../oracle/sturm.js";
@@ -105,6 +108,16 @@ it("gives one box where two curves touch to the fourth order", async () => {
   const { finished, solutions } = await run("var x, y in [-3, 3]; y = x^2/2 - 1; x^2 + y^2 = 1");
   expect(finished).toBe(true);
   expect(solutions.map(({ box }) => holds(box, [0, -1]))).toEqual([true]);
+});
+
+it("tries Newton's step on a large sparse system before it shaves any unknown", async () => {
+  const system = await load(`var x[0..6001] in [-1, 1]; x[0] = 0; x[6001] = 1
+    for i in 1..6000 { 2*x[i] - x[i-1] - x[i+1] + (x[i] + sin(x[i]))/6001^2 = 0 }`);
+  const search = new ZerosSearch(system, system, tacticsFor({}));
+  search.absorb({ pending: [unpack(system.box)] });
+  search.run({});
+  expect([search.state.boxes, search.state.learnt.shaving]).toEqual([1, []]);
+  expect(search.conclude()).toMatchObject([{ status: "unique" }]);
 });
 
 it("separates zeros in a tiny range", async () => {
