@@ -1,7 +1,6 @@
 // From zeros of f to solutions. Only side conditions can deny that a zero is one; the declared region is where to search.
 import { ballOutward, centreOf, disjointAt, isSubset, largest } from "../../arithmetic/boxes.js";
 import { midpoint } from "../../arithmetic/measures.js";
-import { pointBox } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { PackedBox } from "../../types.js";
 import type { ProofListener } from "../claim.js";
@@ -133,7 +132,8 @@ function conditionsOn({ conditions }: System, box: PackedBox): { g: PackedBox; d
 /**
  * The first condition that may fail by more than a tiny move of each unknown changes it, or −1. That change is taken
  * at one value of the parameters: a condition that fails for some of their values is not one on a boundary.
- * An enclosure overstates the change, so a failure that is not itself tiny must be within one seen between two points.
+ * An enclosure overstates the change, and a jump or kink may only add to g. So unless the failure is itself tiny, the
+ * condition must hold on the whole box after such a move.
  */
 function firstFarOutside(system: System, zero: PackedBox, g: PackedBox): number {
   const { parameters } = system;
@@ -147,16 +147,17 @@ function firstFarOutside(system: System, zero: PackedBox, g: PackedBox): number 
     : system;
   const nearby = new Float64Array(g.length);
   member.conditions?.value(ballOutward(centre, moves), nearby);
-  const probes = [-1, 0, 1].map((way) => {
+  const afterMoves = [-1, 1].map((way) => {
     // The moves are unequal, so that they do not cancel in x − y.
-    const point = centre.map((x, j) => x + (way * moves[j]) / Math.sqrt(1 + j));
-    return conditionsOn(member, pointBox(point)).g;
+    const moved = zero.map((end, k) => end + (way * moves[k >> 1]) / Math.sqrt(1 + (k >> 1)));
+    return conditionsOn(system, moved).g;
   });
   for (let k = 0; k < g.length; k += 2) {
     const change = nearby[k + 1] - nearby[k];
     const failure = g[k + 1];
-    const isSeen = probes.some((high) => probes.some((low) => high[k] - low[k + 1] >= failure));
-    if (!(failure <= (change < Infinity ? change : 0) && (failure <= JUST_OUTSIDE || isSeen))) return k / 2;
+    const isMetNearby = afterMoves.some((moved) => moved[k + 1] <= 0);
+    if (!(failure <= (change < Infinity ? change : 0) && (failure <= JUST_OUTSIDE || isMetNearby)))
+      return k / 2;
   }
   return -1;
 }

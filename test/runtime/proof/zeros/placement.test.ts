@@ -17,6 +17,23 @@ it.each([
 );
 
 it.each([
+  "x - 10*floor(y) <= -8.5",
+  "x + 1e12*abs(y - 1) <= 1.5",
+  "x + 1e12*(y - 1)*(2 - x) <= 1.5",
+  "1e16*(sin(x)^2 + cos(x)^2 - 1) + 0.5 <= 100*(floor(y) - 1)",
+])(
+  "a jump or a steep side near the zero does not excuse %j, which fails by a half at a = 2",
+  async (condition) => {
+    const system = await load(`param a in [1, 2]; var x, y; x = a; y = 1; ${condition}`);
+    for (const member of [system, system.with({ a: 2 })]) {
+      const verdicts = [...solve(member).solutions, verify(member, [2, 1])];
+      expect(verdicts.filter(({ status }) => status === "unique" || status === "exists")).toEqual([]);
+    }
+  },
+);
+
+it.each([
+  "param a in [1e12, 2e12]; var x; x = a; x <= 2e12",
   "var x in [1, 7]; sin(x/2) = 0; cos(x) >= 1",
   "var x in [0, inf]; x^2 = 2; (x^2 - 2)^2 <= 0",
   "var x in [0, inf]; x^2 = 2e24; x^2 <= 2e24",
