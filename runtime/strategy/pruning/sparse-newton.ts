@@ -9,6 +9,9 @@ import { NewtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { PackedBox } from "../../types.js";
 import type { MeteredContractor } from "./rationed.js";
 
+/** While steps halve the box, another one is a better buy than shaving. */
+const MOST_STEPS = 12;
+
 /** Interval Newton for orders at which a dense preconditioner costs too much. */
 export class SparseNewton implements MeteredContractor {
   work = 0.5;
@@ -28,10 +31,14 @@ export class SparseNewton implements MeteredContractor {
 
   contract(box: BoxInHand): Narrowing {
     if (!isBounded(box.bounds)) return "open";
-    this.work += this.cost;
-    this.before.set(box.bounds);
-    const { empty, exists, regular } = this.rules.step(box, this.operator, "slope");
-    if (empty) return "empty";
-    return exists || (regular && !hasShrunk(this.before, box.bounds, 0.5)) ? "converged" : "open";
+    for (let step = 0; step < MOST_STEPS; step++) {
+      this.work += this.cost;
+      this.before.set(box.bounds);
+      const { empty, exists, regular } = this.rules.step(box, this.operator, "slope");
+      if (empty) return "empty";
+      if (exists || (regular && !hasShrunk(this.before, box.bounds, 0.5))) return "converged";
+      if (!regular) break;
+    }
+    return "open";
   }
 }
