@@ -51,6 +51,14 @@ describe("a long loop", () => {
     expect(values).toEqual(Array.from({ length: n }, (_, k) => value(k + 1) + 0));
   });
 
+  it("has one derivative by an unknown that a turn names twice", async () => {
+    const system = await load(`${before}for i in 1..n { x[i]*x[5] = 1 }`);
+    const { rowStart, column } = system.pattern;
+    const entries = new Float64Array(column.length);
+    system.approximateJacobian(new Float64Array(n).fill(3), entries);
+    expect([...entries.subarray(rowStart[4], rowStart[5])]).toEqual([6]);
+  });
+
   it.each([
     ["x[i]^((i - 5)*p[1]) = 0", 1],
     ["x[i]^(p[i] - p[5] + 2) = 0", 4],
