@@ -1,8 +1,9 @@
+import { withoutComments } from "../grammar/minibex/comments.js";
 import { hashText } from "../runtime/program/hash.js";
 import type { Model } from "./model.js";
 import type { CompileOptions } from "./options.js";
 import { runPasses, type Translation } from "./passes/index.js";
-import { resolve } from "./resolve/index.js";
+import { formatOf, resolve } from "./resolve/index.js";
 
 /** Text → tree → graph → derived graphs → program. */
 export function translate(text: string, options: CompileOptions = {}): Translation {
@@ -15,10 +16,13 @@ export function translate(text: string, options: CompileOptions = {}): Translati
  * Stored results name their system by this hash, so it must not depend on how a release compiles. It covers
  * the text without its layout and line comments, and the overridden constants. The runtime adds the parameters.
  */
-function identify(text: string, model: Model, { set = {} }: CompileOptions): string {
+function identify(text: string, model: Model, options: CompileOptions): string {
+  const { set = {} } = options;
+  const hasHexadecimal = formatOf(options) === "minibex" && withoutComments(text).includes("#");
+  const comment = hasHexadecimal ? /\/\/.*/ : /(#|\/\/).*/;
   const lines = text
     .split(/\r\n?|\n/)
-    .map((line) => (line.includes("*/") ? line : line.replace(/(#|\/\/).*/, "")));
+    .map((line) => (line.includes("*/") ? line : line.replace(comment, "")));
   const statements = lines.map((line) => line.replace(/\s+/g, "")).filter(Boolean);
   const parameters = new Set(model.parameters.families.map(({ name }) => name));
   const constants = Object.keys(set).filter((name) => !parameters.has(name));

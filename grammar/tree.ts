@@ -20,6 +20,23 @@ export interface Index extends Span {
   readonly indices: readonly Expression[];
 }
 
+/** Minibex's `M(i:j, :)`. Each selection has no ends for `:`, one for a single index, and otherwise two. */
+export interface Slice extends Span {
+  readonly kind: "slice";
+  readonly array: Expression;
+  readonly selections: readonly (readonly Expression[])[];
+}
+
+/**
+ * Minibex's `<c, r>`, `inf(D)`, `mid(D)` and `sup(D)`. A `range` is the interval that a formula of intervals runs
+ * over, with the ends `lower` and `upper`. `offInteger` is a number less the integer nearest to it.
+ */
+export interface Form extends Span {
+  readonly kind: "form";
+  readonly form: "ball" | "inf" | "mid" | "sup" | "range" | "lower" | "upper" | "offInteger";
+  readonly operands: readonly Expression[];
+}
+
 /** `f(a, b)`. In Minibex this is also an element of a vector or matrix. */
 export interface Call extends Span {
   readonly kind: "call";
@@ -64,6 +81,8 @@ export interface Comparison extends Span {
   readonly kind: "comparison";
   readonly operands: readonly Expression[];
   readonly signs: readonly RelationSign[];
+  /** It stands for Minibex's `e in [lower, upper]`. */
+  readonly isMembership?: boolean;
 }
 
 export interface Logic extends Span {
@@ -109,6 +128,8 @@ export type Expression =
   | NumberLiteral
   | Name
   | Index
+  | Slice
+  | Form
   | Call
   | Sum
   | Product
@@ -176,6 +197,8 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [];
     case "index":
       return [expression.array, ...expression.indices];
+    case "slice":
+      return [expression.array, ...expression.selections.flat()];
     case "power":
       return [expression.base, expression.exponent];
     case "negate":

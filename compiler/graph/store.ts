@@ -176,7 +176,7 @@ function same(a: readonly Node[], b: readonly Node[]): boolean {
 const w = new Float64Array(8);
 
 /** Whether a new node is total, and its enclosure if it is constant. */
-function assess(
+export function assess(
   kind: OperationName | "sum",
   args: readonly Node[],
   coefficients: readonly Node[],

@@ -7,6 +7,7 @@ import type { Node } from "../graph/node.js";
 import { nameOf, type OperationName } from "../graph/operations.js";
 import { atEachElement, dot, norm, transpose } from "./arrays/eqn-functions.js";
 import type { EqnArrays } from "./arrays/eqn.js";
+import { cross, diagonal, unsupported } from "./arrays/minibex-functions.js";
 import type { Budget } from "./budget.js";
 import { diff, minibexDiff } from "./diff.js";
 import type { PowerPlace, Scalars } from "./scalars.js";
@@ -132,6 +133,11 @@ function chi(g: Graph, [a, b, c]: readonly Node[]): Node {
 const MINIBEX = new Map<string, Builtin>([
   ...OF_SCALARS,
   ["chi", ofNodes(3, chi)],
+  ["sinc", ofNodes(1, (graph, [a]) => graph.divide(graph.call("sin", [a]), a))],
+  ["cross", { arity: 2, apply: cross }],
+  ["trace", { arity: 1, apply: diagonal }],
+  ["atanhc", { arity: 1, apply: unsupported }],
+  ["atanhccc", { arity: 1, apply: unsupported }],
   [
     "diff",
     {

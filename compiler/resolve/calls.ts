@@ -53,6 +53,10 @@ export class Calls implements Revertible {
     this.unfolded = 0;
   }
 
+  forget(): void {
+    this.results.clear();
+  }
+
   mark(): () => void {
     const { depth } = this;
     return () => (this.depth = depth);

@@ -1,5 +1,6 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import type { Declaration, Name } from "../../grammar/tree.js";
+import { unstacked } from "./arrays/minibex.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Inputs } from "./inputs.js";
@@ -116,7 +117,8 @@ export class Declarations {
   private listed({ kind, name, angle }: Declaration, ranges: Ranges, value: Value, span: Span): Value {
     const size = sizeOf(ranges);
     const isUniform = !(value instanceof Table) && size > 0;
-    const elements = isUniform ? [value] : value instanceof Table ? fit(value, ranges, span) : [];
+    const shaped = this.evaluator.dialect ? unstacked(value, ranges) : value;
+    const elements = isUniform ? [value] : shaped instanceof Table ? fit(shaped, ranges, span) : [];
     this.evaluator.budget.spend(elements.length);
     const isInput = kind === "var" || kind === "param";
     // In Minibex, a constant that is an interval is a parameter.
@@ -210,7 +212,8 @@ export class Declarations {
     throw new Mistake(span, "an interval has two bounds", "write [lower, upper], and decimals with a point");
   }
 
-  private bounds(kind: "var" | "param", element: Value, span: Span): Bounds {
+  private bounds(kind: "var" | "param", written: Value, span: Span): Bounds {
+    const element = this.evaluator.dialect?.forms.hulls.of(written, span) ?? written;
     if (element instanceof Bounds) return element;
     const [role, hint] =
       kind === "var"

@@ -5,6 +5,8 @@ import {
   type Call,
   type Conditional,
   type Expression,
+  type Form,
+  type IntervalLiteral,
   type Logic,
   type Loop,
   type Name,
@@ -45,6 +47,15 @@ import {
   type Value,
 } from "./values.js";
 
+/** What Minibex adds to the evaluation. */
+export interface Dialect {
+  readonly forms: {
+    evaluate(expression: Form | IntervalLiteral, scope: Environment): Task;
+    readonly hulls: { of(value: Value, span: Span): Value };
+  };
+  readonly differences: { observe(expression: Expression, operands: readonly Value[]): void };
+}
+
 /** Throwing costs about as much as this many steps. */
 const MISTAKE_STEPS = 100;
 
@@ -60,7 +71,8 @@ export class Evaluator {
   /** Those of the file's language. */
   readonly conventions: ArrayConventions;
   private readonly decimals = new Map<string, Node>();
-  private readonly calls: Calls;
+  readonly calls: Calls;
+  dialect: Dialect | undefined;
   private isTentative = false;
 
   constructor(
@@ -69,7 +81,7 @@ export class Evaluator {
   ) {
     this.budget = new Budget(scalars.graph, reporter);
     const algebra = new ArrayAlgebra(scalars, this.budget, (node) => this.admit(node));
-    this.matrices = new MinibexArrays(algebra);
+    this.matrices = new MinibexArrays(algebra, reporter);
     this.arrays = new EqnArrays(algebra);
     this.conventions = scalars.format === "eqn" ? this.arrays : this.matrices;
     this.calls = new Calls(scalars, this.budget, (expression, scope) => this.begin(expression, scope));
@@ -152,6 +164,10 @@ export class Evaluator {
         return this.element(expression.array, expression.indices, scope);
       case "call":
         return this.call(expression, scope);
+      case "form":
+        return this.dialect!.forms.evaluate(expression, scope);
+      case "interval":
+        return this.dialect?.forms.evaluate(expression, scope) ?? this.operator(expression, scope, isTerm);
       case "if":
         return this.conditional(expression, scope);
       case "and":
@@ -266,6 +282,7 @@ export class Evaluator {
     }
     if (values.includes(INVALID)) return INVALID;
     const value = applyOperator(expression, values, this.scalars, this.matrices, this.arrays);
+    if (expression.kind === "power") this.dialect?.differences.observe(expression, values);
     return value instanceof Multiple && !isTerm ? this.scalars.scalar(value, expression) : value;
   }
 
@@ -277,6 +294,8 @@ export class Evaluator {
     const values = new Array<Value>(indices.length);
     for (let i = 0; i < indices.length; i++) values[i] = yield this.begin(indices[i], scope);
     if (table === INVALID || values.includes(INVALID)) return INVALID;
+    // In Minibex, a number is its own first element.
+    if (this.dialect && !(table instanceof Table) && values.every((index) => index === 1)) return table;
     if (table instanceof Table && this.scalars.format === "eqn") {
       const isPlain =
         array.kind === "name" && indices.length === table.ranges.length && !table.traits.isUnnumbered;
@@ -361,7 +380,14 @@ export class Evaluator {
       if (values[i] instanceof Table) values[i] = yield this.complete(values[i], operands[i]);
     if (values.includes(INVALID)) return INVALID;
     const { budget, dependents, given } = this.calls;
-    return builtin.apply(this.scalars, values, call, { budget, dependents, given, arrays: this.arrays });
+    const value = builtin.apply(this.scalars, values, call, {
+      budget,
+      dependents,
+      given,
+      arrays: this.arrays,
+    });
+    this.dialect?.differences.observe(call, values);
+    return value;
   }
 }
 

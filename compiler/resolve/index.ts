@@ -11,6 +11,8 @@ import { NameChecker } from "./check-names.js";
 import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluator.js";
 import { Inputs } from "./inputs.js";
+import { Differences } from "./minibex/differences.js";
+import { Forms } from "./minibex/forms.js";
 import { Overrides } from "./overrides.js";
 import { Periodicity } from "./periodicity.js";
 import { Rows } from "./rows.js";
@@ -20,16 +22,21 @@ import { INVALID } from "./values.js";
 
 const PARSERS = { eqn: parseEqn, minibex: parseMinibex };
 
+export function formatOf({ format, file }: CompileOptions): Format {
+  return format ?? (/\.(?:bch|mbx)$/i.test(file ?? "") ? "minibex" : "eqn");
+}
+
 /** Turns a file's text into its model, or throws a `CompileError` with all of its mistakes. */
 export function resolve(text: string, options: CompileOptions = {}): Model {
-  const format = options.format ?? (/\.(?:bch|mbx)$/i.test(options.file ?? "") ? "minibex" : "eqn");
+  const format = formatOf(options);
   if (typeof text !== "string") throw new InputError("the text to compile must be a string");
   if (!Object.hasOwn(PARSERS, format))
     throw new InputError(`unknown format '${format}': it is "eqn" or "minibex"`);
   const reporter = new Reporter(options.file ?? "<input>", text);
   const statements = PARSERS[format](reporter);
   new NameChecker(format, reporter).checkFile(statements);
-  return new Resolver(format, options.set, reporter).resolve(statements);
+  const resolver = new Resolver(format, options.set, reporter);
+  return format === "minibex" ? resolver.resolveMinibex(statements) : resolver.resolve(statements);
 }
 
 /** Runs the statements in order. It goes on after a mistake, to find the others. */
@@ -54,6 +61,15 @@ class Resolver {
     this.overrides = new Overrides(set, scalars, reporter);
     this.declarations = new Declarations(this.evaluator, this.inputs, this.overrides);
     this.rows = new Rows(this.evaluator, reporter, new Periodicity(this.inputs, this.evaluator.budget));
+  }
+
+  resolveMinibex(statements: readonly Statement[]): Model {
+    const { evaluator } = this;
+    const differences = new Differences(statements, evaluator.scalars, this.reporter);
+    evaluator.dialect = { forms: new Forms(evaluator, this.inputs.parameters, differences), differences };
+    const model = this.resolve(statements);
+    differences.warn(model);
+    return model;
   }
 
   resolve(statements: readonly Statement[]): Model {

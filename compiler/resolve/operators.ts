@@ -3,6 +3,7 @@ import type {
   Comparison,
   Conditional,
   Expression,
+  Form,
   IntervalLiteral,
   Logic,
   Name,
@@ -21,7 +22,7 @@ import { Bounds, loopOf, Mistake, Table, type Value } from "./values.js";
 /** The expressions whose value follows from the values of all their children. */
 export type Strict = Exclude<
   Expression,
-  Name | NumberLiteral | Conditional | Logic | Reduction | Call | Index
+  Name | NumberLiteral | Conditional | Logic | Reduction | Call | Index | Form
 >;
 
 /** For a sum, `values` holds each term without its minus sign. */
@@ -63,6 +64,8 @@ export function applyOperator(
     }
     case "list":
       return stack(values, (item) => expression.operands[item], expression);
+    case "slice":
+      return matrices.slice(values, expression);
     case "transpose":
       return matrices.transpose(values[0], expression.operand);
     case "row":

@@ -34,6 +34,7 @@ export class Rows {
     const { operands, signs } = statement.comparison;
     const values = operands.map((operand) => this.evaluator.evaluateWhole(operand, scope));
     if (values.includes(INVALID)) return;
+    this.evaluator.dialect?.differences.observe(statement.comparison, values);
     signs.forEach(({ relation }, i) => {
       const spans = operands.slice(i, i + 2);
       const add = (sides: Value[]): Value => {

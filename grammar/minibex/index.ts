@@ -7,8 +7,13 @@ import { StatementReader, unreadable } from "../statement-reader.js";
 import { didYouMean } from "../suggest.js";
 import * as t from "../tokens.js";
 import type { Declaration, Expression, Statement, Unreadable } from "../tree.js";
+import { refuseNestedBalls } from "./balls.js";
+import { warnOfLongerComments } from "./comments.js";
+import { refuseOddHexadecimal } from "./hexadecimal.js";
 import { MinibexParser } from "./parser.js";
+import { warnOfSigns } from "./signs.js";
 import * as k from "./tokens.js";
+import { unwrapped } from "./unwrap.js";
 
 const KEYWORDS: ReadonlySet<TokenType> = new Set(k.KEYWORDS);
 const SECTIONS: ReadonlySet<TokenType> = new Set([k.Constants, k.Variables, k.Constraints, k.Minimize]);
@@ -21,14 +26,24 @@ export function parseMinibex(reporter: Reporter): Statement[] {
     lexer: new Lexer(k.VOCABULARY, { positionTracking: "onlyOffset", skipValidations: true }),
     parser: new MinibexParser(),
   };
-  return new MinibexFile(built.parser, scan(built.lexer, KEYWORDS, reporter), reporter).statements();
+  const scanned = scan(built.lexer, KEYWORDS, reporter);
+  refuseNestedBalls(scanned.tokens, reporter);
+  refuseOddHexadecimal(scanned.tokens, reporter);
+  warnOfSigns(scanned.tokens, reporter);
+  warnOfLongerComments(scanned.tokens, reporter);
+  return new MinibexFile(built.parser, scanned, reporter).statements();
+}
+
+function isIn(scopes: readonly ReadonlySet<string>[], name: string): boolean {
+  return scopes.some((names) => names.has(name));
 }
 
 class MinibexFile {
   private position = 0;
   private readonly reader: StatementReader;
   private readonly blocks: Blocks;
-  private readonly declared = new Set<string>();
+  /** The names of the file, and then of each open loop or function. */
+  private readonly scopes = [new Set<string>()];
   private lastMentions: Map<string, IToken> | undefined;
 
   constructor(
@@ -38,6 +53,7 @@ class MinibexFile {
   ) {
     this.reader = new StatementReader(parser, scan, "minibex", reporter);
     this.blocks = new Blocks(reporter);
+    parser.isDeclared = isIn.bind(undefined, this.scopes);
   }
 
   statements(): Statement[] {
@@ -58,7 +74,8 @@ class MinibexFile {
         }
       } else if (type === k.End) {
         this.position++;
-        if (!this.blocks.closeLoop()) [section, unended] = [undefined, undefined];
+        if (this.blocks.closeLoop()) this.scopes.pop();
+        else [section, unended] = [undefined, undefined];
       } else if (type === k.Function) this.function();
       else if (type === k.For) this.loop();
       else if (section === k.Constraints) this.constraint();
@@ -84,13 +101,26 @@ class MinibexFile {
   }
 
   private declaration(rule: () => Declaration): void {
-    const tokens = this.take((last, next) => next.tokenType === t.Comma && last.tokenType !== t.Comma);
+    let openBalls = 0;
+    const tokens = this.take((last, { tokenType }) => {
+      if (tokenType === t.Less || tokenType === t.Greater) openBalls += tokenType === t.Less ? 1 : -1;
+      return openBalls <= 0 && tokenType === t.Comma && last.tokenType !== t.Comma;
+    });
     if (this.scan.tokens[this.position]?.tokenType === t.Comma) this.position++;
     this.refuseMisspeltSection(tokens);
     const declaration = this.reader.read(tokens, rule) ?? unreadable(tokens, () => true);
+    this.blocks.add(this.declare(declaration));
+  }
+
+  private declare(declaration: Declaration | Unreadable): Declaration | Unreadable {
     for (const { name } of "names" in declaration ? declaration.names : [declaration.name])
-      this.declared.add(name);
-    this.blocks.add(declaration);
+      this.scopes[this.scopes.length - 1].add(name);
+    return declaration;
+  }
+
+  private definition(tokens: IToken[]): Declaration | Unreadable {
+    const definition = this.reader.read(tokens, () => this.parser.assignment());
+    return this.declare(definition ?? unreadable(tokens, (at) => at === 0));
   }
 
   /** What follows a misspelt heading would all be misread. */
@@ -110,17 +140,16 @@ class MinibexFile {
     const head = this.reader.read(headTokens, () => this.parser.functionHead());
     const locals: (Declaration | Unreadable)[] = [];
     let body: Expression | undefined;
-    while (this.peek() !== undefined && !KEYWORDS.has(this.scan.tokens[this.position].tokenType)) {
-      const tokens = this.take();
-      locals.push(
-        this.reader.read(tokens, () => this.parser.assignment()) ?? unreadable(tokens, (at) => at === 0),
-      );
-    }
+    this.scopes.push(new Set(head?.parameters.map(({ name }) => name)));
+    while (this.peek() !== undefined && !KEYWORDS.has(this.scan.tokens[this.position].tokenType))
+      locals.push(this.definition(this.take()));
     const span = t.spanOf(headTokens[0], headTokens[headTokens.length - 1]);
     if (this.peek()?.tokenType === k.Return) body = this.reader.read(this.take(), () => this.parser.result());
     else this.reporter.report(span, "this function returns nothing", "end it with 'return …; end'");
     if (this.peek()?.tokenType === k.End) this.position++;
     else this.reporter.report(span, "this function is never closed", "add 'end' after its 'return'");
+    this.scopes.pop();
+    if (head) this.scopes[this.scopes.length - 1].add(head.name.name);
     if (head === undefined || body === undefined) this.blocks.add(unreadable(headTokens, (at) => at === 1));
     else this.blocks.add({ kind: "fn", ...head, locals, body, start: span.start, end: body.end });
   }
@@ -131,20 +160,21 @@ class MinibexFile {
     );
     const range = this.reader.read(tokens, () => this.parser.loopHead());
     const head = t.spanOf(tokens[0], tokens[tokens.length - 1]);
-    this.blocks.openLoop(head, range ? [range] : unreadable(tokens, (at) => at === 1));
+    const counter = unreadable(tokens, (at) => at === 1);
+    this.blocks.openLoop(head, range ? [range] : counter);
+    this.scopes.push(new Set(counter.names.map(({ name }) => name)));
   }
 
   private constraint(): void {
-    const tokens = this.take();
-    const span = t.spanOf(tokens[0], tokens[tokens.length - 1]);
-    if (this.namesSubexpression(tokens)) {
-      this.declared.add(t.nameOf(tokens[0]).name);
-      this.blocks.add(
-        this.reader.read(tokens, () => this.parser.assignment()) ?? unreadable(tokens, (at) => at === 0),
-      );
-      return;
-    }
-    const comparison = this.reader.read(tokens, () => this.parser.constraint());
+    const written = this.take();
+    const span = t.spanOf(written[0], written[written.length - 1]);
+    const tokens = unwrapped(written, this.scan);
+    if (this.namesSubexpression(tokens)) return this.blocks.add(this.definition(tokens));
+    const isIntegrality =
+      tokens[0].image === "integer" && tokens[1]?.tokenType === t.OpenRound && !isIn(this.scopes, "integer");
+    const comparison = this.reader.read(tokens, () =>
+      isIntegrality ? this.parser.integrality() : this.parser.constraint(),
+    );
     const constraint = comparison && constraintOf(comparison, span, "minibex", this.reporter);
     this.blocks.add(constraint ?? unreadable(tokens, () => false));
   }
@@ -153,7 +183,7 @@ class MinibexFile {
   private namesSubexpression([first, second]: readonly IToken[]): boolean {
     if (first.tokenType !== t.Identifier || second?.tokenType !== t.Equals) return false;
     const { name } = t.nameOf(first);
-    if (name === "pi" || this.declared.has(name)) return false;
+    if (name === "pi" || isIn(this.scopes, name)) return false;
     if (this.lastMentions === undefined) {
       this.lastMentions = new Map();
       for (const token of this.scan.tokens)

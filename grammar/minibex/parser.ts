@@ -1,14 +1,18 @@
-import type { IOrAlt } from "chevrotain";
+import { EOF, type IOrAlt } from "chevrotain";
 import type { Span } from "../diagnostics.js";
-import { ExpressionParser, signed, trim, type Rule, type Signed } from "../expression-parser.js";
+import { ExpressionParser, signed, type Rule, type Signed } from "../expression-parser.js";
 import * as t from "../tokens.js";
-import type { Declaration, Expression, FunctionDeclaration, Name, Range } from "../tree.js";
+import type { Declaration, Expression, Form, FunctionDeclaration, Name, Range } from "../tree.js";
+import { decimalOf } from "./hexadecimal.js";
 import * as k from "./tokens.js";
 
 export type FunctionHead = Pick<FunctionDeclaration, "name" | "parameters">;
 
 /** The statements of Minibex, one at a time and without their `;`. */
 export class MinibexParser extends ExpressionParser {
+  /** Whether the file gives a name a meaning of its own, at the statement that is being read. */
+  isDeclared: (name: string) => boolean = () => false;
+
   constructor(validate = false) {
     super(k.VOCABULARY, validate);
     this.performSelfAnalysis();
@@ -31,7 +35,8 @@ export class MinibexParser extends ExpressionParser {
   readonly variable = this.RULE("variable", (): Declaration => {
     const name = this.name();
     const dimensions = this.SUBRULE(this.dimensions);
-    const value = this.OPTION(() => (this.CONSUME(t.In), this.SUBRULE(this.sum)));
+    const range = this.OPTION(() => (this.CONSUME(t.In), this.SUBRULE(this.sum)));
+    const value = range && formOf("range", range);
     return { kind: "var", name, dimensions, value, ...this.spanFrom(name.start) };
   });
 
@@ -60,19 +65,32 @@ export class MinibexParser extends ExpressionParser {
 
   readonly loopHead = this.RULE("loopHead", (): Range => (this.CONSUME(k.For), this.SUBRULE(this.range)));
 
-  /** `a = b`, `a <= b`, or `a in [lower, upper]`. */
+  /** `a = b`, `a <= b`, or `a in D`. */
   readonly constraint = this.RULE("constraint", (): Expression => {
     const left = this.SUBRULE(this.comparison);
     const membership = this.OPTION({
       GATE: () => left.kind !== "comparison",
       DEF: (): Expression => {
         const sign = { relation: "<=", ...t.spanOf(this.CONSUME(t.In)) } as const;
-        const { lower, upper } = this.SUBRULE(this.interval);
-        const operands = [lower, left, upper];
-        return { kind: "comparison", operands, signs: [sign, sign], ...this.spanFrom(left.start) };
+        const set = this.SUBRULE(this.sum);
+        const operands =
+          set.kind === "interval"
+            ? [set.lower, left, set.upper]
+            : [formOf("lower", set), left, formOf("upper", set)];
+        const signs = [sign, sign];
+        return { kind: "comparison", operands, signs, isMembership: true, ...this.spanFrom(left.start) };
       },
     });
     return membership ?? left;
+  });
+
+  /** `integer(e)` */
+  readonly integrality = this.RULE("integrality", (): Expression => {
+    const { start, end } = this.name();
+    this.CONSUME(t.OpenRound);
+    const operands = [formOf("offInteger", this.SUBRULE(this.sum)), integer("0", { start, end })];
+    this.CONSUME(t.CloseRound);
+    return { kind: "comparison", operands, signs: [{ relation: "=", start, end }], ...this.spanFrom(start) };
   });
 
   private readonly dimensions = this.RULE("dimensions", (): Range[] => {
@@ -80,7 +98,7 @@ export class MinibexParser extends ExpressionParser {
     this.MANY(() => {
       this.CONSUME(t.OpenSquare);
       const last = this.SUBRULE(this.sum);
-      dimensions.push({ first: one(last), last, start: last.start, end: last.end });
+      dimensions.push({ first: integer("1", last), last, start: last.start, end: last.end });
       this.CONSUME(t.CloseSquare);
     });
     return dimensions;
@@ -101,13 +119,15 @@ export class MinibexParser extends ExpressionParser {
     { ALT: () => this.SUBRULE(this.parenthesised) },
     { ALT: () => this.SUBRULE(this.interval) },
     { ALT: () => this.parsed() },
+    { ALT: () => this.hexadecimal() },
+    { GATE: () => this.closesBall(), ALT: () => this.SUBRULE(this.ball) },
   ];
 
   readonly operand: Rule<Expression> = this.RULE("operand", (): Expression => {
     const start = this.start();
     let operand = this.OR(this.primaries);
-    const select = (indices: Expression[]): void => {
-      operand = { kind: "index", array: operand, indices, start, end: this.end() };
+    const select = (selections: Expression[][]): void => {
+      operand = this.ACTION(() => partOf(operand, selections, this.spanFrom(start)));
     };
     this.MANY(() =>
       this.OR2([
@@ -140,26 +160,71 @@ export class MinibexParser extends ExpressionParser {
       },
     });
     if (reduction !== undefined && !this.RECORDING_PHASE) return reduction;
-    const operands = this.OPTION2(() => this.SUBRULE(this.arguments));
-    if (operands !== undefined) return { kind: "call", callee, operands, start, end: this.end() };
+    const selections = this.OPTION2(() => this.SUBRULE(this.arguments));
+    if (selections !== undefined) return this.ACTION(() => this.applied(callee, selections));
     return callee.name === "oo" ? { ...callee, name: "inf" } : callee;
   }
 
-  private readonly arguments = this.RULE("arguments", (): Expression[] => {
+  private applied(callee: Name, selections: Expression[][]): Expression {
+    const { name, start } = callee;
+    const end = this.end();
+    if (selections.some(isSpread)) return partOf(callee, selections, { start, end });
+    const operands = selections.map(([operand]) => operand);
+    const isPart = name === "inf" || name === "mid" || name === "sup";
+    if (isPart && operands.length === 1 && !this.isDeclared(name))
+      return { kind: "form", form: name, operands, start, end };
+    return { kind: "call", callee, operands, start, end };
+  }
+
+  private readonly arguments = this.RULE("arguments", (): Expression[][] => {
     this.CONSUME(t.OpenRound);
-    const operands = [this.SUBRULE(this.sum)];
-    this.MANY(() => (this.CONSUME(t.Comma), operands.push(this.SUBRULE2(this.sum))));
+    const selections = [this.SUBRULE(this.selection)];
+    this.MANY(() => (this.CONSUME(t.Comma), selections.push(this.SUBRULE2(this.selection))));
     this.CONSUME(t.CloseRound);
-    return operands.length === 1 ? operands : trim(operands);
+    return selections;
   });
 
   /** In square brackets, IBEX counts from 0. */
-  private readonly offset = this.RULE("offset", (): Expression => {
+  private readonly offset = this.RULE("offset", (): Expression[] => {
     this.CONSUME(t.OpenSquare);
-    const offset = this.SUBRULE(this.sum);
+    const ends = this.SUBRULE(this.selection);
     this.CONSUME(t.CloseSquare);
-    return { kind: "sum", operands: [offset, one(offset)], start: offset.start, end: offset.end };
+    return this.ACTION(() =>
+      ends.map((at) => ({ kind: "sum", operands: [at, integer("1", at)], start: at.start, end: at.end })),
+    );
   });
+
+  /** `:`, `i` or `i:j` */
+  private readonly selection = this.RULE("selection", (): Expression[] => {
+    const isAll = this.OPTION(() => this.CONSUME(k.Colon));
+    if (isAll && !this.RECORDING_PHASE) return [];
+    const first = this.SUBRULE(this.sum);
+    const last = this.OPTION2(() => (this.CONSUME2(k.Colon), this.SUBRULE2(this.sum)));
+    return last ? [first, last] : [first];
+  });
+
+  private hexadecimal(): Expression {
+    const numeral = this.CONSUME(k.Hexadecimal);
+    return { kind: "number", text: this.ACTION(() => decimalOf(numeral.image)!), ...t.spanOf(numeral) };
+  }
+
+  /** `<centre, radius>` */
+  private readonly ball = this.RULE("ball", (): Expression => {
+    const start = this.CONSUME(t.Less).startOffset;
+    const centre = this.SUBRULE(this.sum);
+    this.CONSUME(t.Comma);
+    const operands = [centre, this.SUBRULE2(this.sum)];
+    this.CONSUME(t.Greater);
+    return { kind: "form", form: "ball", operands, ...this.spanFrom(start) };
+  });
+
+  /** Without a `>` to come, a `<` is rather a slip, as in `=<`. */
+  private closesBall(): boolean {
+    if (this.LA(1).tokenType !== t.Less) return false;
+    let ahead = 2;
+    while (this.LA(ahead).tokenType !== t.Greater && this.LA(ahead).tokenType !== EOF) ahead++;
+    return this.LA(ahead).tokenType === t.Greater;
+  }
 
   /** `(a)`, the row `(a, b)` or the column `(a; b)`. */
   private readonly parenthesised = this.RULE("parenthesised", (): Expression => {
@@ -195,6 +260,20 @@ export class MinibexParser extends ExpressionParser {
   }
 }
 
-function one({ start, end }: Span): Expression {
-  return { kind: "number", text: "1", start, end };
+function integer(text: string, { start, end }: Span): Expression {
+  return { kind: "number", text, start, end };
+}
+
+function formOf(form: Form["form"], operand: Expression): Form {
+  return { kind: "form", form, operands: [operand], start: operand.start, end: operand.end };
+}
+
+function isSpread(selection: readonly Expression[]): boolean {
+  return selection.length !== 1;
+}
+
+function partOf(array: Expression, selections: Expression[][], span: Span): Expression {
+  return selections.some(isSpread)
+    ? { kind: "slice", array, selections, ...span }
+    : { kind: "index", array, indices: selections.flat(), ...span };
 }

@@ -10,6 +10,7 @@ export const For = keyword("For", /[Ff]or|FOR/);
 export const End = keyword("End", /[Ee]nd|END/);
 export const Colon = token("Colon", "':'", /:/);
 export const Prime = token("Prime", "a transposition", /['′’]/);
+export const Hexadecimal = token("Hexadecimal", "a number", /#[0-9a-fA-F]+(?!\w)/);
 export const UnclosedComment = token("UnclosedComment", "a comment", /\/\*[\s\S]*/);
 
 export const KEYWORDS = [Constants, Variables, Constraints, Minimize, Function, Return, For, End];
@@ -21,4 +22,5 @@ export const VOCABULARY = vocabulary([
   ...KEYWORDS,
   Colon,
   Prime,
+  Hexadecimal,
 ]);
