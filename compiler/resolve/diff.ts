@@ -32,7 +32,8 @@ export function diff(
   if (expression.loop || input.loop) {
     const nodes = cone([expression, input]);
     caller.budget.spend(nodes.length);
-    // Two leaves may be one input in some turn. And a turn in which a part vanishes is spared that part's kinks and steep points.
+    // Two leaves may be one input in some turn.
+    // And a turn in which a part vanishes is spared that part's kinks and steep points.
     const addsNoDomain = derivative.total && guards.length === 0;
     if (!(addsNoDomain ? areApart(nodes) : simplifyAlike(nodes))) throw differsByTurn(spans[0]);
   }

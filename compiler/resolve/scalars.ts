@@ -246,6 +246,7 @@ export class Scalars {
       if (logarithm !== 0) checkMagnitude(logarithm * exponent.range[0], place);
     }
     // An integer exponent allows a negative base and no other does, so a wrong guess would lose solutions.
+    // In a kept loop, an exponent such as i·y may be an integer in a single turn.
     const isPositive = base.range && base.range[0] > 0;
     if (!isPositive && exponent.loop && !exponent.range && !simplifyAlike(cone([exponent])))
       throw differsByTurn(place.exponent);
