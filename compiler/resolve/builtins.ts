@@ -1,26 +1,16 @@
 import type { Call, Format } from "../../grammar/tree.js";
 import { listedOperations } from "../../runtime/operations/lookup.js";
 import type { Operation } from "../../runtime/operations/operation.js";
-import type { Dependents } from "../graph/dependents.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { nameOf, type OperationName } from "../graph/operations.js";
 import { atEachElement, dot, norm, transpose } from "./arrays/eqn-functions.js";
 import type { EqnArrays } from "./arrays/eqn.js";
 import { cross, diagonal, unsupported } from "./arrays/minibex-functions.js";
-import type { Budget } from "./budget.js";
+import type { Caller } from "./caller.js";
 import { diff, minibexDiff } from "./diff.js";
 import type { PowerPlace, Scalars } from "./scalars.js";
 import { Mistake, type Value } from "./values.js";
-
-/** Where a built-in function is called. */
-export interface Caller {
-  readonly budget: Budget;
-  readonly dependents: Dependents;
-  readonly arrays: EqnArrays;
-  /** The arguments of the user's function whose body holds the call. */
-  readonly given: readonly Value[];
-}
 
 export interface Builtin {
   /** The number of arguments; `many` is two or more. */

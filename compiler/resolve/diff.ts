@@ -9,7 +9,7 @@ import type { Graph } from "../graph/graph.js";
 import { cone } from "../graph/cone.js";
 import type { Node, Term } from "../graph/node.js";
 import { operationOf, type OperationName } from "../graph/operations.js";
-import type { Caller } from "./builtins.js";
+import type { Caller } from "./caller.js";
 import { differsByTurn } from "./loops.js";
 import type { Scalars } from "./scalars.js";
 import { checkSize, elementsOf } from "./tables.js";
