@@ -1,5 +1,4 @@
 // Reads off a program what every back end needs alike. Here its loops are run.
-import { BALL } from "../arithmetic/ball.js";
 import { PI_UP } from "../operations/shared/constants.js";
 import { anglesOf } from "../program/families.js";
 import { computationOf, forEachEntry, type ProgramGraph } from "../program/graph.js";
@@ -7,7 +6,6 @@ import type { Listing } from "../program/loops.js";
 import {
   PARTS,
   RELATIONS,
-  Trait,
   UNBOUNDED,
   type Declarations,
   type Functions,
@@ -18,10 +16,10 @@ import { startsOf, unpackTable } from "../program/tables.js";
 import type { PackedBox, Pattern } from "../types.js";
 import type { Blueprint } from "./assemble.js";
 import { Constants } from "./constants.js";
-import { Places } from "./places.js";
+import { layOutTape } from "./lay-out.js";
 import type { Complementarity } from "./system.js";
 import type { RowsTape, Tape } from "./tape.js";
-import { unrollSteps, type Library } from "./unroll.js";
+import type { Library } from "./unroll.js";
 
 /** `solve` is needed if there are `perp` rows. */
 export function blueprintOf(
@@ -116,20 +114,13 @@ function unrollRows(
   parts: readonly Functions[],
 ): [RowsTape, ...Int32Array[]] {
   const rows = parts.map(rowsOf);
-  const cone = graph.cone(
+  const { tape, places } = layOutTape(
+    graph,
+    library,
     rows.map(({ operands }) => operands),
-    (node) => graph.isLive(node),
+    "without centres",
   );
-  const constants = cone.filter((operand) => graph.traitOf(operand) === Trait.constant);
-  const nodes = cone.filter((operand) => graph.isLive(operand));
-  const places = new Places(graph, "without centres", constants.concat(nodes));
-  const steps = unrollSteps(graph, library, places, nodes);
-  const variables = graph.unknowns;
-  const inputs = new Float64Array(2 * (steps.leaves - variables));
-  const balls = new Float64Array(BALL * (steps.leaves - variables));
-  const values = new Constants(graph, library, constants, true);
-  for (const constant of constants) values.copy(constant, inputs, places.of(constant) - variables, balls);
-  return [{ ...steps, variables, inputs, balls }, ...rows.map((listing) => places.ofListing(listing))];
+  return [tape, ...rows.map((listing) => places.ofListing(listing))];
 }
 
 function pairsOf(graph: ProgramGraph): Pick<Complementarity, "kind" | "rows" | "variables"> {

@@ -3,24 +3,20 @@ import { midpoint } from "../arithmetic/measures.js";
 import { operationNamed } from "../operations/lookup.js";
 import type { Operation } from "../operations/operation.js";
 import { computationOf, type Computation, type ProgramGraph } from "../program/graph.js";
-import { Trait } from "../program/program.js";
 import type { PackedBox, Point } from "../types.js";
 import { assembleSystem } from "./assemble.js";
 import type { Routine } from "./backend.js";
 import { blueprintOf } from "./blueprint.js";
-import { Constants } from "./constants.js";
-import { Places } from "./places.js";
+import { layOutTape } from "./lay-out.js";
 import { IntervalSemantics, PlainSemantics } from "./semantics.js";
 import type { Complementarity, System } from "./system.js";
-import type { TapeSteps } from "./tape.js";
-import { unrollSteps, type Library } from "./unroll.js";
+import type { RowsTape } from "./tape.js";
+import type { Library } from "./unroll.js";
 import { walkTape } from "./walk.js";
 
-/** A computation with its loops unrolled. Its leaves are all the inputs, and then the constants. */
+/** A computation with its loops unrolled. */
 interface Script {
-  readonly steps: TapeSteps;
-  /** The leaves, with only the constants filled in. */
-  readonly leaves: PackedBox;
+  readonly tape: RowsTape;
   readonly isGuard: Uint8Array;
   readonly outputs: Int32Array;
 }
@@ -46,17 +42,10 @@ export function interpret(graph: ProgramGraph, solveByStructure: Complementarity
 }
 
 function scriptOf(graph: ProgramGraph, { outputs, guards }: Computation): Script {
-  const cone = graph.cone([outputs.operands, guards], (node) => graph.isLive(node));
-  const constants = cone.filter((operand) => graph.traitOf(operand) === Trait.constant);
-  const nodes = cone.filter((operand) => graph.isLive(operand));
-  const places = new Places(graph, "all", constants.concat(nodes));
-  const steps = unrollSteps(graph, everyOperation, places, nodes);
-  const leaves = new Float64Array(2 * steps.leaves);
-  const values = new Constants(graph, everyOperation, constants);
-  for (const constant of constants) values.copy(constant, leaves, places.of(constant));
+  const { tape, places } = layOutTape(graph, everyOperation, [outputs.operands, guards], "all");
   const isGuard = new Uint8Array(places.length);
   for (const guard of guards) isGuard.fill(1, places.of(guard), places.of(guard) + graph.sizeOf(guard));
-  return { steps, leaves, isGuard, outputs: places.ofListing(outputs) };
+  return { tape, isGuard, outputs: places.ofListing(outputs) };
 }
 
 /** Only a guard's result counts. */
@@ -90,15 +79,15 @@ class InterpretedRoutine implements Routine {
   ) {
     this.outputs = script.outputs.length;
     this.intervals = new GuardedSemantics(new Float64Array(2 * script.isGuard.length + 2), script.isGuard);
-    this.intervals.w.set(script.leaves);
+    this.intervals.w.set(script.tape.inputs, inputs.length);
     this.intervals.w.set(parameters, inputs.length);
   }
 
   enclose(out: Float64Array): boolean {
-    const { steps, outputs } = this.script;
+    const { tape, outputs } = this.script;
     const { w } = this.intervals;
     w.set(this.inputs);
-    const defined = walkTape(steps, this.intervals);
+    const defined = walkTape(tape, this.intervals);
     for (let i = 0; i < outputs.length; i++) {
       out[2 * i] = w[2 * outputs[i]];
       out[2 * i + 1] = w[2 * outputs[i] + 1];
@@ -107,12 +96,12 @@ class InterpretedRoutine implements Routine {
   }
 
   approximate(point: Point, out: Float64Array): void {
-    const { steps, outputs, isGuard } = this.script;
+    const { tape, outputs, isGuard } = this.script;
     const { w } = this.intervals;
     this.plain ??= new PlainSemantics(Float64Array.from(isGuard, (_, i) => midpoint(w[2 * i], w[2 * i + 1])));
     const { values } = this.plain;
     for (let i = 0; i < this.inputs.length / 4; i++) values[i] = point[i];
-    walkTape(steps, this.plain);
+    walkTape(tape, this.plain);
     for (let i = 0; i < outputs.length; i++) out[i] = values[outputs[i]];
   }
 }

@@ -6,9 +6,7 @@ export type Inputs = "none" | "without centres" | "all";
 
 /** Gives each value of a program its position in a row of values: the inputs, and then each stored operand's turns. */
 export class Places {
-  /** The position of the first parameter, and of the first stored value. */
   readonly firstParameter: number;
-  readonly firstStored: number;
   readonly length: number;
   private readonly firstTurn: Int32Array;
 
@@ -19,7 +17,7 @@ export class Places {
   ) {
     const { unknowns, firstNumber, count } = graph;
     this.firstParameter = inputs === "all" ? 2 * unknowns : unknowns;
-    let next = (this.firstStored = inputs === "none" ? 0 : this.firstParameter + firstNumber - 2 * unknowns);
+    let next = inputs === "none" ? 0 : this.firstParameter + firstNumber - 2 * unknowns;
     this.firstTurn = new Int32Array(count - firstNumber).fill(-1);
     for (const operand of stored) {
       this.firstTurn[operand - firstNumber] = next;
