@@ -1,6 +1,7 @@
 import type { IToken } from "chevrotain";
 import type { Reporter } from "./diagnostics.js";
 import type { ExpressionParser } from "./expression-parser.js";
+import { reportHabit } from "./habits.js";
 import { makeToken, onSeparateLines, type Scan } from "./scan.js";
 import { reportStray, reportUnexpected, reportUnpaired } from "./syntax-errors.js";
 import * as t from "./tokens.js";
@@ -11,6 +12,9 @@ const BRACKETS_AT_A_TIME = 16;
 
 /** Parses one statement at a time, so that a mistake in one hides nothing in the others. */
 export class StatementReader {
+  /** A foreign comment or list may reach into what seem to be further statements. */
+  private explainedUpTo = 0;
+
   constructor(
     private readonly parser: ExpressionParser,
     private readonly scan: Scan,
@@ -20,8 +24,10 @@ export class StatementReader {
 
   /** Applies one of the parser's rules to all the tokens, or reports why that fails. */
   read<Result>(tokens: IToken[], rule: () => Result): Result | undefined {
+    if (tokens.length > 0 && tokens[0].startOffset < this.explainedUpTo) return undefined;
     if (!this.checkTokens(tokens)) return undefined;
-    const shallow = this.parseDeepOperands(this.insertProducts(tokens));
+    const whole = this.insertProducts(tokens);
+    const shallow = whole && this.parseDeepOperands(whole);
     return shallow && this.apply(shallow, rule);
   }
 
@@ -31,27 +37,37 @@ export class StatementReader {
     const error = this.parser.errors.at(0);
     this.parser.input = [];
     if (error === undefined) return result;
-    reportUnexpected(error.message, error.token, tokens, this.format, this.reporter);
+    if (!this.explainsByHabit(tokens))
+      reportUnexpected(error.message, error.token, tokens, this.format, this.reporter);
     return undefined;
+  }
+
+  private explainsByHabit(tokens: readonly IToken[]): boolean {
+    const end = reportHabit(tokens, this.format, this.reporter);
+    if (end !== undefined) this.explainedUpTo = end;
+    return end !== undefined;
   }
 
   private checkTokens(tokens: readonly IToken[]): boolean {
     const stray = tokens.find(({ tokenType }) => tokenType === t.Stray);
-    if (stray !== undefined) reportStray(stray, this.format, this.reporter);
     const { unpaired } = this.scan;
     const bracket = unpaired.size > 0 ? tokens.find((token) => unpaired.has(token)) : undefined;
+    if (stray === undefined && bracket === undefined) return true;
+    if (this.explainsByHabit(tokens)) return false;
+    if (stray !== undefined) reportStray(stray, this.format, this.reporter);
     if (bracket !== undefined) reportUnpaired(bracket, this.reporter);
-    return stray === undefined && bracket === undefined;
+    return false;
   }
 
   /** Reports `2x` and `2(x + 1)`, and mends them so that the rest of the statement is checked too. */
-  private insertProducts(tokens: IToken[]): IToken[] {
+  private insertProducts(tokens: IToken[]): IToken[] | undefined {
     const lacksProduct = (token: IToken, index: number): boolean =>
       index > 0 &&
       tokens[index - 1].tokenType === t.Numeral &&
       (token.tokenType === t.Identifier || token.tokenType === t.OpenRound) &&
       !onSeparateLines(this.reporter.text, tokens[index - 1], token);
     if (!tokens.some(lacksProduct)) return tokens;
+    if (this.explainsByHabit(tokens)) return undefined;
     return tokens.flatMap((token, index) => {
       if (!lacksProduct(token, index)) return token;
       const [left, right] = [tokens[index - 1], token].map((side) => this.reporter.quote(t.spanOf(side)));

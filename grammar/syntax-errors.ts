@@ -1,4 +1,4 @@
-import { EOF, tokenMatcher, type IParserErrorMessageProvider, type IToken } from "chevrotain";
+import { EOF, type IParserErrorMessageProvider, type IToken } from "chevrotain";
 import type { Reporter } from "./diagnostics.js";
 import { onSeparateLines } from "./scan.js";
 import * as t from "./tokens.js";
@@ -76,16 +76,14 @@ function likelyFix(
     return `'${found.image}' is a keyword; choose another name`;
   }
   if (previous === undefined) return undefined;
-  if (previous.tokenType === t.Slash && tokenMatcher(found, t.Multiplicative) && format === "eqn") {
-    return "a comment starts with '#'";
-  }
   if (previous.image === "=" && /^[<>]$/.test(found.image)) return `write '${found.image}='`;
   if (found.image === "..") return "write 'i in 1..n' for a range, and [lower, upper] for an interval";
   if (expected === "']'" && found.tokenType === t.CloseRound) return "close '[' with ']', also after 'inf'";
   if (expected === "'..'") return "a range is written 1..n";
   if (expected === "'else'") return "an 'if' needs both branches: if c then a else b";
   if (expected === "'['") return "an interval is written [lower, upper], even where a bound is infinite";
-  if (found.tokenType === t.Comma && previous.tokenType === t.Numeral)
+  const around = reporter.text.slice(Math.max(0, found.startOffset - 2), found.startOffset + 1);
+  if ((found.tokenType === t.Comma && previous.tokenType === t.Numeral) || /^\d,\d$/.test(around))
     return "a decimal is written with a point";
   if (!t.endsOperand(previous)) return undefined;
   const startsOperand = [t.Identifier, t.Numeral, t.OpenRound].includes(found.tokenType);

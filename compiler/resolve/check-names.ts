@@ -1,5 +1,6 @@
 import type { Reporter } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
+import { unifyLookAlikes } from "../../grammar/look-alikes.js";
 import { didYouMean } from "../../grammar/suggest.js";
 import {
   childrenOf,
@@ -60,6 +61,11 @@ export class NameChecker {
   }
 
   checkFile(statements: readonly Statement[]): void {
+    unifyLookAlikes(
+      statements,
+      this.reporter.text,
+      (name) => this.builtins.has(name) || CONSTANTS.includes(name),
+    );
     for (const statement of statements.toReversed()) {
       if ("name" in statement) this.declarations.set(statement.name.name, statement);
     }
@@ -228,8 +234,11 @@ export class NameChecker {
     const name = this.reporter.quote(callee);
     if (arity !== undefined) {
       if (accepts(arity, operands.length)) return;
+      const hint = /\d,\d/.test(this.reporter.text.slice(callee.end, operands.at(-1)?.end ?? 0))
+        ? "a decimal is written with a point"
+        : undefined;
       const wanted = arity === "many" ? "2 or more arguments" : `${arity} argument${arity === 1 ? "" : "s"}`;
-      this.reporter.report(callee, `'${name}' takes ${wanted}, but is given ${operands.length}`);
+      this.reporter.report(callee, `'${name}' takes ${wanted}, but is given ${operands.length}`, hint);
     } else if (meaning?.kind === "array") {
       this.reporter.report(
         callee,

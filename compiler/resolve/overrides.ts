@@ -1,6 +1,7 @@
 import { CompileError, Reporter, type Span } from "../../grammar/diagnostics.js";
 import { parseEqnExpression } from "../../grammar/eqn/index.js";
 import { didYouMean } from "../../grammar/suggest.js";
+import { declaredSpelling } from "../../grammar/look-alikes.js";
 import { spell } from "../../grammar/tokens.js";
 import type { Declaration, Statement } from "../../grammar/tree.js";
 import { fromDouble } from "../graph/rational.js";
@@ -15,7 +16,7 @@ import { Bounds, Mistake, shapeOf, Table, type Ranges, type Value } from "./valu
 
 /** The values that `set` gives to constants and parameters. */
 export class Overrides {
-  private readonly given: Map<string, unknown>;
+  private given: Map<string, unknown>;
 
   constructor(
     set: CompileOptions["set"],
@@ -28,6 +29,8 @@ export class Overrides {
 
   checkNames(statements: readonly Statement[]): void {
     const declared = new Map(statements.flatMap((s) => ("name" in s ? [[s.name.name, s] as const] : [])));
+    const spellingOf = declaredSpelling(this.given.size > 0 ? declared.keys() : []);
+    this.given = new Map([...this.given].map(([name, value]) => [spellingOf(name), value]));
     const unreadable = statements.flatMap((s) =>
       s.kind === "unreadable" ? s.names.map(({ name }) => name) : [],
     );

@@ -8,6 +8,7 @@ import { cone } from "../graph/cone.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node, Term } from "../graph/node.js";
 import { MINUS_ONE, ONE, ZERO } from "../graph/rational.js";
+import { gatherFactors } from "./gather-factors.js";
 import { checkMagnitude } from "./literals.js";
 import { differsByTurn } from "./loops.js";
 import {
@@ -167,7 +168,10 @@ export class Scalars {
     const isInteger = values.every(
       (value) => typeof value === "number" && Number.isSafeInteger((total *= value)),
     );
-    return isInteger ? total + 0 : this.graph.product(values.map((value, i) => this.node(value, spanOf(i))));
+    if (isInteger) return total + 0;
+    return this.graph.product(
+      gatherFactors(values, this.graph).map((value, i) => this.node(value, spanOf(i))),
+    );
   }
 
   /** A chain of `*`, `/` and `mod`, from the left. Short rationals are multiplied here, and make no nodes. */

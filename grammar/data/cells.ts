@@ -9,22 +9,32 @@ export interface Row {
   cells: string[];
 }
 
+/** A line of comment, without its mark. */
+export interface Comment {
+  number: number;
+  text: string;
+}
+
 /** Also the fence of a table that was pasted from Markdown. */
-const COMMENT = /^\s*([#%](\s|$)|```)/;
+const COMMENT = /^\s*(([#%!]|##|%%|\/\/)(\s|$)|```)/;
 const SAMPLE_LINES = 20;
 
-/** Cuts a text into trimmed cells. Empty rows and comments are left out. */
+/** Cuts a text into trimmed cells. Empty rows are left out, and comments set apart. */
 export function splitCells(
   text: string,
   file: string,
   options: TableOptions,
-): { rows: Row[]; delimiter: Delimiter } {
+): { rows: Row[]; comments: Comment[]; delimiter: Delimiter } {
   const unified = text.replace(/\r\n?/g, "\n");
   checkOrder(file, occurrences(unified, "\n"));
   // Lines are blanked and not removed, so that rows keep their numbers.
-  const lines = unified
-    .split("\n")
-    .map((line, index) => (index < (options.skipRows ?? 0) || COMMENT.test(line) ? "" : line));
+  const comments: Comment[] = [];
+  const lines = unified.split("\n").map((line, index) => {
+    if (index < (options.skipRows ?? 0)) return "";
+    if (!COMMENT.test(line)) return line;
+    comments.push({ number: index + 1, text: line.replace(COMMENT, "") });
+    return "";
+  });
   const delimiter = options.delimiter ?? declaredDelimiter(lines[0]) ?? detectDelimiter(lines, options);
   const body = joinLines(lines, delimiter);
   checkEntries(file, occurrences(body, DELIMITERS[delimiter]));
@@ -41,7 +51,7 @@ export function splitCells(
   }
   for (const cells of data) checkOrder(file, cells.length);
   const rows = data.map((cells, index) => ({ number: index + 1, cells }));
-  return { rows: rows.filter((row) => row.cells.some((cell) => cell !== "")), delimiter };
+  return { rows: rows.filter((row) => row.cells.some((cell) => cell !== "")), comments, delimiter };
 }
 
 /** Excel's first line `sep=;`. */

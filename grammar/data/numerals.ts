@@ -2,6 +2,9 @@ import { type DecimalMark, quote } from "./types.js";
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
+/** Fortran drops the letter from an exponent of three digits. */
+const BARE_EXPONENT = /^([-+]?\d*\.\d+)([-+][1-9]\d\d)$/;
+
 /** Digits in groups of three, set apart by the mark that is not the decimal one, a space or an apostrophe. */
 const GROUPED = {
   point: /^[-+]?[1-9]\d{0,2}([,\s'’]\d{3}){1,100}(?=\.|$)/,
@@ -11,10 +14,10 @@ const GROUPED = {
 /** Negative numbers in accounting formats: (1.5) and 1.5-. */
 const ACCOUNTING = /^(?:\((\d[^()]*)\)|(\d.*)-)$/;
 
-/** The double nearest to a numeral as programs write it, Fortran's `1D-3` included; NaN if it is none. */
+/** The double nearest to a numeral as programs write it, Fortran's `1D-3` and `0.1-100` included; NaN if it is none. */
 export function plainNumeral(text: string): number {
   if (PLAIN.test(text)) return Number(text);
-  const usual = text.replace(/[−–]/g, "-").replace(/d/i, "e");
+  const usual = text.replace(/[−–]/g, "-").replace(/d/i, "e").replace(BARE_EXPONENT, "$1e$2");
   return PLAIN.test(usual) ? Number(usual) : NaN;
 }
 

@@ -141,7 +141,17 @@ function select(entries: Triplets, wanted: (column: number) => boolean): Triplet
   };
 }
 
+/** Row i of M belongs to its column i, so another order of the columns is another problem. */
+function checkColumnOrder({ shuffledHeader: row }: Grid, file: string): void {
+  if (row === undefined) return;
+  throw fileError(
+    file,
+    `row ${row} numbers the columns out of order; put them in the order of the rows, or if they are, pass --skip-rows ${row}`,
+  );
+}
+
 function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): LcpData {
+  checkColumnOrder(M, matrixFile);
   if (M.rows !== M.columns) throw shapeError(matrixFile, M, "M must be square");
   if (!isVector(q) || q.rows * q.columns !== M.rows) {
     const doubts = [...q.doubts, ...M.doubts.map((doubt) => `in ${matrixFile}, ${doubt}`)];
@@ -153,6 +163,7 @@ function pair(M: Grid, matrixFile: string, q: Grid, vectorFile: string): LcpData
 
 /** M with q as its last column, unless a table's labels put q elsewhere. */
 function split(grid: Grid, file: string): LcpData {
+  checkColumnOrder(grid, file);
   const { rows, columns, entries, q: place } = grid;
   if (place !== undefined && entries instanceof Float64Array) {
     const apart = (isQ: (k: number) => boolean, order: number): LcpData => ({

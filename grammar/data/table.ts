@@ -1,4 +1,6 @@
 import { type Row, splitCells } from "./cells.js";
+import { commentHeaders } from "./comment-header.js";
+import { placeOfQ, Q_LABEL, shuffledHeaderOf } from "./headings.js";
 import { checkEntries } from "./limits.js";
 import { complaint, isName, isNumeral, localNumeral } from "./numerals.js";
 import {
@@ -14,18 +16,20 @@ import {
 
 /** What heads a column of row numbers. */
 const LABEL_HEADING = /^(|#|i|id|index|row|rows|no\.?|nr\.?|name|label|variable|contact|node)$/i;
-const Q_LABEL = /^(vector )?q( vector| ?[([].*)?$/i;
 const TOTAL = /^(grand )?(totals?|sum|summe|gesamt)\b/i;
 
 /** The numbers of a CSV file or a spreadsheet's export, without its title, header and row labels. */
 export function readTable(text: string, file: string, options: TableOptions): Grid {
-  const { rows, delimiter } = splitCells(text, file, options);
+  const { rows, comments, delimiter } = splitCells(text, file, options);
   const doubts: string[] = [];
   const start = firstDataRow(rows, options, doubts);
   const body = withoutFootnotes(rows.slice(start), doubts);
   if (body.length === 0) throw fileError(file, ["the table has no numbers", ...doubts].join("; "));
 
-  const header: Row | undefined = rows[start - 1];
+  // Nearest first. A row of units or a remark may stand between the names and the numbers.
+  const headers = rows.slice(0, start).reverse();
+  if (options.header !== false) headers.push(...commentHeaders(comments, body[0], delimiter).reverse());
+  const header: Row | undefined = headers[0];
   const filled = filledColumns(body);
   const labels = hasLabels(body, filled, header, options) ? filled.shift() : undefined;
   const columns = withoutNotes(body, filled, header, doubts);
@@ -50,31 +54,15 @@ export function readTable(text: string, file: string, options: TableOptions): Gr
   const lastLabel = labels === undefined ? "" : (last.cells[labels] ?? "");
   if (TOTAL.test(lastLabel))
     doubts.unshift(`if row ${last.number}, ${quote(lastLabel)}, holds sums, delete it`);
-  const q = placeOfQ(body, columns, header, labels);
-  return { rows: body.length, columns: columns.length, entries, q, doubts };
-}
-
-/** What a table's labels say about q. They may also name the unknowns p, q, r, and so on. */
-function placeOfQ(
-  body: Row[],
-  columns: number[],
-  header: Row | undefined,
-  labels: number | undefined,
-): Grid["q"] {
-  const rowOfQ = body.findIndex(({ cells }) => labels !== undefined && Q_LABEL.test(cells[labels] ?? ""));
-  if (rowOfQ >= 0) return rowOfQ === body.length - 1 ? "last row" : undefined;
-  if (header === undefined) return undefined;
-  // R writes no heading over its row names.
-  const shift = labels === 0 && header.cells.length === columns.length ? 1 : 0;
-  const headings = columns.map((column) => header.cells[column - shift] ?? "");
-  const column = headings.findIndex((heading) => Q_LABEL.test(heading));
-  // One heading may span all of M, so a q that no other heading follows is last.
-  if (column < 0 || !headings.slice(column + 1).some(Boolean)) return undefined;
-  // x1, x2, … or 1, 2, … are clearly one family, apart from q.
-  const stems = new Set(
-    headings.filter((heading, at) => heading && at !== column).map((heading) => heading.replace(/\d+/g, "0")),
-  );
-  return { column, row: header.number, isClear: stems.size === 1 };
+  const layout = { body, columns, headers, labels };
+  return {
+    rows: body.length,
+    columns: columns.length,
+    entries,
+    q: placeOfQ(layout),
+    shuffledHeader: shuffledHeaderOf(layout),
+    doubts,
+  };
 }
 
 /** Leaves out the later columns that have a heading and hold only text. */

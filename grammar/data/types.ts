@@ -32,6 +32,8 @@ export interface Grid {
   entries: Float64Array | Triplets;
   /** Where a table's labels put q: in the last row, or in a column before the last, counted from 0, by a heading. */
   q?: "last row" | { column: number; row: number; isClear: boolean };
+  /** The row of a header that numbers the columns out of order, as x2, x1, and not as the rows are. */
+  shuffledHeader?: number;
   /** How the file was read and how else it could be, for a message about a wrong shape. */
   doubts: string[];
 }

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import { plainNumeral } from "../../grammar/data/numerals.js";
 
 /** The flags of every command that reads an equation file. */
 export interface SourceFlags {
@@ -45,8 +46,9 @@ export interface OutputFlags {
 }
 
 export function nonNegativeNumber(text: string): number {
-  const value = /^\s*\+?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i.test(text) ? Number(text) : NaN;
-  if (!Number.isFinite(value)) throw new InvalidArgumentError("It must be a number, 0 or more, as in 0.5.");
+  const value = plainNumeral(text.trim());
+  if (!Number.isFinite(value) || value < 0)
+    throw new InvalidArgumentError("It must be a number, 0 or more, as in 0.5.");
   return value;
 }
 

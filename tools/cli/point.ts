@@ -44,7 +44,7 @@ async function readNumbers(
   const values = entries.map(plainNumeral);
   const fault = values.findIndex((value) => !Number.isFinite(value));
   const isFile = at === "-" || existsSync(at);
-  // A file may be named 1d2 or 2024-101, which Fortran would take for numbers.
+  // A file may be named 1d2, which Fortran would take for a number.
   if (fault < 0 && !(isFile && entries.some((entry) => Number.isNaN(Number(entry))))) return values;
   if (isFile || INLINE_TABLE.test(at)) {
     const { readPoint } = await import("../../grammar/data/read.js");

@@ -1,22 +1,26 @@
 import { writeSync } from "node:fs";
-import type { LoadHook } from "node:module";
+import type { LoadFnOutput } from "node:module";
 import { fileURLToPath } from "node:url";
-import { CompileError, formatWarning } from "../../grammar/diagnostics.js";
+import { compileToJavaScript } from "../../compiler/compile-javascript.js";
+import { CompileError, type Diagnostic, formatWarning } from "../../grammar/diagnostics.js";
 import { EQUATION_FILE, readEquations } from "./source.js";
 
-export const load: LoadHook = async (url, context, nextLoad) => {
+/** It never waits, so it serves on the program's own thread as well as on a thread of hooks. */
+export function load<Context, Next>(
+  url: string,
+  context: Context,
+  nextLoad: (url: string, context: Context) => Next,
+): LoadFnOutput | Next {
   const file = url.startsWith("file:") ? fileURLToPath(url) : "";
   if (!EQUATION_FILE.test(file)) return nextLoad(url, context);
-  // A program that imports no equations does not pay for the compiler.
-  const { compile } = await import("../../compiler/compile.js");
+  // The console of a hooks thread may lose what is written just before the program ends.
+  const onWarning = (warning: Diagnostic): void => void writeSync(2, `${formatWarning(warning)}\n`);
   try {
-    const { javascript: source, warnings } = compile(await readEquations(file), { file });
-    // The console of a hooks thread may lose what is written just before the program ends.
-    for (const warning of warnings) writeSync(2, `${formatWarning(warning)}\n`);
+    const source = compileToJavaScript(readEquations(file), { file, onWarning });
     return { format: "module", source, shortCircuit: true };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     // Node prints the stack of a failed import, and the compiler's own would only hide the mistake.
     throw Object.assign(new SyntaxError(error.message), { stack: error.message });
   }
-};
+}

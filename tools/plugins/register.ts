@@ -1,4 +1,8 @@
 // `node --import eqnc/register` lets Node import equation files.
-import { register } from "node:module";
+import nodeModule from "node:module";
+import { load } from "./hooks.js";
 
-register("./hooks.js", import.meta.url);
+// Node 20 lacks `registerHooks`, and later versions deprecate `register`.
+const { registerHooks } = nodeModule as { registerHooks?: (hooks: { load: typeof load }) => void };
+if (registerHooks) registerHooks({ load });
+else nodeModule.register("./hooks.js", import.meta.url);

@@ -1,26 +1,43 @@
 import { createUnplugin, type UnpluginContext, type UnpluginMessage } from "unplugin";
-import { CompileError, formatDiagnostic } from "../../grammar/diagnostics.js";
-import { compile } from "../../compiler/compile.js";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../../grammar/diagnostics.js";
+import { compileToJavaScript } from "../../compiler/compile-javascript.js";
 import type { PluginOptions } from "./options.js";
 import { readEquations } from "./source.js";
 
-/** Vite marks its own requests with a query. With `?raw` or `?url`, the importer wants the file itself. */
-const IDS = { include: /\.(eqn|bch|mbx)(\?.*)?$/i, exclude: [/^\0/, /[?&](raw|url)\b/] };
+/**
+ * Vite marks its own requests with a query. With `?raw` or `?url`, the importer wants the file itself. A query follows
+ * the file's name, so a `?` or `&` in a folder's name is none.
+ */
+const QUERY = /(?<=\.(?:eqn|bch|mbx))\?[^/\\]*$/i;
+const IDS = {
+  include: /\.(eqn|bch|mbx)(\?[^/\\]*)?$/i,
+  exclude: [/^\0/, /\.(eqn|bch|mbx)\?([^/\\]*&)?(raw|url)([&=][^/\\]*)?$/i],
+};
 
-/** Bundlers count columns from 0. */
+/** webpack escapes a `#` in a path with a zero. */
+function fileOf(id: string): string {
+  return id.replace(QUERY, "").replaceAll("\0", "");
+}
+
+/** The first diagnostic gives the place, and the message tells of all. */
 function located(
-  message: string,
-  { file, line, column }: CompileError["diagnostics"][number],
-): UnpluginMessage {
-  return { message, id: file, loc: { file, line, column: column - 1 }, stack: "" };
+  diagnostics: readonly Diagnostic[],
+  framework: string,
+): UnpluginMessage & { frame?: string } {
+  const [first, ...others] = diagnostics;
+  const { file, line, column, excerpt } = first;
+  const inOne = (all: readonly Diagnostic[]): string => all.map(formatDiagnostic).join("\n");
+  // Bundlers count columns from 0. Vite shows and opens the column as it is given, so it gets ours, with our excerpt.
+  if (framework !== "vite")
+    return { message: inOne(diagnostics), id: file, loc: { file, line, column: column - 1 }, stack: "" };
+  const message = inOne([{ ...first, excerpt: "" }, ...others]);
+  return { message, id: file, loc: { file, line, column }, stack: "", frame: excerpt || " " };
 }
 
 function report(context: UnpluginContext, error: CompileError, framework: string): void {
   // Rollup and Vite stop at their first error, so that one has to tell of all.
-  if (framework === "rollup" || framework === "vite")
-    context.error(located(error.message, error.diagnostics[0]));
-  for (const diagnostic of error.diagnostics)
-    context.error(located(formatDiagnostic(diagnostic), diagnostic));
+  if (framework === "rollup" || framework === "vite") context.error(located(error.diagnostics, framework));
+  for (const diagnostic of error.diagnostics) context.error(located([diagnostic], framework));
 }
 
 export const unplugin = createUnplugin<PluginOptions | undefined, false>((options, { framework }) => ({
@@ -28,13 +45,13 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>((option
   enforce: "pre",
   load: {
     filter: { id: IDS },
-    async handler(id) {
-      const file = id.replace(/\?[^/\\]*$/, "");
+    handler(id) {
+      const file = fileOf(id);
       this.addWatchFile(file);
       const settings = typeof options === "function" ? options(file) : options;
       try {
-        const { javascript, warnings } = compile(await readEquations(file), { ...settings, file });
-        for (const warning of warnings) this.warn(located(formatDiagnostic(warning), warning));
+        const onWarning = (warning: Diagnostic): void => this.warn(located([warning], framework));
+        const javascript = compileToJavaScript(readEquations(file), { ...settings, file, onWarning });
         // The module is derived, not translated line by line, so no place in it maps to the source.
         return {
           code: javascript,

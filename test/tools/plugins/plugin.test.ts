@@ -1,9 +1,11 @@
-import { writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import { rollup } from "rollup";
 import { build, createServer } from "vite";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import webpack from "webpack";
 import forEsbuild from "../../../tools/plugins/esbuild.js";
 import forRollup from "../../../tools/plugins/rollup.js";
@@ -103,7 +105,9 @@ test("Vite's server locates a mistake, and reloads after each edit", async () =>
   const file = modelFile(TWO_MISTAKES);
   const server = await viteServer(file);
   await expect(server.transformRequest("/model.eqn?import")).rejects.toMatchObject({
-    loc: { file, line: 2, column: 2 },
+    loc: { file, line: 2, column: 3 },
+    message: expect.stringContaining(`${file}:2:3: `),
+    frame: "  y = 1\n  ^",
   });
   for (const name of ["first", "second"]) {
     await vi.waitFor(
@@ -132,4 +136,58 @@ test("Vite builds a worker that imports equations", async () => {
   expect(JSON.stringify(await build({ ...viteConfig(folder), build: { write: false } }))).toContain(
     "inWorker",
   );
+});
+
+test("Vite's build shows one column for a mistake", async () => {
+  const file = modelFile("var x\nx = z\n");
+  const config = { ...viteConfig(join(file, "..")), build: { write: false, ssr: file } };
+  const message = await build(config).then(String, (error) => error.message);
+  expect(new Set(message.match(/model\.eqn:\d+:\d+/g))).toEqual(new Set(["model.eqn:2:5"]));
+});
+
+describe.each(["R&raw data", "a&url", "why?raw", "C# 100%25", "old.eqn?"])("in the folder %s", (name) => {
+  const project = () => {
+    const folder = folderWith({
+      [`${name}/model.eqn`]: model("found"),
+      [`${name}/main.js`]: 'import system from "./model.eqn"; console.log(system.variables[0]);',
+    });
+    return { folder: join(folder, name), entry: join(folder, name, "main.js") };
+  };
+
+  test("Rollup compiles", async () => {
+    expect((await rolledUp(project().entry)).code).toContain("found");
+  });
+
+  test("esbuild compiles", async () => {
+    const options = { entryPoints: [project().entry], external, bundle: true, plugins: [forEsbuild()] };
+    expect((await esbuild.build({ ...options, write: false })).outputFiles[0].text).toContain("found");
+  });
+
+  // webpack itself opens no file whose path has a question mark.
+  test.skipIf(name.includes("?"))("webpack compiles", async () => {
+    const { folder: context } = project();
+    const output = { path: folderWith() };
+    const options = { context, entry: "./main.js", externals: external, output, plugins: [forWebpack()] };
+    const stats = await promisify(webpack)({ ...options, mode: "none" });
+    expect((stats as webpack.Stats).compilation.errors.map(String)).toEqual([]);
+  });
+
+  test("the register hook compiles", () => {
+    const { folder, entry } = project();
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(root, join(folder, "node_modules/eqnc"));
+    writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+    const run = spawnSync(process.execPath, ["--import", "eqnc/register", entry], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    expect(run).toMatchObject({ stdout: "found[1]\n", stderr: "" });
+  });
+});
+
+test("Vite compiles a file whose folder seems to ask for ?raw", async () => {
+  const file = modelFile(model("x"), "R&raw data/model.eqn");
+  const server = await viteServer(file);
+  expect((await server.ssrLoadModule(file)).default.variables).toEqual(["x[1]"]);
+  expect((await server.ssrLoadModule(`${file}?raw`)).default).toBe(model("x"));
 });

@@ -1,5 +1,6 @@
 // Where along a constant or parameter each test passes. The file is compiled for each value, so its box may vary too.
 import { load } from "../../../compiler/load.js";
+import { plainNumeral } from "../../../grammar/data/numerals.js";
 import { isSquare } from "../../../runtime/questions/compare/compare.js";
 import { readRegion } from "../../../runtime/questions/compare/region.js";
 import { Answers } from "../../../runtime/questions/compare/spans.js";
@@ -31,7 +32,7 @@ export type Sweep = SweepRange & PerTest<TestScan>;
 
 export function readSweep(text: string): SweepRange {
   const [, name, first, last] = /^\s*([^=\s]+)\s*=\s*(\S+?)\s*\.\.\s*(\S+)\s*$/.exec(text) ?? [];
-  const [from, to] = [Number(first), Number(last)];
+  const [from, to] = [first, last].map((end = "") => plainNumeral(end));
   if (from < to && Number.isFinite(to - from)) return { name, from, to };
   throw new InputError(`--sweep: "${text}" is not name=from..to with from below to, as in a=0..1`);
 }
