@@ -82,3 +82,10 @@ export function reduceByHalfPi(w: Float64Array, at: number): number {
   remainder[0] = r;
   return k & 7;
 }
+
+/** Nearly the angle in [−π, π] that is whole turns from x. A remainder by the rounded 2π would be a radian off at 3e16. */
+export function principalAngle(x: number): number {
+  const quarters = reduceByHalfPi(Float64Array.of(x), 0) & 3;
+  const isPastPi = quarters === 3 || (quarters === 2 && remainder[0] > 0);
+  return (isPastPi ? quarters - 4 : quarters) * (PI_DOWN / 2) + remainder[0];
+}

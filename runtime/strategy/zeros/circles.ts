@@ -3,6 +3,7 @@ import { centreOf, disjointAt } from "../../arithmetic/boxes.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import type { System } from "../../backends/system.js";
 import { PI_DOWN, PI_UP } from "../../operations/shared/constants.js";
+import { principalAngle } from "../../operations/shared/reduction.js";
 import type { ProofListener } from "../../proof/claim.js";
 import type { ProvedSolution, ZeroClaim } from "../../proof/zeros/claims.js";
 import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
@@ -52,10 +53,7 @@ export class Circles {
   /** A guess, moved into about [−π, π]. */
   nearHome(point: Point): Point {
     const moved = point.slice();
-    for (const j of this.angles) {
-      const rest = point[j] % TURN;
-      moved[j] = Math.abs(rest) <= PI_UP ? rest : rest - Math.sign(rest) * TURN;
-    }
+    for (const j of this.angles) if (Math.abs(point[j]) > PI_UP) moved[j] = principalAngle(point[j]);
     return moved;
   }
 

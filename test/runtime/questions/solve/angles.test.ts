@@ -151,6 +151,13 @@ describe("verify", () => {
     }
   });
 
+  it.each([3.2, -3.2, 5, 8, 1e6, 1e15, -1e17, 1e18, 1e40])("stays beside the guess %d", async (guess) => {
+    const beside = fromDouble(guess).mod(PI.mul(2)).round(3);
+    const { status, box } = verify(await load(`angle a\nsin(99*(a - ${written(beside)})) = 0`), [guess]);
+    expect([status, holdsInSomeTurn(box[0], beside)]).toEqual(["unique", true]);
+    expect(Math.abs(box[0][0])).toBeLessThan(Math.PI);
+  });
+
   it("comes back over the seam, and holds other unknowns to their ranges", async () => {
     const system = await load("angle a; var x in [0, 1]\nsin(a - 0.1) = 0; x = 2");
     const verdict = verify(system, [3.1, 2]);
