@@ -39,22 +39,10 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
     "it saves work, and a rule for uniqueness follows",
   ],
   [
-    "strategy/zeros/examine.ts",
-    ["isSubset"],
-    "exact.box",
-    "any zero will do, as the result covers the cloud too",
-  ],
-  [
     "strategy/zeros/merge.ts",
     ['claim.status === "unique"'],
     "bySlope",
     "it saves work, for `bySlope` needs only some zero",
-  ],
-  [
-    "operations/shared/monotone.ts",
-    ["ETA"],
-    "const least",
-    "it picks a point for a bisection, which may stop at any step",
   ],
   ["proof/zeros/uniqueness.ts", ["isProperBox"], "", PROPER_HULL],
   ["proof/narrowing/monotone-polynomials.ts", ["isProperBox"], "", PROPER_HULL],
