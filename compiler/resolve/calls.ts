@@ -1,6 +1,6 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
-import type { Call, Expression, FunctionDeclaration } from "../../grammar/tree.js";
+import type { Call, Expression, FunctionDeclaration, Name } from "../../grammar/tree.js";
 import { Dependents } from "../graph/dependents.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
@@ -19,6 +19,11 @@ export class Closure {
 }
 
 export type Environment = Scope<Value | Closure>;
+
+export function valueNamed(name: Name, scope: Environment): Value {
+  const meaning = scope.find(name);
+  return meaning === undefined || meaning instanceof Closure ? INVALID : meaning;
+}
 
 /** A call costs about as much as this many steps. */
 const CALL_STEPS = 8;

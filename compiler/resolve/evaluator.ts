@@ -9,7 +9,6 @@ import {
   type IntervalLiteral,
   type Logic,
   type Loop,
-  type Name,
   type NumberLiteral,
   type Power,
   type Range,
@@ -20,11 +19,12 @@ import { LIMITS } from "../limits.js";
 import { ArrayAlgebra } from "./arrays/algebra.js";
 import type { ArrayConventions } from "./arrays/conventions.js";
 import { squaredNorm } from "./arrays/eqn-functions.js";
-import { flatten, pick } from "./arrays/eqn-parts.js";
+import { flatten } from "./arrays/eqn-parts.js";
 import { EqnArrays } from "./arrays/eqn.js";
 import { Budget } from "./budget.js";
 import { accepts, BUILTINS, REDUCTIONS } from "./builtins.js";
-import { Calls, Closure, type Environment } from "./calls.js";
+import { Calls, Closure, valueNamed, type Environment } from "./calls.js";
+import { elementOf } from "./indexing.js";
 import { decimal } from "./literals.js";
 import { differsByTurn, Loops } from "./loops.js";
 import { MinibexArrays } from "./arrays/minibex.js";
@@ -32,7 +32,6 @@ import { applyOperator, unsigned, type Strict } from "./operators.js";
 import { applyReduction } from "./reductions.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
-import { select } from "./select.js";
 import { indicesAt } from "./tables.js";
 import { fixedInnerRanges } from "./turns.js";
 import {
@@ -161,7 +160,7 @@ export class Evaluator {
           : value;
       }
       case "index":
-        return this.element(expression.array, expression.indices, scope);
+        return elementOf(this, expression.array, expression.indices, scope);
       case "call":
         return this.call(expression, scope);
       case "form":
@@ -286,39 +285,6 @@ export class Evaluator {
     return value instanceof Multiple && !isTerm ? this.scalars.scalar(value, expression) : value;
   }
 
-  private *element(array: Expression, indices: readonly Expression[], scope: Environment): Task {
-    let table = array.kind === "name" ? valueNamed(array, scope) : yield this.begin(array, scope);
-    // In Minibex, fewer indices pick a whole row.
-    if (table instanceof Table && indices.length < table.ranges.length && this.scalars.format === "minibex")
-      table = yield this.complete(table, array);
-    const values = new Array<Value>(indices.length);
-    for (let i = 0; i < indices.length; i++) values[i] = yield this.begin(indices[i], scope);
-    if (table === INVALID || values.includes(INVALID)) return INVALID;
-    // In Minibex, a number is its own first element.
-    if (this.dialect && !(table instanceof Table) && values.every((index) => index === 1)) return table;
-    if (table instanceof Table && this.scalars.format === "eqn") {
-      const isPlain =
-        array.kind === "name" && indices.length === table.ranges.length && !table.traits.isUnnumbered;
-      if (!isPlain) return yield this.part(table, values, array, indices);
-    }
-    const selected = select(table, values, array, indices, this.scalars);
-    if (selected instanceof Table) {
-      this.budget.spend(selected.elements.length);
-      return selected;
-    }
-    const { position } = selected;
-    const known = typeof position === "number" ? (table as Table).elements[position] : undefined;
-    return known !== undefined ? known : yield (table as Table).at(selected);
-  }
-
-  /** An array that is written here, and not just named, is undefined where any element is, picked or not. */
-  private *part(table: Table, indices: readonly Value[], array: Expression, spans: readonly Span[]): Task {
-    const part = yield pick(table, indices, array, spans, this.scalars);
-    if (array.kind === "name" || table.define || table.traits.isDeclared) return part;
-    const causes = this.arrays.algebra.partialParts(table.elements);
-    return this.calls.keepDomains(yield this.complete(part, array), causes, array);
-  }
-
   private *squaredNorm(vector: Expression, scope: Environment): Task {
     const value = yield this.complete(yield this.begin(vector, scope), vector);
     return value === INVALID ? INVALID : squaredNorm(this.arrays, value, vector);
@@ -368,7 +334,7 @@ export class Evaluator {
     const { format } = this.scalars;
     const meaning = scope.find(callee);
     if (format === "minibex" && meaning !== undefined && !(meaning instanceof Closure)) {
-      return yield this.element(callee, operands, scope);
+      return yield elementOf(this, callee, operands, scope);
     }
     const values = new Array<Value>(operands.length);
     for (let i = 0; i < operands.length; i++) values[i] = yield this.begin(operands[i], scope);
@@ -394,11 +360,6 @@ export class Evaluator {
 function isSquaredNorm({ base, exponent }: Power, scope: Environment): boolean {
   if (base.kind !== "call" || base.callee.name !== "norm" || base.operands.length !== 1) return false;
   return exponent.kind === "number" && exponent.text === "2" && !(scope.find(base.callee) instanceof Closure);
-}
-
-function valueNamed(name: Name, scope: Environment): Value {
-  const meaning = scope.find(name);
-  return meaning === undefined || meaning instanceof Closure ? INVALID : meaning;
 }
 
 function isTask(candidate: Task | Value): candidate is Task {

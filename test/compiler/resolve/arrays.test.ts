@@ -365,3 +365,7 @@ describe("a mistake with arrays", () => {
     expect(summaries(text)).toEqual([expect.stringMatching(message)]);
   });
 });
+
+it("passes over an undefined constant that an index does not pick", () => {
+  expect(residuals("const c[i in 1..2] = [0, 1/(i - 1)][i]\nvar x\nx = c[1]; x = c[2]", [3])).toEqual([3, 2]);
+});
