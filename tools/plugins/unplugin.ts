@@ -24,14 +24,11 @@ function located(
   diagnostics: readonly Diagnostic[],
   framework: string,
 ): UnpluginMessage & { frame?: string } {
-  const [first, ...others] = diagnostics;
-  const { file, line, column, excerpt } = first;
-  const inOne = (all: readonly Diagnostic[]): string => all.map(formatDiagnostic).join("\n");
-  // Bundlers count columns from 0. Vite shows and opens the column as it is given, so it gets ours, with our excerpt.
-  if (framework !== "vite")
-    return { message: inOne(diagnostics), id: file, loc: { file, line, column: column - 1 }, stack: "" };
-  const message = inOne([{ ...first, excerpt: "" }, ...others]);
-  return { message, id: file, loc: { file, line, column }, stack: "", frame: excerpt || " " };
+  const [{ file, line, column }] = diagnostics;
+  const common = { message: diagnostics.map(formatDiagnostic).join("\n"), id: file, stack: "" };
+  // Bundlers count columns from 0, but Vite prints the number as it is given. Its own excerpt would then be off by one.
+  if (framework === "vite") return { ...common, loc: { file, line, column }, frame: " " };
+  return { ...common, loc: { file, line, column: column - 1 } };
 }
 
 function report(context: UnpluginContext, error: CompileError, framework: string): void {

@@ -107,7 +107,6 @@ test("Vite's server locates a mistake, and reloads after each edit", async () =>
   await expect(server.transformRequest("/model.eqn?import")).rejects.toMatchObject({
     loc: { file, line: 2, column: 3 },
     message: expect.stringContaining(`${file}:2:3: `),
-    frame: "  y = 1\n  ^",
   });
   for (const name of ["first", "second"]) {
     await vi.waitFor(
