@@ -52,13 +52,17 @@ function resumed(system: System, stored: SolveResult): Findings {
   if (stored?.version !== 1 || !Array.isArray(stored.solutions) || !Array.isArray(stored.pending)) {
     throw new InputError("resume: this is not a result of solve with version 1");
   }
-  if (stored.system !== system.fingerprint) {
+  if (
+    stored.system !== system.fingerprint ||
+    `${stored.variables ?? system.variables}` !== `${system.variables}`
+  ) {
     throw new InputError(
       "resume: the result comes from another system, or from other values of its constants or parameters",
     );
   }
-  const contradiction = contradictionIn(stored, system.variables);
-  if (contradiction) throw new InputError(`resume: the result contradicts itself: ${contradiction}`);
+  // A result that has lost its pending boxes would pass for a proof that they hold no solution.
+  if (stored.pending.length ? stored.finished : !stored.finished || stored.stopped)
+    throw new InputError("resume: the result contradicts itself on what is pending");
   const readBox = (box: Box, place: string): Box => {
     if (!Array.isArray(box) || box.length !== system.variables.length) {
       throw new InputError(
@@ -81,19 +85,6 @@ function resumed(system: System, stored: SolveResult): Findings {
   const pending = stored.pending.map((box, i) => readBox(box, `pending[${i}]`));
   const boxes = Number.isSafeInteger(stored.stats?.boxes) ? stored.stats.boxes : 0;
   return { solutions, pending, deferred: [], boxes };
-}
-
-/** A result that has lost its pending boxes would pass for a proof that they hold no solution. */
-function contradictionIn(
-  { finished, stopped, pending, variables }: SolveResult,
-  names: readonly string[],
-): string | undefined {
-  if (finished !== undefined && finished !== (pending.length === 0))
-    return `finished is ${JSON.stringify(finished)}, but ${pending.length ? "something" : "nothing"} is pending`;
-  if (pending.length === 0 && (stopped || !finished)) return "it is unfinished, but nothing is pending";
-  if (variables !== undefined && String(variables) !== String(names))
-    return "its variables are not its system's";
-  return undefined;
 }
 
 /** JSON spells the infinities as strings. */

@@ -199,10 +199,10 @@ describe("--resume", () => {
     [() => edited({ pending: [[[2, 1]]] }), "pending[0]"],
     [() => edited({ pending: [[[null, 1]]] }), "pending[0]"],
     [() => edited({ pending: [[]] }), "one interval for each"],
-    [() => edited({ pending: [] }), "finished is false, but nothing is pending"],
-    [() => edited({ finished: true }), "finished is true, but something is pending"],
-    [() => edited({ finished: true, pending: [], stopped: "timeout" }), "it is unfinished, but nothing"],
-    [() => edited({ variables: ["other"] }), "its variables"],
+    [() => edited({ pending: [] }), "contradicts itself"],
+    [() => edited({ finished: true }), "contradicts itself"],
+    [() => edited({ finished: true, pending: [], stopped: "timeout" }), "contradicts itself"],
+    [() => edited({ variables: ["other"] }), "another system"],
     [() => edited({ solutions: [null] }), "solutions[0] has no valid status"],
   ])("refuses a damaged file (%#)", (text, cause) => {
     expect(eqnc(["solve", model, "--resume", stored(text())])).toMatchObject({
