@@ -30,5 +30,5 @@ function identify(text: string, model: Model, options: CompileOptions): string {
     const value = set[name];
     return `${name}=${typeof value === "string" && /^-?\d{1,15}$/.test(value) ? value : JSON.stringify(value)}`;
   });
-  return hashText([...statements, "", ...overrides].join("\n"));
+  return hashText([...statements, "", ...overrides, ...[...model.reporter.corrected].sort()].join("\n"));
 }

@@ -56,6 +56,8 @@ type WarnedPlace = Span & Pick<Diagnostic, "hint">;
 
 /** Collects a file's mistakes, one for each place, and its warnings, one of a kind for each line. */
 export class Reporter {
+  /** The forms in the file that release 0.1.0 misread. They join its hash, so that no search of the other problem is resumed. */
+  readonly corrected = new Set<"dot product" | "stacked matrices" | "unpicked element">();
   private readonly found = new Map<number, Diagnostic>();
   /** By message, and then by line. */
   private readonly warned = new Map<string, Map<number, WarnedPlace>>();

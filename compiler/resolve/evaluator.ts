@@ -76,7 +76,7 @@ export class Evaluator {
 
   constructor(
     readonly scalars: Scalars,
-    private readonly reporter: Reporter,
+    readonly reporter: Reporter,
   ) {
     this.budget = new Budget(scalars.graph, reporter);
     const algebra = new ArrayAlgebra(scalars, this.budget, (node) => this.admit(node));

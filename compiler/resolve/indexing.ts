@@ -1,7 +1,8 @@
-import type { Span } from "../../grammar/diagnostics.js";
+import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import type { Expression } from "../../grammar/tree.js";
 import { pick } from "./arrays/eqn-parts.js";
 import type { EqnArrays } from "./arrays/eqn.js";
+import type { MinibexArrays } from "./arrays/minibex.js";
 import type { Budget } from "./budget.js";
 import { valueNamed, type Calls, type Environment } from "./calls.js";
 import type { Scalars } from "./scalars.js";
@@ -12,7 +13,9 @@ import { INVALID, Table, type Task, type Value } from "./values.js";
 interface Context {
   readonly scalars: Scalars;
   readonly budget: Budget;
+  readonly reporter: Reporter;
   readonly arrays: EqnArrays;
+  readonly matrices: MinibexArrays;
   readonly calls: Calls;
   begin(expression: Expression, scope: Environment): Task | Value;
   complete(value: Value, span: Span): Task;
@@ -34,6 +37,7 @@ export function* elementOf(
   const values = new Array<Value>(indices.length);
   for (let i = 0; i < indices.length; i++) values[i] = yield context.begin(indices[i], scope);
   if (table === INVALID || values.includes(INVALID)) return INVALID;
+  if (context.matrices.stacks.has(table)) context.reporter.corrected.add("stacked matrices");
   // In Minibex, a number is its own first element.
   if (isMinibex && !(table instanceof Table) && values.every((index) => index === 1)) return table;
   if (!isMinibex && table instanceof Table) {
@@ -67,5 +71,6 @@ function* partOf(
   const causes = context.arrays.algebra
     .partialParts(table.elements)
     .filter(({ range }) => range === undefined);
+  if (causes.length) context.reporter.corrected.add("unpicked element");
   return context.calls.keepDomains(yield context.complete(part, array), causes, array);
 }

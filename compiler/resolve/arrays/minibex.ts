@@ -26,6 +26,8 @@ const SIGNED_FACTOR = [
 
 /** Minibex's vectors and matrices. A table with one index is a column. */
 export class MinibexArrays implements ArrayConventions {
+  /** The matrices that were written as matrices below each other. */
+  readonly stacks = new Set<Value>();
   private readonly scalars: Scalars;
 
   constructor(
@@ -67,6 +69,7 @@ export class MinibexArrays implements ArrayConventions {
       if (inner === 1 && rows > 1 && rows === length) {
         if (!isWarned) this.warnOfInnerSigns(operands);
         isWarned = true;
+        if (columns === 1) this.reporter.corrected.add("dot product");
         return this.multiply(this.transpose(left, spans[0]), right, spans);
       }
       const isScaling = rows * inner === 1 || length * columns === 1;
@@ -145,7 +148,9 @@ export class MinibexArrays implements ArrayConventions {
         spans[odd],
         `this row has ${dimensions[odd][1]} entries, but the first has ${dimensions[0][1]}`,
       );
-    return this.concatenate(values, span);
+    const whole = this.concatenate(values, span);
+    if (dimensions.every(([rows, columns]) => rows > 1 && columns > 1)) this.stacks.add(whole);
+    return whole;
   }
 
   private concatenate(blocks: readonly Value[], span: Span): Value {
