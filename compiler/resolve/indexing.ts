@@ -37,7 +37,8 @@ export function* elementOf(
   const values = new Array<Value>(indices.length);
   for (let i = 0; i < indices.length; i++) values[i] = yield context.begin(indices[i], scope);
   if (table === INVALID || values.includes(INVALID)) return INVALID;
-  if (context.matrices.stacks.has(table)) context.reporter.corrected.add("stacked matrices");
+  if (table instanceof Table && context.matrices.stacks.has(table.elements))
+    context.reporter.corrected.add("stacked matrices");
   // In Minibex, a number is its own first element.
   if (isMinibex && !(table instanceof Table) && values.every((index) => index === 1)) return table;
   if (!isMinibex && table instanceof Table) {

@@ -26,8 +26,8 @@ const SIGNED_FACTOR = [
 
 /** Minibex's vectors and matrices. A table with one index is a column. */
 export class MinibexArrays implements ArrayConventions {
-  /** The matrices that were written as matrices below each other. */
-  readonly stacks = new Set<Value>();
+  /** The elements of the matrices that were written as matrices below each other. */
+  readonly stacks = new Set<readonly Value[]>();
   private readonly scalars: Scalars;
 
   constructor(
@@ -149,7 +149,7 @@ export class MinibexArrays implements ArrayConventions {
         `this row has ${dimensions[odd][1]} entries, but the first has ${dimensions[0][1]}`,
       );
     const whole = this.concatenate(values, span);
-    if (dimensions.every(([rows, columns]) => rows > 1 && columns > 1)) this.stacks.add(whole);
+    if (dimensions.every(([rows, columns]) => rows > 1 && columns > 1)) this.stacks.add(elementsOf(whole));
     return whole;
   }
 
