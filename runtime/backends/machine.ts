@@ -38,12 +38,13 @@ export interface MachineCode {
 export class Machine implements Evaluator {
   readonly inputs: PackedBox;
   readonly w: PackedBox;
-  private midpoints: Float64Array | undefined;
+  private readonly parameters: PackedBox;
 
   constructor(
     readonly code: MachineCode,
     parameters: PackedBox,
   ) {
+    this.parameters = parameters.slice();
     this.w = code.createWorkspace();
     this.inputs = this.w.subarray(SCRATCH, SCRATCH + 4 * code.unknowns);
     this.w.set(parameters, SCRATCH + this.inputs.length);
@@ -53,13 +54,15 @@ export class Machine implements Evaluator {
     return new ScheduledRoutine(this, this.code.scheduleOf(part, role));
   }
 
-  /** The workspace for plain floating point, with each interval's midpoint in the place of its lower bound. */
-  get plain(): Float64Array {
-    if (this.midpoints) return this.midpoints;
-    const { w } = this;
-    const plain = (this.midpoints = new Float64Array(w.length));
-    for (let i = SCRATCH + this.inputs.length; i < w.length; i += 2) plain[i] = midpoint(w[i], w[i + 1]);
-    return plain;
+  /**
+   * Plain floating point works in the places of the lower bounds, so it needs no workspace of its own: an enclosure
+   * reads nothing there that it has not written, but for constants and parameters. Those must be put back afterwards.
+   */
+  setLowerBoundsOfParameters(to: "midpoints" | "bounds"): void {
+    const { w, parameters } = this;
+    const first = SCRATCH + this.inputs.length;
+    for (let k = 0; k < parameters.length; k += 2)
+      w[first + k] = to === "bounds" ? parameters[k] : midpoint(parameters[k], parameters[k + 1]);
   }
 }
 
@@ -96,13 +99,17 @@ class ScheduledRoutine implements Routine {
   }
 
   approximate(point: Point, out: Float64Array): void {
-    const { kernels, steps, offsets } = this;
-    const { plain, code } = this.machine;
-    for (let i = 0; i < code.unknowns; i++) plain[SCRATCH + 2 * i] = point[i];
-    for (let i = 0; i < steps.length; i += 3) {
-      const kernel = kernels[steps[i]];
-      kernel.approximate!(plain, kernel.table, steps[i + 1], steps[i + 2]);
+    const { w, machine, kernels, steps, offsets } = this;
+    for (let i = 0; i < machine.code.unknowns; i++) w[SCRATCH + 2 * i] = point[i];
+    machine.setLowerBoundsOfParameters("midpoints");
+    try {
+      for (let i = 0; i < steps.length; i += 3) {
+        const kernel = kernels[steps[i]];
+        kernel.approximate!(w, kernel.table, steps[i + 1], steps[i + 2]);
+      }
+      for (let i = 0; i < offsets.length; i++) out[i] = w[offsets[i]];
+    } finally {
+      machine.setLowerBoundsOfParameters("bounds");
     }
-    for (let i = 0; i < offsets.length; i++) out[i] = plain[offsets[i]];
   }
 }

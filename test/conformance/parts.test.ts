@@ -21,6 +21,15 @@ describe.each(BACKENDS)("with $name", ({ run, load }) => {
     expect([system.objective.value(box, out), system.value(box, out)]).toEqual([false, true]);
   });
 
+  it("an approximation takes a parameter's midpoint, and leaves its range to the enclosures", () => {
+    const system = load("param a in [1, 3]\nvar x\nx*x = a");
+    const out = new Float64Array(2);
+    system.approximate(Float64Array.of(3), out);
+    expect(out[0]).toBe(7);
+    system.value(Float64Array.of(3, 3), out);
+    expect([...out]).toEqual([6, 8].map((end) => expect.closeTo(end, 12)));
+  });
+
   it("a side condition's domain is not the equations'", () => {
     const system = load("var x\nx = -1\nsqrt(x) <= 1");
     const [point, out] = [Float64Array.of(-1), new Float64Array(2)];
