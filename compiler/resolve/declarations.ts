@@ -1,5 +1,6 @@
 import type { Span } from "../../grammar/diagnostics.js";
 import type { Declaration, Name } from "../../grammar/tree.js";
+import { indicesAt } from "../../runtime/program/families.js";
 import { unstacked } from "./arrays/minibex.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
@@ -9,7 +10,7 @@ import type { Overrides } from "./overrides.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
 import { positionOf } from "./select.js";
-import { checkSize, fit, indicesAt } from "./tables.js";
+import { checkSize, fit } from "./tables.js";
 import {
   Bounds,
   INVALID,

@@ -14,6 +14,7 @@ import {
   type Range,
   type Reduction,
 } from "../../grammar/tree.js";
+import { indicesAt } from "../../runtime/program/families.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
 import { ArrayAlgebra } from "./arrays/algebra.js";
@@ -32,7 +33,6 @@ import { applyOperator, unsigned, type Strict } from "./operators.js";
 import { applyReduction } from "./reductions.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
-import { indicesAt } from "./tables.js";
 import { fixedInnerRanges } from "./turns.js";
 import {
   INVALID,

@@ -50,14 +50,3 @@ export function fit(value: Value, ranges: Ranges, span: Span): Value[] {
   const declared = describeShape(ranges.length > 0 ? new Table(ranges, []) : 0);
   throw new Mistake(span, `this is ${describeShape(value)}, but the declaration needs ${declared}`);
 }
-
-/** The indices of the element at a position. */
-export function indicesAt(position: number, ranges: Ranges): number[] {
-  const indices = new Array<number>(ranges.length);
-  for (let i = ranges.length - 1, rest = position; i >= 0; i--) {
-    const length = ranges[i][1] - ranges[i][0] + 1;
-    indices[i] = ranges[i][0] + (rest % length);
-    rest = Math.floor(rest / length);
-  }
-  return indices;
-}

@@ -30,14 +30,19 @@ export function memberNames(families: readonly Family[]): string[] {
   );
 }
 
-export function memberName({ name, ranges }: Family, position: number): string {
+/** The indices of the member at a position. */
+export function indicesAt(position: number, ranges: Family["ranges"]): number[] {
   const indices = new Array<number>(ranges.length);
   for (let i = ranges.length - 1; i >= 0; i--) {
     indices[i] = ranges[i][0] + (position % lengthOf(ranges[i]));
     position = Math.floor(position / lengthOf(ranges[i]));
   }
+  return indices;
+}
+
+export function memberName({ name, ranges }: Family, position: number): string {
   // A join makes a flat string, which takes less memory than a concatenation.
-  return ranges.length ? [name, "[", indices.join(), "]"].join("") : name;
+  return ranges.length ? [name, "[", indicesAt(position, ranges).join(), "]"].join("") : name;
 }
 
 /** The members under their families' names, as nested arrays. */
