@@ -1,13 +1,20 @@
 import { InputError } from "../input-error.js";
-import type { PartName } from "../program/program.js";
+import { ROLES, type PartName } from "../program/program.js";
 import type { PackedBox, Pattern, Point } from "../types.js";
 import type { Evaluator, Routine } from "./backend.js";
 import type { TightEvaluator } from "./residual.js";
 import type { Enclosures, Equations } from "./system.js";
 
 export function bindEnclosures(evaluator: Evaluator, part: PartName, pattern: Pattern): Enclosures {
-  const { inputs } = evaluator;
-  const [value, jacobian] = [evaluator.routine(part, "value"), evaluator.routine(part, "jacobian")];
+  return enclosuresOf(
+    evaluator.inputs,
+    pattern,
+    evaluator.routine(part, "value"),
+    evaluator.routine(part, "jacobian"),
+  );
+}
+
+function enclosuresOf(inputs: PackedBox, pattern: Pattern, value: Routine, jacobian: Routine): Enclosures {
   return {
     pattern,
     value: (x, out) => enclose(value, loadBox(inputs, 0, x), out),
@@ -22,12 +29,10 @@ export function bindEquations(
   createTight: () => TightEvaluator,
 ): Equations {
   const { inputs } = evaluator;
-  const [value, jacobian, slope] = (["value", "jacobian", "slope"] as const).map((role) =>
-    evaluator.routine(part, role),
-  );
+  const [value, jacobian, slope] = ROLES.map((role) => evaluator.routine(part, role));
   let tight: TightEvaluator | undefined;
   return {
-    ...bindEnclosures(evaluator, part, pattern),
+    ...enclosuresOf(inputs, pattern, value, jacobian),
     slope: (z, x, out) =>
       encloseMatrix(slope, loadBox(inputs, inputs.length / 2, z) && loadBox(inputs, 0, x), out),
     residual: (point, out) => {

@@ -27,15 +27,12 @@ export function interpret(graph: ProgramGraph, solveByStructure: Complementarity
   const scripts = new Map<string, Script>();
   return assembleSystem(blueprintOf(graph, everyOperation, solveByStructure), (parameters) => {
     const inputs = new Float64Array(4 * graph.unknowns);
-    const routines = new Map<string, Routine>();
     return {
       inputs,
       routine(part, role) {
         const key = `${part} ${role}`;
         if (!scripts.has(key)) scripts.set(key, scriptOf(graph, computationOf(graph.program[part]!, role)!));
-        if (!routines.has(key))
-          routines.set(key, new InterpretedRoutine(scripts.get(key)!, inputs, parameters));
-        return routines.get(key)!;
+        return new InterpretedRoutine(scripts.get(key)!, inputs, parameters);
       },
     };
   });
