@@ -20,7 +20,7 @@ process.stderr.on("error", (error) => {
 });
 
 // The process ends by itself: `process.exit` would cut off what a slow pipe has not yet taken.
-createProgram()
+createProgram(process.argv[2])
   .parseAsync()
   .catch((error: unknown) => {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : Exit.badInput;

@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+import { fullOption, jsonOption, setOption, timeoutOption } from "../flags.js";
+import { addTableFlags } from "../table-flags.js";
+import { atOption, examples, lazily, radiusOption } from "./shared.js";
+
+export function addLcp(program: Command): void {
+  addTableFlags(program.command("lcp"))
+    .description("prove a solution of a linear complementarity problem, or that it has none")
+    .argument(
+      "<files...>",
+      "M and q in one file or two: JSON, CSV, Matrix Market or .npy; - for standard input",
+    )
+    .addOption(atOption())
+    .addOption(radiusOption("decide the very box of this radius about the point"))
+    .addOption(timeoutOption())
+    .option("--global", "try hard to prove that there is no other solution anywhere")
+    .option("--no-global", "do not try that at all")
+    .addOption(setOption().hideHelp())
+    .addOption(jsonOption())
+    .addOption(fullOption())
+    .addHelpText(
+      "after",
+      examples("lcp contact.json", "lcp M.mtx q.npy --json", "lcp table.csv --at 1.3,2.3 --radius 0.1"),
+    )
+    .action(lazily(() => import("../commands/lcp.js")));
+}
