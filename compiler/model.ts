@@ -25,6 +25,16 @@ export interface Equation extends Row {
   readonly perp?: { readonly left: Node; readonly right: Node };
 }
 
+/** `node` ≤ 0, or `node` < 0. */
+export interface Condition extends Row {
+  readonly isStrict: boolean;
+}
+
+/** A value that the user asked to see. */
+export interface Shown extends Row {
+  readonly name: string;
+}
+
 /** The range of one unknown or parameter; or in a kept loop, of one for each turn. A missing bound is infinite. */
 export interface DeclaredRange {
   readonly lower: Node | undefined;
@@ -45,7 +55,7 @@ export interface Model {
   readonly variables: Declared;
   readonly parameters: Declared;
   readonly equations: readonly Equation[];
-  /** Each `node` ≤ 0. */
-  readonly conditions: readonly Row[];
+  readonly conditions: readonly Condition[];
   readonly objective?: Row & { readonly sense: Sense };
+  readonly shown: readonly Shown[];
 }

@@ -16,6 +16,7 @@ const OWNERS: Record<PartName, string> = {
   equations: "",
   conditions: "condition's ",
   objective: "objective's ",
+  shown: "shown row's ",
   left: "left side's ",
   right: "right side's ",
   derivative: "derivative's ",

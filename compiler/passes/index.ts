@@ -14,7 +14,7 @@ export interface Translation {
 
 /** The passes in order: derive each part, classify the perp rows, and lower all to a program. */
 export function runPasses(model: Model, source: string, secondDerivatives = false): Translation {
-  const { graph, conditions, objective } = model;
+  const { graph, conditions, objective, shown } = model;
   const atCentre = recentre(graph);
   const deriveRows = (rows: readonly Row[]): Derived => derive(model, rows, atCentre);
   const deriveSides = (pick: (equation: Equation) => Node): Derived =>
@@ -25,6 +25,7 @@ export function runPasses(model: Model, source: string, secondDerivatives = fals
     equations,
     conditions: conditions.length ? deriveRows(conditions) : undefined,
     objective: objective && deriveRows([objective]),
+    shown: shown.length ? deriveRows(shown) : undefined,
     derivative: secondDerivatives ? deriveAgain(model, equations) : undefined,
     left: hasPairs ? deriveSides(({ perp }) => perp?.left ?? graph.zero) : undefined,
     right: hasPairs ? deriveSides(({ perp, node }) => perp?.right ?? node) : undefined,

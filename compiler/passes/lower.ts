@@ -51,7 +51,7 @@ export function lower(model: Model, source: string, parts: Parts, kind: PerpKind
   });
   const relations = (each: readonly (typeof RELATIONS)[number][]): PackedTable =>
     packTable(each.map((relation) => RELATIONS.indexOf(relation)));
-  const { equations, conditions, objective, left, right, derivative } = parts;
+  const { equations, conditions, objective, shown, left, right, derivative } = parts;
   const listings = {
     unknowns: declarations(variables),
     parameters: declarations(parameters),
@@ -60,9 +60,13 @@ export function lower(model: Model, source: string, parts: Parts, kind: PerpKind
       ...functions(equations),
     },
     ...(conditions && {
-      conditions: { relations: relations(model.conditions.map(() => "<=")), ...functions(conditions) },
+      conditions: {
+        relations: relations(model.conditions.map(({ isStrict }) => (isStrict ? "<" : "<="))),
+        ...functions(conditions),
+      },
     }),
     ...(objective && { objective: { sense: model.objective!.sense, ...functions(objective) } }),
+    ...(shown && { shown: { names: model.shown.map(({ name }) => name), ...functions(shown) } }),
     ...(left && right && { left: functions(left), right: { kind: kind!, ...functions(right) } }),
     ...(derivative && { derivative: functions(derivative) }),
   };

@@ -90,6 +90,7 @@ class Resolver {
       parameters: { families: parameters.families, ranges: parameters.ranges.items },
       equations: this.rows.equations.items,
       conditions: this.rows.conditions.items,
+      shown: [],
     };
   }
 

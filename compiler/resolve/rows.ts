@@ -6,7 +6,7 @@ import { timesRun } from "../graph/loop.js";
 import { cone } from "../graph/cone.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
-import type { Equation, Origin, Row } from "../model.js";
+import type { Condition, Equation, Origin, Row } from "../model.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import { differsByTurn, Listing } from "./loops.js";
@@ -17,7 +17,7 @@ import { INVALID, type Value } from "./values.js";
 /** The equations and side conditions so far. */
 export class Rows {
   readonly equations = new Listing<Equation>();
-  readonly conditions = new Listing<Row>();
+  readonly conditions = new Listing<Condition>();
   private readonly origins = new Map<Span, Origin>();
   private readonly scalars: Scalars;
 
@@ -39,7 +39,10 @@ export class Rows {
       const spans = operands.slice(i, i + 2);
       const add = (sides: Value[]): Value => {
         if (relation === "=") this.addEquation(this.difference(sides, spans), statement);
-        else this.conditions.add(this.row(this.excess(sides, relation, spans), statement));
+        else {
+          const isStrict = this.scalars.format === "eqn" && !relation.endsWith("=");
+          this.conditions.add({ ...this.row(this.excess(sides, relation, spans), statement), isStrict });
+        }
         return true;
       };
       const sides = values.slice(i, i + 2);

@@ -18,7 +18,7 @@ import type { Blueprint } from "./assemble.js";
 import { Constants } from "./constants.js";
 import { layOutTape } from "./lay-out.js";
 import type { Complementarity } from "./system.js";
-import type { RowsTape, Tape } from "./tape.js";
+import type { OutputPart, OutputTape, RowsTape, Tape } from "./tape.js";
 import type { Library } from "./unroll.js";
 
 /** `solve` is needed if there are `perp` rows. */
@@ -38,21 +38,23 @@ export function blueprintOf(
       .reduce((count, node) => count + graph.sizeOf(node) * graph.operationCount(node), 0);
   const tapes = new Map<PartName, { tape: RowsTape; roots: Int32Array }>();
   let shared: Tape | undefined;
+  const tape = (): Tape => (shared ??= share());
   const tapeOf: Blueprint["tapeOf"] = (part) => {
+    if (part === "equations" && !program.conditions) return { tape: tape(), roots: tape().equations };
     if (!tapes.has(part)) {
       const [tape, roots] = unrollRows(graph, library, [program[part]!]);
       tapes.set(part, { tape, roots });
     }
     return tapes.get(part)!;
   };
-  const share = (): Tape => {
-    if (!program.conditions) {
-      const { tape, roots } = tapeOf("equations");
-      return { ...tape, equations: roots, conditions: new Int32Array(0) };
-    }
-    const [tape, equations, conditions] = unrollRows(graph, library, [program.equations, program.conditions]);
-    return { ...tape, equations, conditions };
+  const strict = strictRows(graph);
+  const share = (part?: OutputPart): OutputTape => {
+    const parts = [program.equations, program.conditions, part && program[part]];
+    const [tape, equations, conditions, outputs] = unrollRows(graph, library, parts);
+    return { ...tape, equations, conditions, strict, outputs };
   };
+  const outputTapes: Partial<Record<OutputPart, OutputTape>> = {};
+  const [parameterValues, innerParameters] = encloseRanges(graph, library, program.parameters);
   return {
     program,
     source: program.source,
@@ -60,18 +62,28 @@ export function blueprintOf(
     parameters: program.parameters.families,
     box,
     innerBox,
-    parameterValues: encloseRanges(graph, library, program.parameters)[0],
+    parameterValues,
+    innerParameters,
+    strict,
     operations: { value: cost("value"), jacobian: cost("jacobian"), slope: cost("slope") },
     patterns,
     complementarity: program.right && { ...pairsOf(graph), solve: solve! },
     sense: program.objective?.sense,
-    tape: () => (shared ??= share()),
+    tape,
+    tapeWith: (part) => (outputTapes[part] ??= share(part)),
     tapeOf,
   };
 }
 
-function rowsOf({ loops, values }: Functions): Listing {
-  return { loops: unpackTable(loops), operands: unpackTable(values) };
+function rowsOf(functions: Functions | undefined): Listing {
+  return { loops: unpackTable(functions?.loops ?? []), operands: unpackTable(functions?.values ?? []) };
+}
+
+function strictRows({ program: { conditions }, loops }: ProgramGraph): Uint8Array {
+  const relations = unpackTable(conditions?.relations ?? []);
+  return new Uint8Array(
+    loops.unroll(rowsOf(conditions).loops, (row) => Number(RELATIONS[relations[row]] === "<")),
+  );
 }
 
 function patternOf(graph: ProgramGraph, functions: Functions): Pattern {
@@ -111,7 +123,7 @@ function encloseRanges(
 function unrollRows(
   graph: ProgramGraph,
   library: Library,
-  parts: readonly Functions[],
+  parts: readonly (Functions | undefined)[],
 ): [RowsTape, ...Int32Array[]] {
   const rows = parts.map(rowsOf);
   const { tape, places } = layOutTape(
@@ -126,7 +138,7 @@ function unrollRows(
 function pairsOf(graph: ProgramGraph): Pick<Complementarity, "kind" | "rows" | "variables"> {
   const { equations, left, right } = graph.program;
   const relations = unpackTable(equations.relations);
-  const { loops, operands } = rowsOf(left!);
+  const { loops, operands } = rowsOf(left);
   const NO_PAIR = -2;
   const own = graph.loops.unroll(loops, (row, loop, turn) => {
     if (RELATIONS[relations[row]] !== "perp") return NO_PAIR;

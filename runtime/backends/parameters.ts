@@ -45,3 +45,8 @@ export function replaceParameters(
   }
   return result;
 }
+
+/** A range that is given as doubles is exact. One that has not changed may stand for the declared one, and keeps its inner range. */
+export function innerAfterChange(before: PackedBox, inner: PackedBox, after: PackedBox): PackedBox {
+  return after.map((bound, k) => (bound === before[k] && after[k ^ 1] === before[k ^ 1] ? inner[k] : bound));
+}

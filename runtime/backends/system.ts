@@ -1,6 +1,6 @@
 import type { PerpKind, Program, Sense } from "../program/program.js";
 import type { IntervalLike, Pattern, Solution } from "../types.js";
-import type { Tape } from "./tape.js";
+import type { OutputPart, OutputTape, Tape } from "./tape.js";
 
 /**
  * A function f from `pattern.columns` unknowns to `pattern.rows` values.
@@ -72,15 +72,22 @@ export interface System<
   readonly innerBox: Float64Array;
   /** The parameters' values, packed. */
   readonly parameters: Float64Array;
-  /** The side conditions, as g(x) ≤ 0. */
-  readonly conditions?: Equations;
-  /** One row, with the way that it is to go. */
+  /** The same rounded inward. A lower bound exceeds its upper one where no double is sure to be a value, as for 0.1. */
+  readonly innerParameters: Float64Array;
+  readonly parameterNames: readonly string[];
+  /** The side conditions, as g(x) ≤ 0; or as g(x) < 0 for the rows in which `strict` is 1. */
+  readonly conditions?: Equations & { readonly strict: Uint8Array };
+  /** One row, as it is written, with the way that it is to go. */
   readonly objective?: Equations & { readonly sense: Sense };
+  /** The values named by the option `show`, one row for each name. */
+  readonly shown?: Equations & { readonly names: readonly string[] };
   readonly complementarity?: Complementarity;
   /** The entries of f′ as functions in their own right, if compiled with `secondDerivatives`. */
   readonly derivative?: Enclosures;
   /** The shared graph of the equations and side conditions, for propagation. */
   readonly tape: Tape;
+  /** That graph with the rows of another part, which the system must have. */
+  tapeWith(part: OutputPart): OutputTape;
   /** Interval operations in one call of each enclosure. */
   readonly operations: { readonly value: number; readonly jacobian: number; readonly slope: number };
   /** Identifies the equations, the box and the parameters' values. */

@@ -35,6 +35,17 @@ export interface Tape extends RowsTape {
   readonly equations: Int32Array;
   /** The nodes that must be at most 0. */
   readonly conditions: Int32Array;
+  /** For each condition, 1 if it must also differ from 0. */
+  readonly strict: Uint8Array;
+}
+
+/** The parts that a tape can compute besides the equations and side conditions. */
+export type OutputPart = "objective" | "shown";
+
+/** The domains of the outputs are no constraint on a solution, so only an optimiser may propagate on this tape. */
+export interface OutputTape extends Tape {
+  /** The node of each row of that part. */
+  readonly outputs: Int32Array;
 }
 
 /** A copy of the tape with these values for its parameters. */

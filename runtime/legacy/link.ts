@@ -26,15 +26,20 @@ export function linkFormat1<Parameters, Unknowns>(
   const n = memberCount(specification.variables);
   const patterns: Blueprint["patterns"] = {};
   for (const part of PARTS) if (parts[part]) patterns[part] = patternOf(parts[part], n);
+  const strict = new Uint8Array(patterns.conditions?.rows ?? 0);
   let unpacked: Tape | undefined;
-  const tape = (): Tape => (unpacked ??= unpackTape(specification, n));
+  const tape = (): Tape => (unpacked ??= { ...unpackTape(specification, n), strict });
+  const parameterValues = unpackIntervals(specification.parameterValues);
   const blueprint: Blueprint = {
     source: specification.source,
     unknowns: specification.variables,
     parameters: specification.parameters,
     box: unpackIntervals(specification.box),
     innerBox: unpackIntervals(specification.innerBox),
-    parameterValues: unpackIntervals(specification.parameterValues),
+    parameterValues,
+    // Such a module does not tell how far it rounded a range, so only a single double is sure.
+    innerParameters: parameterValues.map((_, k) => parameterValues[k ^ 1]),
+    strict,
     operations: {
       value: equations.value.operations,
       jacobian: equations.jacobian.operations,
@@ -86,7 +91,7 @@ function machineCodeOf(specification: Specification, parts: Parts, unknowns: num
   };
 }
 
-function unpackTape(specification: Specification, variables: number): Tape {
+function unpackTape(specification: Specification, variables: number): Omit<Tape, "strict"> {
   const { constants, tape } = specification;
   const first = memberCount(specification.parameters);
   const inputs = new Float64Array(2 * (first + tape.constants));

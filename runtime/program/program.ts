@@ -76,7 +76,7 @@ export interface Functions {
 }
 
 /** How a row's value compares with 0. That of a `perp` row is min(left, right), and must be 0. */
-export const RELATIONS = ["=", "<=", "perp"] as const;
+export const RELATIONS = ["=", "<=", "perp", "<"] as const;
 
 export interface Constraints extends Functions {
   /** For each row, a position in RELATIONS. */
@@ -94,7 +94,7 @@ export type PerpKind = (typeof PERP_KINDS)[number];
 
 export interface Program {
   readonly version: number;
-  /** A hash of the source text and of the overridden constants. */
+  /** A hash of the source text, its data and the overridden constants. */
   readonly source: string;
   readonly unknowns: Declarations;
   readonly parameters: Declarations;
@@ -111,6 +111,8 @@ export interface Program {
   /** The other rows. */
   readonly conditions?: Constraints;
   readonly objective?: Functions & { readonly sense: Sense };
+  /** The values that the user asked to see, with a name for each row. They are no part of the question. */
+  readonly shown?: Functions & { readonly names: readonly string[] };
   /** If there are `perp` rows: their left sides, with 0 for the other equations. */
   readonly left?: Functions;
   /** And the equations, with each `perp` row replaced by its right side. */
@@ -119,7 +121,15 @@ export interface Program {
   readonly derivative?: Functions;
 }
 
-export const PARTS = ["equations", "conditions", "objective", "left", "right", "derivative"] as const;
+export const PARTS = [
+  "equations",
+  "conditions",
+  "objective",
+  "shown",
+  "left",
+  "right",
+  "derivative",
+] as const;
 export type PartName = (typeof PARTS)[number];
 
 export const ROLES = ["value", "jacobian", "slope"] as const;

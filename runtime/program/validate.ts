@@ -190,10 +190,17 @@ function checkDeclarations(graph: ProgramGraph, declared: Declarations, name: st
 
 function checkParts(graph: ProgramGraph): void {
   const { program } = graph;
-  const { equations, conditions, objective, left, right } = program;
+  const { equations, conditions, objective, shown, left, right } = program;
   demand(equations, "it has no equations");
   const [rows, entries] = checkFunctions(graph, equations, "equations");
-  const rowCounts = { objective: 1, left: rows, right: rows, derivative: entries };
+  demand(!shown || isListOf(shown.names, (name) => typeof name === "string"), "its shown rows lack names");
+  const rowCounts = {
+    objective: 1,
+    shown: shown?.names.length,
+    left: rows,
+    right: rows,
+    derivative: entries,
+  };
   for (const name of PARTS.slice(1)) {
     const functions = program[name];
     if (functions !== undefined)
@@ -207,7 +214,7 @@ function checkParts(graph: ProgramGraph): void {
     "an equation has the wrong relation",
   );
   demand(
-    !conditions || relationsOf(conditions).every((relation) => relation === "<="),
+    !conditions || relationsOf(conditions).every((relation) => relation === "<=" || relation === "<"),
     "a condition has the wrong relation",
   );
   demand(!objective || ["minimize", "maximize"].includes(objective.sense), "its objective has no sense");
