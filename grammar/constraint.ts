@@ -19,7 +19,7 @@ export function constraintOf(
     return undefined;
   }
   const { signs } = comparison;
-  for (const sign of signs) checkSign(sign, format, reporter);
+  for (const sign of signs) checkSign(sign, reporter);
   // Only inequalities of one direction make a chain, as in 0 <= x <= 1.
   const direction = signs[0].relation[0];
   const odd = signs.slice(1).find(({ relation }) => direction === "=" || relation[0] !== direction);
@@ -30,13 +30,11 @@ export function constraintOf(
   return { kind: "constraint", comparison, ...span };
 }
 
-export function checkSign(sign: RelationSign, format: Format, reporter: Reporter): void {
+export function checkSign(sign: RelationSign, reporter: Reporter): void {
   const { relation } = sign;
   if (relation === "==") {
     reporter.report(sign, "'==' only compares constants", "write an equation with '='");
   } else if (relation === "!=") {
     reporter.report(sign, "'!=' only compares constants", "a side condition is written with '<=' or '>='");
-  } else if (format === "eqn" && (relation === "<" || relation === ">")) {
-    reporter.report(sign, "an inequality on the unknowns cannot be strict", `write '${relation}='`);
   }
 }

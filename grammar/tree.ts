@@ -81,7 +81,7 @@ export interface Comparison extends Span {
   readonly kind: "comparison";
   readonly operands: readonly Expression[];
   readonly signs: readonly RelationSign[];
-  /** It stands for Minibex's `e in [lower, upper]`. */
+  /** It stands for `e in [lower, upper]`. */
   readonly isMembership?: boolean;
 }
 
@@ -179,6 +179,13 @@ export interface Perp extends Span {
   readonly right: Expression;
 }
 
+/** `minimize e` or `maximize e` */
+export interface Objective extends Span {
+  readonly kind: "objective";
+  readonly sense: "minimize" | "maximize";
+  readonly value: Expression;
+}
+
 /** A statement with a syntax error. What it seems to declare is kept, so that one mistake gets one message. */
 export interface Unreadable extends Span {
   readonly kind: "unreadable";
@@ -187,7 +194,7 @@ export interface Unreadable extends Span {
   readonly body?: readonly Statement[];
 }
 
-export type Statement = Declaration | FunctionDeclaration | Loop | Constraint | Perp | Unreadable;
+export type Statement = Declaration | FunctionDeclaration | Loop | Constraint | Perp | Objective | Unreadable;
 
 /** The direct subexpressions, in the order of the text. */
 export function childrenOf(expression: Expression): readonly Expression[] {

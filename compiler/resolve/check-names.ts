@@ -9,6 +9,7 @@ import {
   type Expression,
   type Format,
   type Name,
+  type Objective,
   type Statement,
 } from "../../grammar/tree.js";
 import { LIMITS } from "../limits.js";
@@ -51,6 +52,7 @@ export class NameChecker {
   /** The first declaration of each global name, to explain a use before it. */
   private readonly declarations = new Map<string, Statement>();
   private readonly builtins: ReadonlyMap<string, Builtin>;
+  private firstObjective: Objective | undefined;
 
   constructor(
     private readonly format: Format,
@@ -103,6 +105,8 @@ export class NameChecker {
             side.kind === "comparison" ? side.operands : side,
           ),
         );
+      case "objective":
+        return this.objective(statement, scope);
       case "for":
         check([statement.range.first, statement.range.last]);
         return this.block(statement.body, this.withLocals(scope, [statement.range.index]));
@@ -122,6 +126,18 @@ export class NameChecker {
       default:
         return this.declaration(statement, scope);
     }
+  }
+
+  private objective(objective: Objective, scope: Scope<Meaning>): void {
+    this.checkExpression(objective.value, scope);
+    if (scope !== this.global) {
+      const hint = `add up its terms after the loop: ${objective.sense} sum(i in 1..n, …)`;
+      this.reporter.report(objective, "an objective cannot stand inside a loop", hint);
+    } else if (this.firstObjective) {
+      const line = this.reporter.line(this.firstObjective.start);
+      const hint = "combine the two, or make one a side condition";
+      this.reporter.report(objective, `there is already an objective, in line ${line}`, hint);
+    } else this.firstObjective = objective;
   }
 
   private declaration(

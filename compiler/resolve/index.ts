@@ -90,6 +90,7 @@ class Resolver {
       parameters: { families: parameters.families, ranges: parameters.ranges.items },
       equations: this.rows.equations.items,
       conditions: this.rows.conditions.items,
+      objective: this.rows.objective,
       shown: [],
     };
   }
@@ -113,6 +114,8 @@ class Resolver {
         return this.rows.addConstraint(statement, scope);
       case "perp":
         return this.rows.addPerp(statement, scope);
+      case "objective":
+        return this.rows.setObjective(statement, scope);
       case "for":
         return this.loop(statement, scope);
       case "unreadable":

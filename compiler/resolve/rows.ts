@@ -1,23 +1,24 @@
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
 import { pastLimit } from "../../grammar/limits.js";
-import type { Constraint, Expression, Perp, Relation } from "../../grammar/tree.js";
+import type { Constraint, Expression, Objective, Perp, Relation } from "../../grammar/tree.js";
 import { keepTheirOrder } from "../graph/aliasing.js";
 import { timesRun } from "../graph/loop.js";
 import { cone } from "../graph/cone.js";
 import type { Node } from "../graph/node.js";
 import { LIMITS } from "../limits.js";
-import type { Condition, Equation, Origin, Row } from "../model.js";
+import type { Condition, Equation, Model, Origin, Row } from "../model.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import { differsByTurn, Listing } from "./loops.js";
 import type { Periodicity } from "./periodicity.js";
 import type { Scalars } from "./scalars.js";
-import { INVALID, type Value } from "./values.js";
+import { describeShape, INVALID, Mistake, Table, type Value } from "./values.js";
 
-/** The equations and side conditions so far. */
+/** The equations, side conditions and objective so far. */
 export class Rows {
   readonly equations = new Listing<Equation>();
   readonly conditions = new Listing<Condition>();
+  objective: Model["objective"];
   private readonly origins = new Map<Span, Origin>();
   private readonly scalars: Scalars;
 
@@ -64,6 +65,19 @@ export class Rows {
       return true;
     };
     this.evaluator.conventions.elementwise(slacks, (side) => sides[side], add);
+  }
+
+  setObjective(statement: Objective, scope: Environment): void {
+    const whole = this.evaluator.evaluateWhole(statement.value, scope);
+    if (whole === INVALID) return;
+    // A row times a column may come as an array of one element.
+    const value = whole instanceof Table && whole.elements.length === 1 ? whole.elements[0] : whole;
+    if (value instanceof Table) {
+      const message = `an objective is a single value, but this is ${describeShape(value)}`;
+      throw new Mistake(statement.value, message, "add up the squares of its elements, for instance");
+    }
+    const row = this.row(this.scalars.node(value, statement.value), statement);
+    this.objective = { ...row, sense: statement.sense };
   }
 
   /** min(x, F) = 0 says the same as x >= 0 perp F >= 0. */

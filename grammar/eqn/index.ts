@@ -1,4 +1,4 @@
-import { Lexer, type IToken } from "chevrotain";
+import { Lexer, tokenMatcher, type IToken } from "chevrotain";
 import { Blocks } from "../blocks.js";
 import { checkSign, constraintOf } from "../constraint.js";
 import type { Reporter } from "../diagnostics.js";
@@ -7,10 +7,23 @@ import { makeToken, scan } from "../scan.js";
 import { StatementReader, unreadable } from "../statement-reader.js";
 import { didYouMean } from "../suggest.js";
 import * as t from "../tokens.js";
-import type { Expression, Statement, Unreadable } from "../tree.js";
-import { EqnParser, TooManyIfs } from "./parser.js";
+import type { Expression, Objective, Statement, Unreadable } from "../tree.js";
+import { EqnParser, NoInterval, TooManyIfs } from "./parser.js";
 import { BARRIERS, splitStatements } from "./split.js";
 import * as k from "./tokens.js";
+
+const SENSES = new Map<string, Objective["sense"]>([
+  ["minimize", "minimize"],
+  ["minimise", "minimize"],
+  ["maximize", "maximize"],
+  ["maximise", "maximize"],
+]);
+
+const FOREIGN_KEYWORDS = new Map([
+  ...["def", "func", "function"].map((word) => [word, "fn"] as const),
+  ["min", "minimize"],
+  ["max", "maximize"],
+]);
 
 let built: { lexer: Lexer; parser: EqnParser } | undefined;
 
@@ -69,6 +82,8 @@ class EqnFile {
     const { parser } = this;
     // Two names in a row start no equation, so the word is free for any other use.
     if (tokens[0].image === "angle" && startsWithTwoNames(tokens)) return this.angles(tokens);
+    const sense = SENSES.get(tokens[0].image);
+    if (sense && statesObjective(tokens)) return this.objective(sense, tokens);
     switch (tokens[0].tokenType) {
       case k.Var:
         return this.read(tokens, () => parser.unknowns());
@@ -94,6 +109,20 @@ class EqnFile {
     return declarations?.map((declaration) => ({ ...declaration, value: undefined, angle: true }));
   }
 
+  private objective(sense: Objective["sense"], tokens: IToken[]): Statement[] {
+    const span = t.spanOf(tokens[0], tokens[tokens.length - 1]);
+    if (tokens.length === 1) {
+      this.reporter.report(
+        span,
+        `expected an expression after '${tokens[0].image}'`,
+        "start it in this line",
+      );
+      return [];
+    }
+    const value = this.read(tokens.slice(1), () => this.parser.sum());
+    return value ? [{ kind: "objective", sense, value, ...span }] : [];
+  }
+
   private constraint(tokens: IToken[]): Statement[] | undefined {
     const sides = this.read(tokens, () => this.parser.constraint());
     if (sides === undefined) return undefined;
@@ -105,7 +134,10 @@ class EqnFile {
     }
     for (const side of [left, right]) {
       if (side.kind === "comparison" && side.signs.length === 1 && side.signs[0].relation !== "=") {
-        checkSign(side.signs[0], "eqn", this.reporter);
+        const [sign] = side.signs;
+        checkSign(sign, this.reporter);
+        if (sign.relation === "<" || sign.relation === ">")
+          this.reporter.report(sign, "a side of 'perp' cannot be strict", `write '${sign.relation}='`);
       } else {
         this.reporter.report(side, "each side of 'perp' must be one inequality", "write x >= 0 perp e >= 0");
       }
@@ -117,10 +149,9 @@ class EqnFile {
   private misspeltKeyword(tokens: readonly IToken[]): boolean {
     if (!startsWithTwoNames(tokens)) return false;
     const word = tokens[0].image;
-    const keywords = ["var", "const", "param", "let", "fn", "for", "angle"];
-    const meant = /^(?:def|func|function)$/i.test(word)
-      ? "fn"
-      : keywords.find((key) => word.toLowerCase().startsWith(key));
+    const keywords = ["var", "const", "param", "let", "fn", "for", "angle", "minimize", "maximize"];
+    const meant =
+      FOREIGN_KEYWORDS.get(word.toLowerCase()) ?? keywords.find((key) => word.toLowerCase().startsWith(key));
     const hint = meant === undefined ? didYouMean(word, keywords) : `did you mean '${meant}'?`;
     if (hint === undefined) return false;
     const span = t.spanOf(tokens[0]);
@@ -137,6 +168,10 @@ class EqnFile {
     try {
       return this.reader.read(tokens, rule);
     } catch (error) {
+      if (error instanceof NoInterval) {
+        const hint = "write [lower, upper], and decimals with a point";
+        return void this.reporter.report(error.span, "an interval has two bounds", hint);
+      }
       if (!(error instanceof TooManyIfs)) throw error;
       const message = pastLimit("the nesting is too deep", SYNTAX_LIMITS.blocks, "'if's within each other");
       return this.reporter.abort(
@@ -150,6 +185,17 @@ class EqnFile {
 
 function startsWithTwoNames(tokens: readonly IToken[]): boolean {
   return tokens[0].tokenType === t.Identifier && tokens.at(1)?.tokenType === t.Identifier;
+}
+
+/** Any other statement that starts with a name goes on with an operator or a bracket, and has a relation of its own. */
+function statesObjective(tokens: readonly IToken[]): boolean {
+  if ([t.Identifier, t.Numeral, k.If].some((type) => tokens.at(1)?.tokenType === type)) return true;
+  let depth = 0;
+  return tokens.every((token) => {
+    const type = token.tokenType;
+    depth += Number(t.isOpener(token) || type === k.If) - Number(t.isCloser(token) || type === k.Then);
+    return depth > 0 || !(type === t.In || tokenMatcher(token, t.Relational));
+  });
 }
 
 /** The names of a declaration stand outside all brackets, and before any `=` or `in`, or after a comma. */

@@ -1,4 +1,5 @@
 import type { IOrAlt } from "chevrotain";
+import type { Span } from "../diagnostics.js";
 import { ExpressionParser, signed, trim, type Rule, type Signed } from "../expression-parser.js";
 import { SYNTAX_LIMITS } from "../limits.js";
 import * as t from "../tokens.js";
@@ -8,6 +9,13 @@ import * as k from "./tokens.js";
 /** Thrown out of the parser before `if` within `if` can exhaust the stack. */
 export class TooManyIfs extends Error {
   constructor(readonly offset: number) {
+    super();
+  }
+}
+
+/** Thrown out of the parser for `e in [1, 2, 3]`. */
+export class NoInterval extends Error {
+  constructor(readonly span: Span) {
     super();
   }
 }
@@ -92,10 +100,21 @@ export class EqnParser extends ExpressionParser {
   });
 
   /** One side, or the two sides of `perp`. */
-  readonly constraint = this.RULE("constraint", (): [Expression, Expression | undefined] => [
-    this.SUBRULE(this.comparison),
-    this.OPTION(() => (this.CONSUME(k.Perp), this.SUBRULE2(this.comparison))),
-  ]);
+  readonly constraint = this.RULE("constraint", (): [Expression, Expression | undefined] => {
+    const left = this.SUBRULE(this.comparison);
+    const membership = this.OPTION2({
+      GATE: () => left.kind !== "comparison",
+      DEF: () => {
+        const word = t.spanOf(this.LA(1));
+        const set = this.SUBRULE(this.membership);
+        return this.ACTION(() => {
+          if (!holdsIntervals(set)) throw new NoInterval(set);
+          return between(left, word, set);
+        });
+      },
+    });
+    return [membership ?? left, this.OPTION(() => (this.CONSUME(k.Perp), this.SUBRULE2(this.comparison)))];
+  });
 
   private readonly head = this.RULE("head", (): Head => {
     const name = this.name();
@@ -287,4 +306,22 @@ function asIntervals(list: Expression, depth = 0): Expression {
     return { kind: "interval", lower: operands[0], upper: operands[1], start, end };
   }
   return { ...list, operands: operands.map((operand) => asIntervals(operand, depth + 1)) };
+}
+
+/** `e in [lower, upper]` as a chain. An array of intervals gives two arrays of bounds. */
+function between(value: Expression, word: Span, set: Expression): Expression {
+  const ends = (part: Expression, end: "lower" | "upper", depth = 0): Expression => {
+    if (part.kind === "interval") return part[end];
+    if (part.kind !== "list" || depth > SYNTAX_LIMITS.blocks) return part;
+    return { ...part, operands: part.operands.map((operand) => ends(operand, end, depth + 1)) };
+  };
+  const sign = { relation: "<=", ...word } as const;
+  const operands = [ends(set, "lower"), value, ends(set, "upper")];
+  const span = { start: value.start, end: set.end };
+  return { kind: "comparison", operands, signs: [sign, sign], isMembership: true, ...span };
+}
+
+function holdsIntervals(set: Expression, depth = 0): boolean {
+  if (set.kind !== "list" || depth > SYNTAX_LIMITS.blocks) return set.kind === "interval";
+  return set.operands.every((operand) => holdsIntervals(operand, depth + 1));
 }

@@ -65,13 +65,7 @@ class MinibexFile {
         this.position++;
         section = type;
         if (type === k.Constraints) unended = next;
-        if (type === k.Minimize) {
-          this.reporter.report(
-            t.spanOf(next),
-            "eqnc solves equations and does not minimise",
-            "remove the goal",
-          );
-        }
+        if (type === k.Minimize) this.objective(next);
       } else if (type === k.End) {
         this.position++;
         if (this.blocks.closeLoop()) this.scopes.pop();
@@ -81,7 +75,6 @@ class MinibexFile {
       else if (section === k.Constraints) this.constraint();
       else if (section === k.Constants) this.declaration(() => this.parser.constant());
       else if (section === k.Variables) this.declaration(() => this.parser.variable());
-      else if (section === k.Minimize) this.take();
       else this.outsideSections(next);
     }
     // A file that was cut short would otherwise pass for a smaller system.
@@ -96,7 +89,7 @@ class MinibexFile {
     return this.reporter.abort(
       span,
       message,
-      didYouMean(token.image, ["Constants", "Variables", "Constraints"]),
+      didYouMean(token.image, ["Constants", "Variables", "Minimize", "Constraints"]),
     );
   }
 
@@ -131,7 +124,9 @@ class MinibexFile {
       !onSeparateLines(this.reporter.text, first, second)
     )
       return;
-    const hint = didYouMean(first.image, ["Variables", "Constraints"]);
+    const hint = /^maximi[sz]e$/i.test(first.image)
+      ? "Minibex only minimises: write 'Minimize' and negate the objective"
+      : didYouMean(first.image, ["Variables", "Minimize", "Constraints"]);
     if (hint !== undefined) this.reporter.abort(t.spanOf(first), `unknown keyword '${first.image}'`, hint);
   }
 
@@ -163,6 +158,20 @@ class MinibexFile {
     const counter = unreadable(tokens, (at) => at === 1);
     this.blocks.openLoop(head, range ? [range] : counter);
     this.scopes.push(new Set(counter.names.map(({ name }) => name)));
+  }
+
+  /** Definitions may come before the expression, as they do before a function's `return`. */
+  private objective(word: IToken): void {
+    for (let next = this.peek(); next !== undefined && !KEYWORDS.has(next.tokenType); next = this.peek()) {
+      const tokens = this.take();
+      if (!this.namesSubexpression(tokens)) {
+        const value = this.reader.read(tokens, () => this.parser.sum());
+        const span = t.spanOf(word, tokens[tokens.length - 1]);
+        return value && this.blocks.add({ kind: "objective", sense: "minimize", value, ...span });
+      }
+      this.blocks.add(this.definition(tokens));
+    }
+    this.reporter.report(t.spanOf(word), `expected an expression after '${word.image}'`);
   }
 
   private constraint(): void {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { resolve } from "../../compiler/resolve/index.js";
+import { load } from "../../compiler/load.js";
 import { decodeText } from "../../grammar/decode.js";
 
 // Every Minibex file in a folder, or below it, must compile.
@@ -17,7 +17,7 @@ let failed = 0;
 for (const name of names.sort()) {
   const file = join(folder, name);
   try {
-    resolve(decodeText(readFileSync(file)), { file });
+    await load(decodeText(readFileSync(file)), { file, onWarning: () => {} });
   } catch (error) {
     failed++;
     console.log(`${name}: ${(error as Error).message.split("\n").slice(0, 4).join("\n")}`);

@@ -91,7 +91,11 @@ export class Differences {
 
   /** Once the declared box is known. */
   warn(model: Model): void {
-    for (const { node, origin } of [...model.equations, ...model.conditions])
+    for (const { node, origin } of [
+      ...model.equations,
+      ...model.conditions,
+      ...(model.objective ? [model.objective] : []),
+    ])
       if (!node.total) this.suspect(origin.span, IDLE_PART, [node], ([row]) => row.hasIdlePart);
     const extents = extentsOf(
       this.suspicions.flatMap(({ nodes }) => nodes),

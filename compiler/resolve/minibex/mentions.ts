@@ -31,6 +31,7 @@ export class Mentions {
   private block(statements: readonly Statement[], scope: Scope<Binding>): void {
     for (const statement of statements) {
       if (statement.kind === "constraint") this.expression(statement.comparison, scope);
+      else if (statement.kind === "objective") this.expression(statement.value, scope);
       else if (statement.kind === "for")
         this.block(statement.body, bind(new Scope(scope), statement.range.index!, "counter"));
       else if (statement.kind === "fn") {

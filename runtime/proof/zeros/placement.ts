@@ -123,10 +123,12 @@ function firstViolated(g: PackedBox): number {
 function conditionsOn({ conditions }: System, box: PackedBox): { g: PackedBox; defined: boolean } {
   const g = new Float64Array(2 * (conditions?.pattern.rows ?? 0));
   if (!conditions) return { g, defined: true };
-  if (!conditions.value(box, g)) return { g, defined: false };
+  const defined = conditions.value(box, g);
   const tight = g.slice();
-  const isTight = isPointBox(box) && conditions.residual(centreOf(box), tight);
-  return { g: isTight ? tight : g, defined: true };
+  if (defined && isPointBox(box) && conditions.residual(centreOf(box), tight)) g.set(tight);
+  // A strict condition fails at 0, so there a bound of 0 counts as positive. Only its sign is ever used in a proof.
+  for (let k = 0; k < g.length; k++) if (g[k] === 0 && conditions.strict[k >> 1]) g[k] = Number.MIN_VALUE;
+  return { g, defined };
 }
 
 /**

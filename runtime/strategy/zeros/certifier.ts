@@ -1,4 +1,4 @@
-import { centreOf, disjointAt, isBounded } from "../../arithmetic/boxes.js";
+import { centreOf, disjointAt, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
@@ -6,10 +6,11 @@ import type { ProvedZero, ZeroClaim } from "../../proof/zeros/claims.js";
 import { type ClaimStore, foundBoxOf } from "../../proof/zeros/found-box.js";
 import { settleBox } from "../../proof/zeros/joining.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
-import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
+import { checkConditions, type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, PackedEntries, Point } from "../../types.js";
 import { proveForAllParameters } from "./parameters.js";
 import { ZeroProver } from "./prover.js";
+import { exactZeroNear } from "./singular.js";
 
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
@@ -96,9 +97,20 @@ export class Certifier {
   private proveFrom(point: Point): ProvedZero | undefined {
     this.prover.polish(point);
     const { zero } = this.prover.proveNear(point);
-    if (zero || !this.isParametric || this.state.splitFailures >= MOST_SPLIT_FAILURES) return zero;
+    if (zero) return this.onStrictEdge(zero) ?? zero;
+    if (!this.isParametric || this.state.splitFailures >= MOST_SPLIT_FAILURES) return undefined;
     const piecewise = proveForAllParameters(this.system, point, { listener: this.listener });
     this.state.splitFailures = piecewise ? 0 : this.state.splitFailures + 1;
     return piecewise?.zero;
+  }
+
+  /** A strict condition is mostly there to rule out a plain zero, such as x = 0. Only that very point can be seen to fail it. */
+  private onStrictEdge({ box }: ProvedZero): ProvedZero | undefined {
+    const { system } = this;
+    if (!system.conditions?.strict.includes(1) || checkConditions(system, box) === "met") return undefined;
+    const exact = exactZeroNear(system, centreOf(box), this.listener);
+    return exact && isSubset(exact.box, box)
+      ? this.prover.uniqueness.byJacobian(exact, exact.box)
+      : undefined;
   }
 }

@@ -89,7 +89,7 @@ it.each([
   [file("x(1) = 0 /* "), /comment is never closed/],
   [file("f(1) = 0", "function f(a) b = a; end"), /returns nothing/],
   ["Variables x; Constraints x = 0;", /missing 'end'/],
-  ["Variables x; Minimize x; Constraints x = 0; end", /does not minimise/],
+  ["Variables x; Minimize Constraints x = 0; end", /expected an expression after 'Minimize'/],
   ["Varaibles x; Constraints x = 0; end", /did you mean 'Variables'/],
   ["Variables x;\nConstraint\nx = 0; end", /did you mean 'Constraints'/],
 ])("refuses case %#", (text, pattern) =>

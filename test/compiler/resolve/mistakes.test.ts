@@ -10,7 +10,7 @@ describe("a mistake gets one message, at its place, with its fix", () => {
     ["x = e^x", 5, /unknown name 'e'.*exp/],
     ["x == 1", 3, /write an equation with '='/],
     ["x = if alpha = 2 then 1 else 0", 14, /write '=='/],
-    ["x < 1", 3, /strict.*'<='/],
+    ["x < 1 perp x >= 0", 3, /strict.*'<='/],
     ["x = y[1] = 0", 10, /cannot follow/],
     ["x + 1", 1, /add '= 0'/],
     ["sin(x = 1", 4, /'\(' is never closed/],
