@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { plainNumeral } from "../../grammar/data/numerals.js";
 
 /** The flags of every command that reads an equation file. */
@@ -43,6 +43,24 @@ export function timeoutOption(description = "end the whole command after this lo
 export interface OutputFlags {
   json?: boolean;
   full?: boolean;
+}
+
+/** The flags of every search. */
+export interface SearchFlags {
+  timeout?: number;
+  maxBoxes?: number;
+  threads: number;
+  resume?: string;
+}
+
+const MOST_THREADS = 256;
+
+export function withSearchOptions(command: Command): Command {
+  return command
+    .addOption(timeoutOption())
+    .option("--max-boxes <n>", "stop after this many boxes", countUpTo(Infinity))
+    .option("--threads <n>", "share the search among this many threads", countUpTo(MOST_THREADS), 1)
+    .option("--resume <file>", "go on from the --json output of an unfinished run");
 }
 
 export function nonNegativeNumber(text: string): number {

@@ -1,5 +1,8 @@
-import type { Findings, Stop } from "../../runtime/questions/solve/types.js";
-import type { Box, Solution } from "../../runtime/types.js";
+import type { Stop } from "../../runtime/search/limits.js";
+import type { Question, Work } from "../../runtime/search/question.js";
+import type { UnitResult } from "../../runtime/search/unit.js";
+
+type Task = Work["pending"][number];
 
 /** A slice takes no more of a stack than this, since it copies its boxes in and out. */
 const MOST_BOXES_PER_SLICE = 512;
@@ -7,43 +10,42 @@ const MOST_BOXES_PER_SLICE = 512;
 /**
  * A search by several lanes, each with a stack of boxes of its own. A lane that runs out waits until another
  * ends a slice and gives it half of its stack. A box leaves a stack only with the findings that cover it, so
- * `findings` is complete at every moment.
+ * `held` is complete at every moment.
  */
 export class SharedSearch {
-  readonly solutions: Solution[];
-  boxes: number;
-  private halted: Stop | undefined;
-  private readonly stacks: Box[][] = [];
-  private readonly waiting: { stack: Box[]; wake: () => void }[] = [];
-  private unclaimed: Box[];
-  private readonly deferred: Box[];
+  readonly found: unknown[];
+  bound: number | undefined;
+  boxes = 0;
+  /** Why boxes are left, if it has ended early. */
+  stopped: Stop | undefined;
+  private readonly stacks: Task[][] = [];
+  private readonly waiting: { stack: Task[]; wake: () => void }[] = [];
+  private unclaimed: Task[];
   private end!: () => void;
   /** Resolves when the search is over, though lanes may still be ending their slices. */
   readonly over = new Promise<void>((resolve) => (this.end = resolve));
 
   constructor(
-    start: Findings,
+    start: Work,
     /** Asked after each slice whether the search must stop. */
     private readonly reasonToStop: (search: SharedSearch) => Stop | undefined,
+    private readonly rank?: Question["rank"],
   ) {
-    this.solutions = [...start.solutions];
-    this.boxes = start.boxes;
-    this.deferred = [...start.deferred];
-    this.unclaimed = [...start.pending];
+    this.found = [...start.found];
+    this.bound = start.bound;
+    this.unclaimed = this.ordered([...start.pending]);
   }
 
   private get isOver(): boolean {
-    return this.halted !== undefined || [this.unclaimed, ...this.stacks].every((stack) => stack.length === 0);
+    return this.stopped !== undefined || this.taskCount === 0;
   }
 
-  get findings(): Findings {
-    const { solutions, boxes, deferred } = this;
-    return { solutions, boxes, deferred, pending: [this.unclaimed, ...this.stacks].flat() };
+  get taskCount(): number {
+    return this.stacks.reduce((count, { length }) => count + length, this.unclaimed.length);
   }
 
-  /** Why boxes are left, if any are. */
-  get stopped(): Stop | undefined {
-    return this.halted ?? (this.deferred.length > 0 ? "too many undecided" : undefined);
+  held(): Work {
+    return { found: this.found, bound: this.bound, pending: this.unclaimed.concat(...this.stacks) };
   }
 
   /**
@@ -51,7 +53,7 @@ export class SharedSearch {
    * findings was cut off by the time limit, and its boxes stay pending.
    */
   async runLane(
-    searchSlice: (boxes: Box[]) => Promise<Findings | undefined>,
+    searchSlice: (tasks: Task[]) => Promise<UnitResult | undefined>,
     onIdle?: () => void,
   ): Promise<void> {
     const stack = this.unclaimed;
@@ -66,7 +68,7 @@ export class SharedSearch {
       const boxes = stack.slice(-MOST_BOXES_PER_SLICE);
       const found = await searchSlice(boxes);
       if (!found) {
-        this.halted ??= "timeout";
+        this.stopped ??= "timeout";
         break;
       }
       stack.length -= boxes.length;
@@ -78,7 +80,7 @@ export class SharedSearch {
 
   /** Ends every lane. */
   cancel(): void {
-    this.halted ??= "cancelled";
+    this.stopped ??= "cancelled";
     this.wakeAll();
   }
 
@@ -87,16 +89,22 @@ export class SharedSearch {
     this.end();
   }
 
-  private record({ solutions, pending, deferred, boxes }: Findings, stack: Box[]): void {
-    for (const solution of solutions) this.solutions.push(solution);
+  private ordered(stack: Task[]): Task[] {
+    const { rank } = this;
+    return rank ? stack.sort((a, b) => rank(b) - rank(a)) : stack;
+  }
+
+  private record({ found, pending, bound, boxes }: UnitResult, stack: Task[]): void {
+    for (const finding of found) this.found.push(finding);
+    if (bound !== undefined) this.bound = Math.min(bound, this.bound ?? Infinity);
     this.boxes += boxes;
-    for (const box of pending) stack.push(box);
-    for (const box of deferred) this.deferred.push(box);
-    this.halted ??= this.reasonToStop(this);
+    for (const task of pending) stack.push(task);
+    this.ordered(stack);
+    this.stopped ??= this.reasonToStop(this);
   }
 
   /** A stack runs from large boxes to small ones, so every other box makes a fair half. */
-  private shareOut(stack: Box[]): void {
+  private shareOut(stack: Task[]): void {
     while (stack.length > 1 && this.waiting.length > 0) {
       const idle = this.waiting.shift()!;
       stack.splice(0).forEach((box, i) => (i % 2 === 0 ? idle.stack : stack).push(box));

@@ -1,13 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { System } from "../../runtime/backends/system.js";
-import { beginSearch, knownAtStart } from "../../runtime/questions/solve/begin.js";
-import { decidedShare } from "../../runtime/questions/solve/progress.js";
-import { resultOf } from "../../runtime/questions/solve/result.js";
-import { tacticsFor } from "../../runtime/questions/solve/tactics.js";
-import type { Findings, SolveOptions, SolveResult, Stop } from "../../runtime/questions/solve/types.js";
-import { searchUnit, type WorkUnit } from "../../runtime/questions/solve/unit.js";
-import { mostSolutions, ZerosSearch } from "../../runtime/questions/solve/zeros-search.js";
-import type { Box } from "../../runtime/types.js";
+import type { Stop } from "../../runtime/search/limits.js";
+import type { SearchResult, Work } from "../../runtime/search/question.js";
+import { afterPrelude, progressReporter, resultFrom, type Run } from "../../runtime/search/run.js";
+import { searchUnit, type UnitResult, type WorkUnit } from "../../runtime/search/unit.js";
 import { SharedSearch } from "./shared-search.js";
 
 /** A search that ends this soon would be over before a worker could help. */
@@ -26,34 +21,35 @@ export interface Pacing {
   mustFinish(findings: number): boolean;
 }
 
-/** As `solve`, on this thread and `threads − 1` workers. */
-export async function solveOnThreads(
-  system: System,
+/** As `answer`, on this thread and `threads − 1` workers. */
+export async function searchOnThreads<Result extends SearchResult>(
+  begun: Run<Result>,
   threads: number,
-  options: SolveOptions,
   pacing: Pacing,
-): Promise<SolveResult> {
-  const { method, enclosure, timeout = Infinity, maxBoxes = Infinity, signal, onProgress } = options;
-  const startTime = performance.now();
-  const elapsed = (): number => (performance.now() - startTime) / 1000;
-  const begun = pacing.attempt(() => beginSearch(system, system, options));
-  let isCutOff = begun === undefined;
-  const start = begun ?? knownAtStart(system, system, options.resume);
-  const boxesLeft = (): number => maxBoxes - (search.boxes - start.boxes);
-  const search: SharedSearch = new SharedSearch(start, (): Stop | undefined => {
+): Promise<Result> {
+  const { question, system, settings, mostFindings, mostTasks, start, deadline } = begun;
+  const { maxBoxes = Infinity, signal } = begun.options;
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  const run = pacing.attempt(() => afterPrelude(begun));
+  if (!run) return resultFrom(begun, begun.known, begun.boxes, "timeout");
+  const { known } = run;
+  const reasonToStop = ({ found, taskCount, boxes }: SharedSearch): Stop | undefined => {
     if (signal?.aborted) return "cancelled";
-    if (pacing.mustFinish(search.solutions.length)) return "timeout";
-    if (search.solutions.length - start.solutions.length >= mostSolutions(system)) return "solution limit";
-    return boxesLeft() <= 0 ? "box limit" : undefined;
-  });
-  const unitOf = (pending: Box[], seconds: number): WorkUnit => ({
+    if (pacing.mustFinish(found.length + taskCount)) return "timeout";
+    if (found.length - known.found.length >= mostFindings) return "solution limit";
+    if (taskCount - known.pending.length >= mostTasks) return "store limit";
+    return boxes >= maxBoxes ? "box limit" : undefined;
+  };
+  const search = new SharedSearch(known, reasonToStop, question.rank);
+  const unitOf = (pending: Work["pending"], seconds: number): WorkUnit => ({
     pending,
-    mostBoxes: Math.max(1, Math.ceil(boxesLeft() / threads)),
-    mostFindings: mostSolutions(system),
+    bound: search.bound,
+    mostBoxes: Math.max(1, Math.ceil((maxBoxes - search.boxes) / threads)),
+    mostFindings: Math.max(1, Math.ceil((known.found.length + mostFindings - search.found.length) / threads)),
     seconds,
-    secondsLeft: timeout - elapsed(),
+    secondsLeft: (deadline - performance.now()) / 1000,
   });
-  const here = new ZerosSearch(system, system, tacticsFor({ method, enclosure }));
+  const here = question.open(system, settings);
 
   const recall = new Int32Array(new SharedArrayBuffer(4));
   const recallWorkers = (): void => void Atomics.store(recall, 0, 1);
@@ -64,34 +60,24 @@ export async function solveOnThreads(
     await runWorkers(
       search,
       threads - 1,
-      { program: system.program!, options: { method, enclosure }, recall },
+      { program: system.program!, question: question.name, settings, recall },
       (boxes) => unitOf(boxes, WORKER_SLICE_RATIO * mainSliceSeconds),
       pacing.race,
     );
   };
-  const searchHere = async (boxes: Box[]): Promise<Findings | undefined> => {
-    if (isCutOff) return undefined;
+  const searchHere = async (boxes: Work["pending"]): Promise<UnitResult | undefined> => {
     Atomics.store(recall, 0, 0);
     // A worker's failure stops the search now, and is thrown below.
     if (!workers && elapsed() >= ALONE_SECONDS) (workers = startWorkers()).catch(() => search.cancel());
     await nextTurn();
     const before = elapsed();
     const found = pacing.attempt(() => searchUnit(here, unitOf(boxes, MAIN_SLICE_SECONDS)));
-    isCutOff = found === undefined;
     mainSliceSeconds = Math.max(MAIN_SLICE_SECONDS, elapsed() - before);
     return found;
   };
 
-  const reportProgress = (): void => {
-    const { solutions, pending, deferred, boxes } = search.findings;
-    onProgress?.({
-      decided: decidedShare(system, deferred.concat(pending)),
-      solutions: solutions.length,
-      boxes: boxes - start.boxes,
-      seconds: elapsed(),
-    });
-  };
-  const timer = onProgress && setInterval(reportProgress, 1000 * PROGRESS_SECONDS);
+  const report = progressReporter(run);
+  const timer = report && setInterval(() => report(search), 1000 * PROGRESS_SECONDS);
   try {
     await search.runLane(searchHere, recallWorkers);
   } catch (error) {
@@ -102,10 +88,5 @@ export async function solveOnThreads(
     recallWorkers();
     await workers;
   }
-  // Nothing is used again that was cut off halfway.
-  const fresh = isCutOff && system.with({});
-  const last = fresh ? new ZerosSearch(fresh, fresh, tacticsFor({ method, enclosure })) : here;
-  last.absorb(search.findings);
-  const { stopped, boxes } = search;
-  return resultOf(system, last, { stopped, boxes, start: startTime, deadline: startTime + 1000 * timeout });
+  return resultFrom(run, search.held(), run.boxes + search.boxes, search.stopped);
 }

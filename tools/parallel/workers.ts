@@ -1,7 +1,5 @@
 import { Piscina } from "piscina";
-import type { Findings } from "../../runtime/questions/solve/types.js";
-import type { WorkUnit } from "../../runtime/questions/solve/unit.js";
-import type { Box } from "../../runtime/types.js";
+import type { UnitResult, WorkUnit } from "../../runtime/search/unit.js";
 import type { SharedSearch } from "./shared-search.js";
 import type { WorkerData } from "./worker.js";
 
@@ -10,10 +8,10 @@ export async function runWorkers(
   search: SharedSearch,
   count: number,
   workerData: WorkerData,
-  unitOf: (boxes: Box[]) => WorkUnit,
-  inTime: (slice: Promise<Findings>) => Promise<Findings | undefined>,
+  unitOf: (boxes: WorkUnit["pending"]) => WorkUnit,
+  inTime: (slice: Promise<UnitResult>) => Promise<UnitResult | undefined>,
 ): Promise<void> {
-  const pool = new Piscina<WorkUnit, Findings>({
+  const pool = new Piscina<WorkUnit, UnitResult>({
     filename: new URL("./worker.js", import.meta.url).href,
     minThreads: count,
     maxThreads: count,

@@ -70,10 +70,9 @@ export class PlainClaimStore implements ClaimStore {
     for (const solution of solutions) this.stored.solutions.push(solution);
   }
 
-  /** Gives up its solutions. The recent zeros go too, so that the boxes about them report their solutions again. */
-  handOver(): Solution[] {
-    this.stored.recent.length = this.recent.length = 0;
-    return this.stored.solutions.splice(0);
+  /** Forgets its solutions. The recent zeros go too, so that the boxes about them report their solutions again. */
+  clear(): void {
+    this.stored.solutions.length = this.stored.recent.length = this.recent.length = 0;
   }
 
   private readmit({ status, box, boundary }: Solution): FoundBox {

@@ -1,5 +1,5 @@
 import { pointBox } from "../../arithmetic/packed.js";
-import { decidedShare } from "../solve/progress.js";
+import { decidedShare } from "../../search/decided-share.js";
 import { solve } from "../solve/solve.js";
 import type { SolveResult } from "../solve/types.js";
 import type { System } from "../../backends/system.js";

@@ -1,4 +1,4 @@
-import type { Stop } from "../solve/types.js";
+import type { Stop } from "../../search/limits.js";
 import type { Box, Enclosure, Interval, IntervalLike, Verdict } from "../../types.js";
 
 export type OperatorName = "newton" | "krawczyk" | "kn";

@@ -1,3 +1,4 @@
 export { solve, solveAsync } from "./solve.js";
-export type { Iterate, Progress, SolveOptions, SolveResult } from "./types.js";
+export type { Progress } from "../../search/question.js";
+export type { Iterate, SolveOptions, SolveResult } from "./types.js";
 export type { Method, Solution } from "../../types.js";

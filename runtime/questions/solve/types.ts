@@ -1,27 +1,9 @@
+import type { SearchOptions, SearchResult, Work } from "../../search/question.js";
 import type { Box, Enclosure, Method, Solution } from "../../types.js";
 
 /** Every solution in the declared box lies in a box of `solutions` or of `pending`. */
-export interface SolveResult {
-  version: 1;
-  /** The system's fingerprint, which `resume` checks. */
-  system: string;
-  variables: string[];
+export interface SolveResult extends SearchResult {
   solutions: Solution[];
-  finished: boolean;
-  /** What ended an unfinished search. */
-  stopped?: Stop;
-  pending: Box[];
-  stats: { boxes: number; seconds: number };
-}
-
-export type Stop = "timeout" | "box limit" | "solution limit" | "too many undecided" | "cancelled";
-
-export interface Progress {
-  /** The share of the search that is decided, from 0 to 1. */
-  decided: number;
-  solutions: number;
-  boxes: number;
-  seconds: number;
 }
 
 /** One application of an operator. */
@@ -35,28 +17,13 @@ export interface Iterate {
   after: Box | null;
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends SearchOptions<SolveResult> {
   method?: Method;
   enclosure?: Enclosure;
-  /** In seconds. */
-  timeout?: number;
-  maxBoxes?: number;
-  /** An unfinished result for the same system, to go on from. */
-  resume?: SolveResult;
-  /** Stops the search once `aborted` is true. An `AbortSignal` fits. */
-  signal?: { readonly aborted: boolean };
-  /** Called about ten times a second. */
-  onProgress?: (progress: Progress) => void;
   trace?: (iterate: Iterate) => void;
 }
 
-/** What searching some boxes gave. Plain data, so that a thread or a job queue can carry it. */
-export interface Findings {
-  /** Not yet merged: two of these may be one solution. */
-  solutions: Solution[];
-  /** Still to be searched, last first. */
-  pending: Box[];
-  /** Boxes on which more work is wasted, such as those along a curve of solutions. */
-  deferred: Box[];
-  boxes: number;
-}
+/** More work is wasted on a `deferred` box, such as one along a curve of solutions. The result has it as pending. */
+export type Finding = Solution | { readonly status: "deferred"; readonly box: Box };
+
+export type SolveWork = Work<Box, Finding>;

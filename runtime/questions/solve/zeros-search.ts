@@ -6,8 +6,11 @@ import { solutionOf } from "../../proof/zeros/found-box.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { blankStoredClaims, PlainClaimStore, type StoredClaims } from "../../proof/zeros/readmission.js";
 import { blankStackState, BoxStack, type BoxStackState } from "../../search/box-stack.js";
+import { latenessAfter, Watch, type RunLimits, type Stop } from "../../search/limits.js";
 import type { SearchParts, SearchState } from "../../search/parts.js";
+import type { Search, SearchEnd } from "../../search/question.js";
 import { search } from "../../search/search.js";
+import { storedForm } from "../../search/stored.js";
 import { blankPruningState, type PruningState } from "../../strategy/pruning/context.js";
 import { Scale } from "../../strategy/resolution/scale.js";
 import { Slabs } from "../../strategy/resolution/slabs.js";
@@ -16,33 +19,13 @@ import { blankZerosState, ZerosGoal, type ZerosState } from "../../strategy/zero
 import type { MergedBox } from "../../strategy/zeros/merge.js";
 import type { Box, Solution } from "../../types.js";
 import type { Tactics } from "./tactics.js";
-import type { Findings, SolveOptions, Stop } from "./types.js";
+import type { Finding, SolveResult, SolveWork } from "./types.js";
 
-/** A box that is under way at the time limit gets this much longer before it is handed back, and merging gets half of that. */
-const GRACE_MILLISECONDS = 500;
-
-export type ZerosSearchState = SearchState<
+type ZerosSearchState = SearchState<
   BoxStackState,
   { readonly proved: StoredClaims; readonly goal: ZerosState },
   PruningState
 >;
-
-/** When a run must stop. Times are those of `performance.now()`. */
-export interface RunLimits {
-  /** As `state.boxes` and `findingCount` count them. */
-  readonly boxes?: number;
-  readonly findings?: number;
-  /** The end of the whole search. */
-  readonly deadline?: number;
-  /** The end of this run, which waits for the box in hand and so changes nothing. */
-  readonly pause?: number;
-  readonly signal?: SolveOptions["signal"];
-}
-
-/** A search stops at this many solutions, so that its memory stays bounded. */
-export function mostSolutions(system: System): number {
-  return Math.ceil(1_000_000 / (system.variables.length + 1));
-}
 
 function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
   return {
@@ -54,14 +37,14 @@ function blankSearchState({ box }: DeclaredRegion): ZerosSearchState {
 }
 
 /** The search for a square system's solutions in a region: the loop, with its parts built on one state. */
-export class ZerosSearch {
+export class ZerosSearch implements Search<SolveResult, Box, Finding> {
   private readonly store: BoxStack;
   private readonly proved: PlainClaimStore;
   private readonly goal: ZerosGoal;
   private readonly box: BoxInHand;
   /** Built for the first run, since a search with nothing left to do needs no contractors. */
   private parts: SearchParts | undefined;
-  private overdueAt = Infinity;
+  private readonly watch = new Watch();
 
   constructor(
     private readonly system: System,
@@ -78,6 +61,14 @@ export class ZerosSearch {
     this.box = new BoxInHand(unknowns, listener);
   }
 
+  get boxes(): number {
+    return this.state.boxes;
+  }
+
+  get taskCount(): number {
+    return this.store.size;
+  }
+
   /** How many solutions and undecided boxes it holds, before merging. */
   get findingCount(): number {
     return this.goal.count;
@@ -88,47 +79,35 @@ export class ZerosSearch {
     return [...this.goal.deferred, ...this.store.list()].map(unpack);
   }
 
-  /** Takes in boxes to search, and what was found elsewhere. */
-  absorb({ solutions = [], pending = [], deferred = [] }: Partial<Findings>): void {
-    this.proved.absorb(solutions);
-    this.goal.absorb(deferred.map(pack));
+  absorb({ pending = [], found = [] }: Partial<SolveWork>): void {
+    this.proved.absorb(found.filter((finding) => finding.status !== "deferred"));
+    this.goal.absorb(found.filter(({ status }) => status === "deferred").map(({ box }) => pack(box)));
     for (const box of pending) this.store.add(pack(box));
   }
 
-  /** Searches at least one box, if there is one. It tells why it has stopped, unless all is decided. */
-  run({
-    boxes = Infinity,
-    findings = Infinity,
-    deadline = Infinity,
-    pause = Infinity,
-    signal,
-  }: RunLimits): Stop | "pause" | undefined {
-    const { state, goal } = this;
-    this.overdueAt = deadline + GRACE_MILLISECONDS;
-    const stopped = search((this.parts ??= this.createParts()), state, this.box, () => {
-      if (signal?.aborted) return "cancelled";
-      if (state.boxes >= boxes) return "box limit";
-      if (goal.count >= findings) return "solution limit";
-      if (deadline === Infinity && pause === Infinity) return undefined;
-      const now = performance.now();
-      return now >= deadline ? "timeout" : now >= pause ? "pause" : undefined;
-    });
-    return stopped ?? (goal.deferred.length > 0 ? "too many undecided" : undefined);
+  run(limits: RunLimits): Stop | "pause" | undefined {
+    const reasonToStop = this.watch.stopRule(this, limits);
+    return search((this.parts ??= this.createParts()), this.state, this.box, reasonToStop);
   }
 
-  /** Gives up all its boxes and findings, and keeps only what it has learnt. */
-  handOver(): Omit<Findings, "boxes"> {
-    const pending = this.store.list().map(unpack);
-    this.store.clear();
-    const { givenUp, deferred } = this.goal.handOver();
-    const solutions = this.proved.handOver().concat(givenUp.map(solutionOf));
-    return { solutions, pending, deferred: deferred.map(unpack) };
+  held(): SolveWork {
+    const { goal } = this;
+    const deferred = goal.deferred.map((box): Finding => ({ status: "deferred", box: unpack(box) }));
+    const found = [...this.state.found.proved.solutions, ...goal.givenUp().map(solutionOf), ...deferred];
+    return { pending: this.store.list().map(unpack), found };
+  }
+
+  clear(): void {
+    for (const part of [this.store, this.goal, this.proved]) part.clear();
+  }
+
+  result(end: SearchEnd): SolveResult {
+    return storedForm(this.system, { solutions: this.conclude(end.deadline) }, this.unfinished, end);
   }
 
   /** Each solution as one box, in order. Soon after the deadline it tries no more proofs. */
-  merge(deadline = Infinity): MergedBox[] {
-    const lateAt = Math.max(deadline, performance.now()) + GRACE_MILLISECONDS / 2;
-    return this.goal.conclude(() => performance.now() > lateAt);
+  merge(deadline?: number): MergedBox[] {
+    return this.goal.conclude(latenessAfter(deadline));
   }
 
   /** What `merge` gives, as plain data. */
@@ -140,7 +119,7 @@ export class ZerosSearch {
 
   private createParts(): SearchParts {
     const { system, state, store, goal } = this;
-    const isOverdue = (): boolean => this.overdueAt < Infinity && performance.now() > this.overdueAt;
+    const { isOverdue } = this.watch;
     const { contractors, bisector } = this.tactics(system, state, new Scale(this.region.box), isOverdue);
     return { store, contractors, goal, bisector };
   }

@@ -1,7 +1,8 @@
+import { unpack } from "../../arithmetic/packed.js";
 import type { RegionSearcher } from "../../proof/zeros/decision.js";
 import type { PackedBox } from "../../types.js";
 import type { System } from "../../backends/system.js";
-import { beginSearch } from "../solve/begin.js";
+import { solvedByStructure } from "../solve/question.js";
 import { tacticsFor } from "../solve/tactics.js";
 import { ZerosSearch } from "../solve/zeros-search.js";
 
@@ -15,7 +16,7 @@ export function searchRegion(system: System, region: PackedBox): ReturnType<Regi
   const maxBoxes = Math.min(MOST_BOXES, Math.floor(WORK / (n * (n * n + 4 * system.operations.value))));
   if (maxBoxes < 1) return undefined;
   const declared = { box: region, innerBox: region };
-  const known = beginSearch(system, declared, {});
+  const known = solvedByStructure(system, declared) ?? { pending: [unpack(region)] };
   const search = new ZerosSearch(system, declared, tacticsFor({}));
   search.absorb(known);
   if (known.pending.length > 0) search.run({ boxes: maxBoxes });

@@ -97,15 +97,13 @@ export class ZerosGoal {
     for (const box of deferred) this.state.clusters.deferred.push(box);
   }
 
-  /** Parts with the boxes that it has not decided. Whatever it finds next stands on its own, though it may repeat some. */
-  handOver(): { givenUp: FoundBox[]; deferred: PackedBox[] } {
-    const givenUp = this.givenUp();
+  /** Forgets the boxes that it has not decided. Whatever it finds next stands on its own, though it may repeat some. */
+  clear(): void {
     for (const cluster of this.grownClusters()) cluster.hasGrown = false;
-    this.state.clusters.closed.length = 0;
-    return { givenUp, deferred: this.state.clusters.deferred.splice(0) };
+    this.state.clusters.closed.length = this.state.clusters.deferred.length = 0;
   }
 
-  private givenUp(): FoundBox[] {
+  givenUp(): FoundBox[] {
     return this.grownClusters().map(({ box }) => ({ box: box.slice() }));
   }
 

@@ -1,7 +1,9 @@
 import { load } from "eqnc";
 import { solve, verify } from "eqnc/runtime";
 import { describe, expect, test } from "vitest";
-import { solveAlone } from "../../../tools/cli/search/alone.js";
+import { SOLVE } from "../../../runtime/questions/solve/question.js";
+import { beginRun } from "../../../runtime/search/run.js";
+import { searchAlone } from "../../../tools/cli/search/alone.js";
 import { eqnc, startEqnc } from "../../command.js";
 
 /** Takes the compiler many seconds. */
@@ -48,14 +50,14 @@ test("a search that is cut off keeps what its earlier slices found", async () =>
   const pacing = {
     attempt: <Result>(task: () => Result) => {
       const result = task();
-      return ++slices < 3 ? result : undefined;
+      return ++slices < 4 ? result : undefined;
     },
     race: <Result>(promise: Promise<Result>) => promise,
     mustFinish: () => false,
   };
   // Slow iterates make several slices of a small search.
   const trace = () => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 15);
-  const cut = await solveAlone(system, { timeout: 1000, trace }, pacing);
+  const cut = await searchAlone(beginRun(SOLVE, system, { timeout: 1000, trace }), pacing);
   expect([cut.stopped, cut.stats.boxes > 0]).toEqual(["timeout", true]);
   const { solutions } = solve(system, { resume: cut });
   expect(solutions.map(({ box }) => Math.round(box[0][0] / Math.PI))).toEqual(

@@ -1,4 +1,5 @@
-import type { Iterate, SolveResult, Stop } from "../../../runtime/questions/solve/types.js";
+import type { Iterate, SolveResult } from "../../../runtime/questions/solve/types.js";
+import type { Stop } from "../../../runtime/search/limits.js";
 import type { Box, Solution } from "../../../runtime/types.js";
 import { colours, counted } from "../output.js";
 import { FOR_THE_REST, formatBox, formatWidth, MOST_LINES, SHORT_BOX_LINES } from "./box.js";
@@ -9,10 +10,11 @@ const MOST_UNKNOWN = 20;
 /** What a summary spends on single boxes. */
 const SUMMARY_LINES = 48;
 
-const STOPS = {
+export const STOPS = {
   timeout: "at the time limit",
   "box limit": "at the box limit",
   "solution limit": "at the limit of solutions for one run",
+  "store limit": "at the limit of boxes that one run stores",
   "too many undecided": "because too many boxes stay undecided",
   cancelled: "on request",
 } satisfies Record<Stop, string>;

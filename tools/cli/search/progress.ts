@@ -1,12 +1,16 @@
-import type { Progress } from "../../../runtime/questions/solve/types.js";
+import type { Progress } from "../../../runtime/search/question.js";
 import { counted } from "../output.js";
 
 const QUIET_SECONDS = 0.5;
 const ERASE_LINE = "\r\x1b[K";
 
 /** Rounded down, so that an unfinished search never shows 100%. */
-function formatShare(share: number): string {
-  return `${(Math.min(999, Math.floor(share * 1000)) / 10).toFixed(1)}%`;
+export function formatDecided({ decided }: Progress): string {
+  return `${(Math.min(999, Math.floor(decided * 1000)) / 10).toFixed(1)}% decided`;
+}
+
+export function describeSolving(progress: Progress): string[] {
+  return [formatDecided(progress), counted(progress.solutions, "solution")];
 }
 
 export interface ProgressLine {
@@ -15,14 +19,16 @@ export interface ProgressLine {
 }
 
 /** One line on a terminal, redrawn in place. A short search shows none. */
-export function progressLine(terminal: Pick<NodeJS.WriteStream, "write" | "columns">): ProgressLine {
+export function progressLine(
+  terminal: Pick<NodeJS.WriteStream, "write" | "columns">,
+  describe: (progress: Progress) => string[],
+): ProgressLine {
   let shown = false;
   return {
     show(progress) {
       if (progress.seconds < QUIET_SECONDS) return;
       const parts = [
-        `${formatShare(progress.decided)} decided`,
-        counted(progress.solutions, "solution"),
+        ...describe(progress),
         `${counted(Math.round(progress.boxes / progress.seconds), "box", "boxes")}/s`,
         `${Math.floor(progress.seconds)} s`,
       ];

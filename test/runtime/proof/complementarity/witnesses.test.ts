@@ -9,7 +9,7 @@ import { BOUND, EQUATION } from "../../../../runtime/proof/complementarity/linea
 import { splitSystem } from "../../../../runtime/proof/complementarity/operators/almost-linear.js";
 import { GammaEnclosure } from "../../../../runtime/proof/complementarity/operators/gamma.js";
 import { LcpSubject } from "../../../../runtime/proof/complementarity/subject.js";
-import { beginSearch } from "../../../../runtime/questions/solve/begin.js";
+import { solvedByStructure } from "../../../../runtime/questions/solve/question.js";
 import { answerLcp } from "../../../../runtime/strategy/complementarity/answer.js";
 import { solveByStructure } from "../../../../runtime/strategy/complementarity/structure.js";
 import { Draw, exactFraction } from "../../../oracle/doubles.js";
@@ -180,7 +180,7 @@ test("a system's witnesses are in its own rows and unknowns", async () => {
 test("a search that the structure spares tells its listener too", async () => {
   const system = await load("var x in [0, 9]; x >= 0 perp x + x^3 - 2 >= 0");
   const listener = createListener();
-  expect(beginSearch(system, system, {}, listener).pending).toEqual([]);
+  expect(solvedByStructure(system, system, listener)!.pending).toEqual([]);
   expect(listener.heard().map(({ witness }) => witness.rule)).toEqual([
     "active set",
     "only solution",

@@ -1,9 +1,9 @@
 import { load } from "eqnc";
-import { solve, solveAsync, type SolveResult } from "eqnc/runtime";
+import { solve, solveAsync, type Solution, type SolveResult } from "eqnc/runtime";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { unpack } from "../../../../runtime/arithmetic/packed.js";
 import { tacticsFor } from "../../../../runtime/questions/solve/tactics.js";
-import { searchUnit } from "../../../../runtime/questions/solve/unit.js";
+import { searchUnit } from "../../../../runtime/search/unit.js";
 import { ZerosSearch } from "../../../../runtime/questions/solve/zeros-search.js";
 import { MODELS } from "./models.js";
 
@@ -88,16 +88,15 @@ it("a unit of work reports its solutions and clusters, also when it is searched 
     secondsLeft: 1e6,
   };
   for (let run = 0; run < 2; run++) {
-    const { solutions, pending } = searchUnit(search, unit);
-    expect([new Set(solutions.map(({ status }) => status)), pending]).toEqual([
+    const { found, pending } = searchUnit(search, unit);
+    expect([new Set((found as Solution[]).map(({ status }) => status)), pending]).toEqual([
       new Set(["unique", "unknown"]),
       [],
     ]);
   }
   expect(searchUnit(search, { ...unit, pending: [] })).toEqual({
-    solutions: [],
+    found: [],
     pending: [],
-    deferred: [],
     boxes: 0,
   });
 });

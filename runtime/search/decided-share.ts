@@ -1,5 +1,5 @@
-import type { System } from "../../backends/system.js";
-import type { Box } from "../../types.js";
+import type { System } from "../backends/system.js";
+import type { Box } from "../types.js";
 
 /** The share of the declared box's volume that is not pending. An unbounded side is measured by x / (1 + |x|). */
 export function decidedShare(system: System, pending: readonly Box[]): number {

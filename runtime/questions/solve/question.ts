@@ -1,0 +1,68 @@
+import { unpack } from "../../arithmetic/packed.js";
+import type { System } from "../../backends/system.js";
+import { InputError } from "../../input-error.js";
+import type { ProofListener } from "../../proof/claim.js";
+import type { DeclaredRegion } from "../../proof/zeros/placement.js";
+import { decidedShare } from "../../search/decided-share.js";
+import type { Question } from "../../search/question.js";
+import { readStored, readStoredBox } from "../../search/stored.js";
+import type { Box, Solution } from "../../types.js";
+import { tacticsFor } from "./tactics.js";
+import type { Finding, SolveOptions, SolveResult, SolveWork } from "./types.js";
+import { ZerosSearch } from "./zeros-search.js";
+
+const METHODS = ["auto", "newton", "krawczyk", "kn"];
+const STATUSES = ["unique", "exists", "unknown"];
+
+export const SOLVE: Question<SolveOptions, SolveResult, Box, Finding> = {
+  name: "solve",
+  settings(system, { method = "auto", enclosure = "slope" }) {
+    const { rows, columns } = system.pattern;
+    if (rows !== columns || rows === 0) {
+      const counts = `${rows} equation${rows === 1 ? "" : "s"} and ${columns} unknown${columns === 1 ? "" : "s"}`;
+      throw new InputError(
+        `solving needs as many equations as unknowns, and at least one, but there are ${counts}`,
+      );
+    }
+    if (!METHODS.includes(method))
+      throw new InputError(`unknown method "${method}"; use ${METHODS.join(", ")}`);
+    if (enclosure !== "slope" && enclosure !== "derivative")
+      throw new InputError(`unknown enclosure "${enclosure}"; use derivative or slope`);
+    return { method, enclosure };
+  },
+  start: (system, { resume }) =>
+    resume === undefined ? { pending: [unpack(system.box)], found: [] } : resumed(system, resume),
+  prelude: (system, { method }) => (method === "auto" ? solvedByStructure(system, system) : undefined),
+  open: (system, options) => new ZerosSearch(system, system, tacticsFor(options)),
+  standing(system, { pending, found }) {
+    const deferred = found.filter(({ status }) => status === "deferred").map(({ box }) => box);
+    return {
+      decided: decidedShare(system, deferred.concat(pending)),
+      solutions: found.length - deferred.length,
+    };
+  },
+};
+
+/** Every solution in the region, where the structure of the `perp` rows spares a search. */
+export function solvedByStructure(
+  system: System,
+  region: DeclaredRegion,
+  listener?: ProofListener,
+): SolveWork | undefined {
+  const found = system.complementarity?.solve(system, region, listener);
+  return found && { pending: [], found };
+}
+
+function resumed(system: System, stored: SolveResult): SolveWork {
+  const pending = readStored(system, stored, "solve", "solutions");
+  const found = stored.solutions.map((solution, i): Solution => {
+    if (!STATUSES.includes(solution?.status))
+      throw new InputError(`resume: solutions[${i}] has no valid status`);
+    return {
+      status: solution.status,
+      box: readStoredBox(solution.box, system.variables.length, `solutions[${i}].box`),
+      boundary: solution.boundary !== false,
+    };
+  });
+  return { pending, found };
+}

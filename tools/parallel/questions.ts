@@ -1,0 +1,5 @@
+import { SOLVE } from "../../runtime/questions/solve/question.js";
+import type { Question } from "../../runtime/search/question.js";
+
+/** What a worker can be asked. It is told a question's name. */
+export const QUESTIONS: readonly Question[] = [SOLVE];
