@@ -38,7 +38,7 @@ const LAYERS = {
 const ENTRIES = [
   "generated/",
   "compiler/index.ts",
-  "tools/cli/main.ts",
+  ...["command", "library", "rehearse"].map((name) => `tools/start/${name}.ts`),
   "tools/parallel/worker.ts",
   ...["vite", "rollup", "esbuild", "webpack", "register", "hooks", "client.d"].map(
     (name) => `tools/plugins/${name}.ts`,

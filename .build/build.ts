@@ -1,50 +1,41 @@
 /**
- * Builds dist/. With --fast, only the first part:
+ * Builds dist/. With --fast, only the first two parts:
  *
- * - dist/*.js: the command and the library, bundled for Node around one copy of the runtime;
+ * - dist/cli.cjs and dist/node/: the command, and the library as Node loads it, with their bytecode;
+ * - dist/*.js: the plugins, and the library for other hosts, as ES modules around one copy of the runtime;
  * - dist/modules/: the declarations, and the library file by file, which bundlers pick through the `module`
  *   condition so that they can drop whole files.
  */
 import { execFileSync } from "node:child_process";
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { copyFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { build } from "rolldown";
-import { forNode, root } from "./bundle.js";
-import { licences } from "./licences.js";
+import { compactly, dist, EXTERNAL, forNode, root, RUNTIME_PART } from "./bundle.js";
+import { Licences } from "./licences.js";
+import { savedLookahead } from "./lookahead.js";
+import { buildQuickStart } from "./quick-start.js";
+import { hashOfSources, writeStamp } from "./stamp.js";
 
-const dist = join(root, "dist");
 const plugins = ["vite", "rollup", "esbuild", "webpack", "register", "hooks"];
 
-async function bundleForNode(): Promise<void> {
+async function bundleModules(licences: Licences): Promise<void> {
   await build({
     ...forNode,
     input: {
-      cli: "tools/cli/main.ts",
-      worker: "tools/parallel/worker.ts",
       index: "compiler/index.ts",
       runtime: "runtime/index.ts",
       ...Object.fromEntries(plugins.map((name) => [name, `tools/plugins/${name}.ts`])),
     },
-    // These are large or read their own files, and are loaded only on demand.
-    external: ["ts-morph", "piscina", "unplugin", "chokidar", "tinyglobby"],
-    plugins: [licences],
+    external: EXTERNAL,
+    plugins: [licences.plugin, savedLookahead],
     output: {
+      ...compactly,
       dir: dist,
-      // Every start parses these files, so they lose their layout and comments, and are ASCII, which V8 reads faster. Their names stay, for stack traces.
-      minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
-      comments: { annotation: true, jsdoc: false, legal: false },
       chunkFileNames: "part-[name].js",
-      codeSplitting: {
-        groups: [
-          // Apart from the rest, so that `eqnc --help` need not load the runtime.
-          { name: "input-error", test: /runtime[\\/]input-error\.ts$/, priority: 1 },
-          { name: "runtime", test: (id) => id.startsWith(`${root}runtime${sep}`) },
-        ],
-      },
+      codeSplitting: { groups: [RUNTIME_PART] },
     },
   });
-  chmodSync(join(dist, "cli.js"), 0o755);
 }
 
 function emitModules(): void {
@@ -55,6 +46,13 @@ function emitModules(): void {
 }
 
 const fast = process.argv.includes("--fast");
+const sources = hashOfSources();
+const licences = new Licences();
 if (!fast) rmSync(dist, { recursive: true, force: true });
-await bundleForNode();
-if (!fast) emitModules();
+await bundleModules(licences);
+await buildQuickStart(licences);
+writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licences.text);
+if (!fast) {
+  emitModules();
+  writeStamp(sources);
+}

@@ -1,7 +1,9 @@
+import { join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { InputOptions } from "rolldown";
+import type { InputOptions, OutputOptions } from "rolldown";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+export const dist = join(root, "dist");
 
 /**
  * How code is bundled for Node: by the build, and by the benchmarks so that they time what ships.
@@ -23,3 +25,14 @@ export const forNode = {
     report(log.code === "UNRESOLVED_IMPORT" ? "error" : level, log);
   },
 } satisfies InputOptions;
+
+/** These are large or read their own files, and are loaded only on demand. */
+export const EXTERNAL = ["ts-morph", "piscina", "unplugin", "chokidar", "tinyglobby"];
+
+/** Every start reads these files, so they lose their layout and comments, and are ASCII. Their names stay, for stack traces. */
+export const compactly = {
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: true, asciiOnly: true } },
+  comments: { annotation: true, jsdoc: false, legal: false },
+} satisfies OutputOptions;
+
+export const RUNTIME_PART = { name: "runtime", test: (id: string) => id.startsWith(`${root}runtime${sep}`) };

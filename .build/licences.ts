@@ -12,16 +12,22 @@ function notice(folder: string): string {
   return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }
 
-/** Ships the licence of each package that is copied into the bundle. */
-export const licences: Plugin = {
-  name: "licences",
-  generateBundle(_, bundle) {
-    const ids = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
-    const folders = new Set(ids.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
-    const source = [...folders]
+/** The licence of each package that is copied into a bundle. */
+export class Licences {
+  private readonly folders = new Set<string>();
+
+  readonly plugin: Plugin = {
+    name: "licences",
+    generateBundle: (_, bundle) => {
+      const ids = Object.values(bundle).flatMap((file) => (file.type === "chunk" ? file.moduleIds : []));
+      for (const folder of ids.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? [])) this.folders.add(folder);
+    },
+  };
+
+  get text(): string {
+    return [...this.folders]
       .sort()
       .map(notice)
       .join(`\n\n${"=".repeat(80)}\n\n`);
-    this.emitFile({ type: "asset", fileName: "THIRD-PARTY-LICENSES.txt", source });
-  },
-};
+  }
+}

@@ -1,5 +1,6 @@
 import { EmbeddedActionsParser, type IToken, type ParserMethod, type TokenType } from "chevrotain";
 import type { Span } from "./diagnostics.js";
+import { restoreLookahead, type Lookahead } from "./lookahead.js";
 import { expectations } from "./syntax-errors.js";
 import * as t from "./tokens.js";
 import type { Expression, Name, ProductOperator, RelationSign } from "./tree.js";
@@ -21,6 +22,16 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
   /** The grammars are validated by the tests, and not at each start. */
   constructor(vocabulary: TokenType[], validate: boolean) {
     super(vocabulary, { maxLookahead: 1, skipValidations: !validate, errorMessageProvider: expectations });
+  }
+
+  /** For the end of the constructor. */
+  protected prepare(lookahead?: Lookahead): void {
+    if (!lookahead) return this.performSelfAnalysis();
+    restoreLookahead(this, lookahead);
+    // Chevrotain reads the recorded grammar when it reports a mistake.
+    let analysed: ExpressionParser | undefined;
+    this.getGAstProductions = () =>
+      (analysed ??= new (this.constructor as new () => ExpressionParser)()).getGAstProductions();
   }
 
   /** Groups two or more operands that `^` joins. */

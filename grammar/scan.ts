@@ -1,5 +1,6 @@
-import { createTokenInstance, type IToken, type Lexer, type TokenType } from "chevrotain";
+import { createTokenInstance, type IToken, type TokenType } from "chevrotain";
 import type { Reporter } from "./diagnostics.js";
+import type { Lexer } from "./lexer.js";
 import { pastLimit, SYNTAX_LIMITS } from "./limits.js";
 import * as t from "./tokens.js";
 
@@ -13,7 +14,7 @@ export interface Scan {
 /** No bracket stays open across a token of `barriers`. */
 export function scan(lexer: Lexer, barriers: ReadonlySet<TokenType>, reporter: Reporter): Scan {
   refuseLargeText(reporter);
-  const tokens = lexer.tokenize(reporter.text).tokens;
+  const tokens = lexer.tokenize(reporter.text);
   const long = tokens.find(
     ({ image, tokenType }) => tokenType === t.Identifier && image.length > SYNTAX_LIMITS.name,
   );

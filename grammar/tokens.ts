@@ -1,44 +1,50 @@
-import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from "chevrotain";
+import { createToken, Lexer, type IToken, type TokenType } from "chevrotain";
 import type { Span } from "./diagnostics.js";
 import type { Name, ProductOperator, Relation } from "./tree.js";
 
+/** `createToken` is slow, and needed only to join a category. The parsers complete the other records. */
 export function token(name: string, label: string, pattern: RegExp, categories: TokenType[] = []): TokenType {
-  return createToken({ name, label, pattern, categories });
+  if (categories.length) return createToken({ name, label, pattern, categories });
+  return { name, LABEL: label, PATTERN: pattern };
 }
 
 function category(name: string): TokenType {
-  return createToken({ name, pattern: Lexer.NA });
+  return { name, PATTERN: Lexer.NA };
 }
 
 export function skipped(name: string, pattern: RegExp): TokenType {
-  return createToken({ name, pattern, group: Lexer.SKIPPED });
+  return { name, PATTERN: pattern, GROUP: Lexer.SKIPPED };
 }
 
 export function keyword(name: string, pattern: RegExp, categories: TokenType[] = []): TokenType {
-  return createToken({ name, label: `'${name.toLowerCase()}'`, pattern, categories, longer_alt: Identifier });
+  return Object.assign(token(name, `'${name.toLowerCase()}'`, pattern, categories), {
+    LONGER_ALT: Identifier,
+  });
 }
 
-/** Chevrotain drops a pattern's `u` flag. It files characters above 255 in blocks, so one hint serves each block. */
-function unicode(pattern: RegExp): Pick<ITokenConfig, "pattern" | "start_chars_hint" | "line_breaks"> {
-  const hints: number[] = [];
-  for (let code = 0; code <= 0xffff; code += code < 256 ? 1 : 85) hints.push(code);
-  const match = (text: string, offset: number): RegExpExecArray | null => {
-    pattern.lastIndex = offset;
-    return pattern.exec(text);
-  };
-  return { pattern: match, start_chars_hint: hints, line_breaks: false };
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+const ASCII_NAME = /[A-Za-z_]\w{0,1000}(?![\w\x80-\uFFFF])/y;
+
+/**
+ * It stops one letter past the limit on names, since an endless match would overflow the stack. Unicode's classes are
+ * slow to compile, so they come second.
+ */
+function matchName(text: string, offset: number): RegExpExecArray | null {
+  return (
+    matchAt(ASCII_NAME, text, offset) ??
+    matchAt(/[\p{L}_](?:(?![ⁿⁱ])[\p{L}\p{M}\p{Nd}_₀-₉]){0,1000}|[∞√]/uy, text, offset)
+  );
 }
 
 export const Additive = category("Additive");
 export const Multiplicative = category("Multiplicative");
 export const Relational = category("Relational");
 
-/** The pattern stops one letter past the limit on names, since an endless match would overflow the stack. */
-export const Identifier = createToken({
-  name: "Identifier",
-  label: "a name",
-  ...unicode(/[\p{L}_](?:(?![ⁿⁱ])[\p{L}\p{M}\p{Nd}_₀-₉]){0,1000}|[∞√]/uy),
-});
+export const Identifier: TokenType = { name: "Identifier", LABEL: "a name", PATTERN: matchName };
 export const Numeral = token("Numeral", "a number", /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/);
 export const Superscript = token("Superscript", "a power", /[⁺⁻]?(?:[⁰¹²³⁴-⁹]+|[ⁿⁱ])/);
 const Plus = token("Plus", "'+'", /\+/, [Additive]);
@@ -61,7 +67,7 @@ export const Comma = token("Comma", "','", /,/);
 export const Semicolon = token("Semicolon", "';'", /;/);
 export const In = keyword("In", /in|∈/);
 /** Any other character, so that lexing never fails. */
-export const Stray = createToken({ name: "Stray", ...unicode(/[^]/uy) });
+export const Stray: TokenType = { name: "Stray", PATTERN: (text, offset) => matchAt(/[^]/uy, text, offset) };
 /** An operand that is already parsed. Its tree is the payload. */
 export const Parsed = category("Parsed");
 

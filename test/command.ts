@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
-const command = join(root, "dist/cli.js");
+const command = join(root, "dist/cli.cjs");
 
 interface RunOptions {
   cwd?: string;

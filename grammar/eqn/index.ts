@@ -1,8 +1,10 @@
-import { Lexer, tokenMatcher, type IToken } from "chevrotain";
+import { tokenMatcher, type IToken } from "chevrotain";
 import { Blocks } from "../blocks.js";
 import { checkSign, constraintOf } from "../constraint.js";
 import type { Reporter } from "../diagnostics.js";
+import { Lexer } from "../lexer.js";
 import { pastLimit, SYNTAX_LIMITS } from "../limits.js";
+import { SAVED_LOOKAHEAD } from "../saved-lookahead.js";
 import { makeToken, scan } from "../scan.js";
 import { StatementReader, unreadable } from "../statement-reader.js";
 import { didYouMean } from "../suggest.js";
@@ -44,8 +46,8 @@ class EqnFile {
 
   constructor(private readonly reporter: Reporter) {
     built ??= {
-      lexer: new Lexer(k.VOCABULARY, { positionTracking: "onlyOffset", skipValidations: true }),
-      parser: new EqnParser(),
+      lexer: new Lexer(k.VOCABULARY),
+      parser: new EqnParser(false, SAVED_LOOKAHEAD.eqn),
     };
     const scanned = scan(built.lexer, BARRIERS, reporter);
     this.parser = built.parser;

@@ -2,6 +2,7 @@ import type { IOrAlt } from "chevrotain";
 import type { Span } from "../diagnostics.js";
 import { ExpressionParser, signed, trim, type Rule, type Signed } from "../expression-parser.js";
 import { SYNTAX_LIMITS } from "../limits.js";
+import type { Lookahead } from "../lookahead.js";
 import * as t from "../tokens.js";
 import type { Conditional, Declaration, Expression, FunctionDeclaration, Name, Range } from "../tree.js";
 import * as k from "./tokens.js";
@@ -26,9 +27,9 @@ type Head = Pick<Declaration, "name" | "dimensions">;
 export class EqnParser extends ExpressionParser {
   private openIfs = 0;
 
-  constructor(validate = false) {
+  constructor(validate = false, lookahead?: Lookahead) {
     super(k.VOCABULARY, validate);
-    this.performSelfAnalysis();
+    this.prepare(lookahead);
   }
 
   /** `var x, y[1..n] in [0, 1], z` */

@@ -1,7 +1,9 @@
-import { Lexer, type IToken, type TokenType } from "chevrotain";
+import type { IToken, TokenType } from "chevrotain";
 import { Blocks } from "../blocks.js";
 import { constraintOf } from "../constraint.js";
 import type { Reporter } from "../diagnostics.js";
+import { Lexer } from "../lexer.js";
+import { SAVED_LOOKAHEAD } from "../saved-lookahead.js";
 import { depthChange, onSeparateLines, scan, type Scan } from "../scan.js";
 import { StatementReader, unreadable } from "../statement-reader.js";
 import { didYouMean } from "../suggest.js";
@@ -23,8 +25,8 @@ let built: { lexer: Lexer; parser: MinibexParser } | undefined;
 /** Syntax errors go to the reporter, and leave `unreadable` statements. */
 export function parseMinibex(reporter: Reporter): Statement[] {
   built ??= {
-    lexer: new Lexer(k.VOCABULARY, { positionTracking: "onlyOffset", skipValidations: true }),
-    parser: new MinibexParser(),
+    lexer: new Lexer(k.VOCABULARY),
+    parser: new MinibexParser(false, SAVED_LOOKAHEAD.minibex),
   };
   const scanned = scan(built.lexer, KEYWORDS, reporter);
   refuseNestedBalls(scanned.tokens, reporter);

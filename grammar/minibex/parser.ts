@@ -1,6 +1,7 @@
 import { EOF, type IOrAlt } from "chevrotain";
 import type { Span } from "../diagnostics.js";
 import { ExpressionParser, signed, type Rule, type Signed } from "../expression-parser.js";
+import type { Lookahead } from "../lookahead.js";
 import * as t from "../tokens.js";
 import type { Declaration, Expression, Form, FunctionDeclaration, Name, Range } from "../tree.js";
 import { decimalOf } from "./hexadecimal.js";
@@ -13,9 +14,9 @@ export class MinibexParser extends ExpressionParser {
   /** Whether the file gives a name a meaning of its own, at the statement that is being read. */
   isDeclared: (name: string) => boolean = () => false;
 
-  constructor(validate = false) {
+  constructor(validate = false, lookahead?: Lookahead) {
     super(k.VOCABULARY, validate);
-    this.performSelfAnalysis();
+    this.prepare(lookahead);
   }
 
   /** `c[2] = (0; 1)` or `c in [0, 1]`. IBEX marks a constant that may change with `*`. */

@@ -23,7 +23,7 @@ function summarise(seconds: number, boxes: number, proved: number, unknown: numb
 }
 
 function runEqnc(file: string): Run | undefined {
-  const args = ["dist/cli.js", "solve", file, "--json", "--timeout", TIMEOUT];
+  const args = ["dist/cli.cjs", "solve", file, "--json", "--timeout", TIMEOUT];
   const { stdout } = spawnSync(process.execPath, args, { encoding: "utf8", maxBuffer: Infinity });
   if (!stdout) return undefined;
   const { stats, solutions, pending }: SolveResult = JSON.parse(stdout);

@@ -46,7 +46,7 @@ export function measureCommand(args: string[]) {
   const start = performance.now();
   const { output, status } = spawnSync(
     process.execPath,
-    ["--import", REPORT_MEMORY, "dist/cli.js", ...args, "--json"],
+    ["--import", REPORT_MEMORY, "dist/cli.cjs", ...args, "--json"],
     {
       stdio: ["ignore", "pipe", "inherit", "pipe"],
       encoding: "utf8",

@@ -16,7 +16,7 @@ const FAMILIES = {
 };
 
 function search(input: string, n: number, threads: number): SolveResult {
-  const args = ["dist/cli.js", "solve", "-", "--json", "--set", `n=${n}`, "--threads", String(threads)];
+  const args = ["dist/cli.cjs", "solve", "-", "--json", "--set", `n=${n}`, "--threads", String(threads)];
   const { stdout, stderr } = spawnSync(process.execPath, args, {
     input,
     encoding: "utf8",

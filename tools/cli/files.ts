@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { decodeText } from "../../grammar/decode.js";
 import { InputError } from "../../runtime/input-error.js";
 
@@ -41,11 +41,18 @@ export async function aboutFile<Result>(path: string, task: () => Result | Promi
   }
 }
 
+/** One that can be read at once, without loading Node's streams. A pipe or a device may never end. */
+function isOrdinaryFile(path: string): boolean {
+  const stats = statSync(path);
+  return stats.isFile() && stats.size > 0 && stats.size <= MOST_MEGABYTES * 1e6;
+}
+
 /** The bytes of a file, or of standard input for `-`. */
 export async function readBytes(path: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
+    if (path !== "-" && isOrdinaryFile(path)) return readFileSync(path);
     for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
       size += chunk.length;
       if (size > MOST_MEGABYTES * 1e6) throw new Error(`it is past the limit of ${MOST_MEGABYTES} MB`);

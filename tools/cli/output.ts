@@ -1,6 +1,7 @@
-import { writeSync } from "node:fs";
 import picocolors from "picocolors";
 import { accessError } from "./files.js";
+import { Exit } from "./status.js";
+import { standardError, standardOutput } from "./streams.js";
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -12,22 +13,17 @@ export function wantsColour(stream: { isTTY?: boolean }): boolean {
 }
 
 /** For standard output. */
-export const colours: Colours = picocolors.createColors(wantsColour(process.stdout));
+export const colours: Colours = picocolors.createColors(wantsColour(standardOutput));
 
 /** For standard error. */
-export const noteColours: Colours = picocolors.createColors(wantsColour(process.stderr));
+export const noteColours: Colours = picocolors.createColors(wantsColour(standardError));
 
 export const STANDARD_OUTPUT_NAME = "<stdout>";
 
-/** Writes all of the text to standard output, or throws. A pipe or a terminal tells of a failure later, by an event. */
+/** Writes all of the text to standard output, or throws. */
 export function writeOutput(text: string): void {
-  const { stdout } = process;
-  // Those two are sockets, which a file is not.
-  if (stdout.readyState !== undefined) return void stdout.write(text);
-  // Node's own stream for a file drops what a short write leaves.
-  const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length;) done += writeSync(stdout.fd, bytes, done);
+    standardOutput.write(text);
   } catch (error) {
     throw accessError(STANDARD_OUTPUT_NAME, "write", error);
   }
@@ -40,7 +36,20 @@ export function print(text: string): void {
 
 /** Progress, advice or an error, to standard error. */
 export function note(text: string): void {
-  process.stderr.write(`${text}\n`);
+  writeError(`${text}\n`);
+}
+
+export function writeError(text: string): void {
+  try {
+    standardError.write(text);
+  } catch {
+    reportLostMessage();
+  }
+}
+
+/** The result can still be given, and only the status can tell that a message is lost. */
+export function reportLostMessage(): void {
+  process.once("exit", () => (process.exitCode ||= Exit.badInput));
 }
 
 function toJson(value: unknown): string {

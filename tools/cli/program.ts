@@ -1,7 +1,8 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { colours, wantsColour, writeOutput } from "./output.js";
+import { colours, wantsColour, writeError, writeOutput } from "./output.js";
 import { protectInputs } from "./protect-inputs.js";
+import { standardError, standardOutput } from "./streams.js";
 import { addCompare } from "./usage/compare.js";
 import { addCompile } from "./usage/compile.js";
 import { addLcp } from "./usage/lcp.js";
@@ -42,8 +43,9 @@ export function createProgram(firstArgument = ""): Command {
     })
     .configureOutput({
       writeOut: writeOutput,
-      getOutHasColors: () => wantsColour(process.stdout),
-      getErrHasColors: () => wantsColour(process.stderr),
+      writeErr: writeError,
+      getOutHasColors: () => wantsColour(standardOutput),
+      getErrHasColors: () => wantsColour(standardError),
     })
     .addHelpText(
       "after",

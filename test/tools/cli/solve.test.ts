@@ -155,7 +155,9 @@ describe.each(["1", "2", "3"])("on %s threads", (threads) => {
 
   test("Ctrl-C prints what is proved and what is pending", async () => {
     // Told that it is on a terminal, the command shows by its progress line that the search has begun.
-    const env = { NODE_OPTIONS: "--import=data:text/javascript,process.stderr.isTTY=true", TERM: "xterm" };
+    const asTerminal =
+      "process.stderr.isTTY=true;(await(import('node:fs'))).Stats.prototype.isCharacterDevice=()=>true";
+    const env = { NODE_OPTIONS: `--import=data:text/javascript,${asTerminal}`, TERM: "xterm" };
     const { child, output, status } = startEqnc(["solve", "-", "--json", "--threads", threads], { env });
     child.stdin.end(
       "var x[1..12] in [-9, 9]\nfor i in 1..12 { sum(j in 1..12, sin(i*x[j] + j*x[i]^2)) = 0 }",

@@ -7,7 +7,6 @@ import { note, print, printJson } from "../output.js";
 import { adviceOn, formatIterate, formatResult } from "../report/search.js";
 import { describeSolving } from "../search/progress.js";
 import { runSearch } from "../search/run.js";
-import { skipBytecodeInterpreter } from "../search/warm-up.js";
 import { Exit } from "../status.js";
 import { TimeLimit } from "../time-limit.js";
 
@@ -21,7 +20,6 @@ export async function run(file: string, flags: SolveFlags): Promise<Exit> {
   const { method, enclosure, trace, json, full } = flags;
   const limit = new TimeLimit(flags.timeout);
   const system = await loadSystem(file, flags, limit);
-  skipBytecodeInterpreter();
   const options: SolveOptions = { method, enclosure };
   if (trace) options.trace = (iterate) => note(formatIterate(iterate, system.variables));
   const result = await runSearch(SOLVE, options, {

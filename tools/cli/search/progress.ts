@@ -20,7 +20,7 @@ export interface ProgressLine {
 
 /** One line on a terminal, redrawn in place. A short search shows none. */
 export function progressLine(
-  terminal: Pick<NodeJS.WriteStream, "write" | "columns">,
+  terminal: { write(text: string): unknown; readonly columns?: number },
   describe: (progress: Progress) => string[],
 ): ProgressLine {
   let shown = false;

@@ -4,6 +4,7 @@ import type { Progress, Question, SearchOptions, SearchResult } from "../../../r
 import { beginRun } from "../../../runtime/search/run.js";
 import { aboutFile, displayName, readText } from "../files.js";
 import type { OutputFlags, SearchFlags } from "../flags.js";
+import { standardError } from "../streams.js";
 import type { TimeLimit } from "../time-limit.js";
 import { searchAlone } from "./alone.js";
 import { interruptibly } from "./interrupt.js";
@@ -27,8 +28,8 @@ export async function runSearch<Options extends SearchOptions<Result>, Result ex
 ): Promise<Result> {
   const { maxBoxes, threads, json, full } = flags;
   const resume = flags.resume === undefined ? undefined : await limit.read(readStoredResult(flags.resume));
-  const hasTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
-  const line = describe && hasTerminal ? progressLine(process.stderr, describe) : undefined;
+  const hasTerminal = standardError.isTTY && process.env.TERM !== "dumb";
+  const line = describe && hasTerminal ? progressLine(standardError, describe) : undefined;
   const pacing = pacingFor(limit, system.pattern.columns, json ? "json" : full ? "full" : "summary");
   const search = async (signal: Options["signal"]): Promise<Result> => {
     const shared = { maxBoxes, resume, signal, timeout: limit.secondsLeft, onProgress: line?.show };

@@ -23,6 +23,5 @@ export function addSolve(program: Command): void {
         "solve model.eqn --set n=100 --resume run.json --threads 4",
       ),
     )
-    .hook("preAction", async () => (await import("../search/warm-up.js")).shortenOptimiserQueue())
     .action(lazily(() => import("../commands/solve.js")));
 }

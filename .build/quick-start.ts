@@ -1,0 +1,94 @@
+// Builds what Node itself runs: dist/cli.cjs and dist/node/. Only for CommonJS does Node 20 take cached bytecode.
+import { execFileSync } from "node:child_process";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build, type OutputChunk, type Plugin } from "rolldown";
+import { compactly, dist, EXTERNAL, forNode, root, RUNTIME_PART } from "./bundle.js";
+import type { Licences } from "./licences.js";
+import { savedLookahead } from "./lookahead.js";
+
+const folder = join(dist, "node");
+/** Those that are imported as ES modules. */
+const IMPORTED = {
+  index: "compiler/index.ts",
+  runtime: "runtime/index.ts",
+  worker: "tools/parallel/worker.ts",
+};
+
+/** Each file costs time, so what `solve` needs is in few. A part takes the imports that no earlier one has. */
+const PARTS = [
+  // Apart from the rest, so that `eqnc --help` need not load the runtime.
+  {
+    name: "errors",
+    test: /(runtime[\\/]input-error|grammar[\\/](diagnostics|decode|data[\\/](types|numerals)))\.ts$/,
+  },
+  RUNTIME_PART,
+  { name: "compiler", test: /compiler[\\/]load\.ts$/ },
+  { name: "command", test: /cli[\\/](program|errors)\.ts$/ },
+  { name: "solve", test: /commands[\\/]solve\.ts$/ },
+].map((part, place, all) => ({ ...part, priority: all.length - place }));
+
+/** Picocolors would open standard output to see if it is a terminal, which is slow. The command tells it that. */
+const quietPicocolors: Plugin = {
+  name: "quiet picocolors",
+  transform: {
+    filter: { id: /picocolors\.js$/ },
+    handler: (code) => code.replace("(p.stdout || {}).isTTY", "false"),
+  },
+};
+
+async function bundleParts(licences: Licences): Promise<OutputChunk[]> {
+  const { output } = await build({
+    ...forNode,
+    input: { main: "tools/cli/main.ts", ...IMPORTED },
+    external: EXTERNAL,
+    plugins: [licences.plugin, savedLookahead, quietPicocolors],
+    output: {
+      ...compactly,
+      dir: folder,
+      format: "cjs",
+      strict: true,
+      exports: "named",
+      dynamicImportInCjs: false,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "part-[name].cjs",
+      codeSplitting: { groups: PARTS },
+    },
+  });
+  return output.filter((file) => file.type === "chunk");
+}
+
+async function bundleStarter(name: string, file: string): Promise<void> {
+  const output = { file, format: "cjs", strict: true, comments: false } as const;
+  await build({ ...forNode, input: `tools/start/${name}.ts`, output });
+}
+
+/** The plain `require` is for tools that bundle or trace what Node would load. */
+function writeFacade({ name, exports }: OutputChunk): void {
+  writeFileSync(
+    join(folder, `load-${name}.cjs`),
+    `let parts;
+try { ({ parts } = require("./library.cjs")); } catch {}
+module.exports = { entry: parts ? parts.require("./${name}.cjs") : require("./${name}.cjs") };\n`,
+  );
+  const named = exports.filter((exported) => exported !== "default");
+  writeFileSync(
+    join(folder, `${name}.js`),
+    `import loaded from "./load-${name}.cjs";
+export const { ${named.join(", ")} } = loaded.entry;
+${exports.includes("default") ? "export default loaded.entry.default;\n" : ""}`,
+  );
+}
+
+export async function buildQuickStart(licences: Licences): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  for (const chunk of await bundleParts(licences))
+    if (chunk.isEntry && chunk.name in IMPORTED) writeFacade(chunk);
+  await bundleStarter("command", join(dist, "cli.cjs"));
+  await bundleStarter("library", join(folder, "library.cjs"));
+  await bundleStarter("rehearse", join(folder, "rehearse.cjs"));
+  writeFileSync(join(dist, "cli.js"), `#!/usr/bin/env node\nimport "./cli.cjs";\n`);
+  for (const name of ["cli.cjs", "cli.js"]) chmodSync(join(dist, name), 0o755);
+  cpSync(join(root, "tools/start/samples"), join(folder, "samples"), { recursive: true });
+  execFileSync(process.execPath, [join(folder, "rehearse.cjs")], { stdio: ["ignore", "ignore", "inherit"] });
+}

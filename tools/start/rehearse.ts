@@ -1,0 +1,26 @@
+// Runs what users commonly run, and then saves the bytecode that it took.
+import { mkdirSync } from "node:fs";
+import type * as Main from "../cli/main.js";
+import { Parts } from "./parts.js";
+
+const RUNS = [
+  ["solve", "sample.eqn"],
+  ["solve", "sample.bch", "--json", "--timeout", "60"],
+  ["verify", "sample.eqn", "--at", "0.5"],
+];
+
+async function rehearse(): Promise<void> {
+  const parts = new Parts(__dirname, require);
+  const { main } = parts.require("./main.cjs") as typeof Main;
+  process.chdir(`${__dirname}/samples`);
+  for (const args of RUNS) {
+    await main(args);
+    if (process.exitCode) return;
+  }
+  parts.require("./index.cjs");
+  parts.require("./runtime.cjs");
+  mkdirSync(parts.cacheFolder, { recursive: true });
+  parts.saveBytecode();
+}
+
+void rehearse();
