@@ -54,6 +54,8 @@ export interface Model {
   readonly reporter: Reporter;
   readonly variables: Declared;
   readonly parameters: Declared;
+  /** The decimals of each column that `data` has read. */
+  readonly data: readonly (readonly string[])[];
   readonly equations: readonly Equation[];
   readonly conditions: readonly Condition[];
   readonly objective?: Row & { readonly sense: Sense };

@@ -4,8 +4,12 @@ import type { ParameterValue } from "../runtime/backends/system.js";
 export interface CompileOptions {
   /** Defaults to `minibex` if `file` ends in .bch or .mbx, and to `eqn` otherwise. */
   format?: "eqn" | "minibex";
-  /** The name that errors give. */
+  /** The name that errors give. Without `files`, data is read from the disk, starting at this path's folder. */
   file?: string;
+  /** The data files, by the paths that the model writes. With this, nothing is read from the disk. */
+  files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Stands in for the disk, as for a watcher that must know which files are read. */
+  readFile?: (path: string) => string | Uint8Array;
   /** Other values for constants and parameters. A number is that very double; a string is an exact expression. */
   set?: Readonly<Record<string, ParameterValue | string>>;
   /** Also derive second derivatives, which Kantorovich's test needs. */

@@ -14,15 +14,16 @@ export function translate(text: string, options: CompileOptions = {}): Translati
 
 /**
  * Stored results name their system by this hash, so it must not depend on how a release compiles. It covers
- * the text without its layout and line comments, and the overridden constants. The runtime adds the parameters.
+ * the text without its layout and line comments, its data, and the overridden constants. The runtime adds the parameters.
  */
 function identify(text: string, model: Model, options: CompileOptions): string {
   const { set = {} } = options;
   const hasHexadecimal = formatOf(options) === "minibex" && withoutComments(text).includes("#");
   const comment = hasHexadecimal ? /\/\/.*/ : /(#|\/\/).*/;
-  const lines = text
-    .split(/\r\n?|\n/)
-    .map((line) => (line.includes("*/") ? line : line.replace(comment, "")));
+  // Only `data` has texts, in which a comment's mark is none.
+  const withoutComment = (line: string): string =>
+    model.data.length > 0 ? line.replace(/("[^"]*"|[“„][^“”]*[”“])|#.*/g, "$1") : line.replace(comment, "");
+  const lines = text.split(/\r\n?|\n/).map((line) => (line.includes("*/") ? line : withoutComment(line)));
   const statements = lines.map((line) => line.replace(/\s+/g, "")).filter(Boolean);
   const parameters = new Set(model.parameters.families.map(({ name }) => name));
   const constants = Object.keys(set).filter((name) => !parameters.has(name));
@@ -30,5 +31,7 @@ function identify(text: string, model: Model, options: CompileOptions): string {
     const value = set[name];
     return `${name}=${typeof value === "string" && /^-?\d{1,15}$/.test(value) ? value : JSON.stringify(value)}`;
   });
-  return hashText([...statements, "", ...overrides, ...[...model.reporter.corrected].sort()].join("\n"));
+  return hashText(
+    [...statements, "", ...overrides, ...model.data, ...[...model.reporter.corrected].sort()].join("\n"),
+  );
 }

@@ -22,8 +22,12 @@ const STRAY_HINTS: Record<Format, ReadonlyMap<string, string>> = {
     ["|", "write abs(x) for |x|, and 'or' between conditions"],
     ["!", "write 'not', or '!=' for a difference"],
     [":", "a range is written 1..n, and a definition with '='"],
-    [".", "a range is written 1..n, and a product with '*'"],
-    ["'", "a name has only letters, digits and '_'; for A', write transpose(A)"],
+    [".", "a range is written 1..n, a product with '*', and a file's name in double quotes"],
+    [
+      "'",
+      "a name has only letters, digits and '_'; for A', write transpose(A), and put a file's name in double quotes",
+    ],
+    ['"', "close the quotes in the same line"],
     ["@", "write a product of matrices with '*'"],
     ["?", "write 'if c then a else b'"],
     ["\\", "to go on in the next line, end this one with an operator"],
@@ -76,6 +80,7 @@ function likelyFix(
     return `'${found.image}' is a keyword; choose another name`;
   }
   if (previous === undefined) return undefined;
+  if (found.tokenType === t.PlusMinus) return "only a parameter has a tolerance, as in 'param R = 1000 ± 5%'";
   if (previous.image === "=" && /^[<>]$/.test(found.image)) return `write '${found.image}='`;
   if (found.image === "..") return "write 'i in 1..n' for a range, and [lower, upper] for an interval";
   if (expected === "']'" && found.tokenType === t.CloseRound) return "close '[' with ']', also after 'inf'";

@@ -71,6 +71,16 @@ export const Stray: TokenType = { name: "Stray", PATTERN: (text, offset) => matc
 /** An operand that is already parsed. Its tree is the payload. */
 export const Parsed = category("Parsed");
 
+/** In quotes, straight or curled. A straight one within is written twice, as in CSV. */
+export const Text = token(
+  "Text",
+  "a text in double quotes",
+  /"[^"\r\n]*(?:""[^"\r\n]*){0,99}"|[“„][^“”\r\n]*[”“]/,
+);
+export const PlusMinus = token("PlusMinus", "'±'", /±|\+\/[-−]/);
+/** A `%` is this only after a `±`, and otherwise a habit from another language. */
+export const Percent = category("Percent");
+
 /** Spaces of every width, and the invisible marks that come with pasted text. */
 const Space = skipped(
   "Space",
@@ -141,9 +151,8 @@ export function isCloser(candidate: IToken): boolean {
   return candidate.tokenType === CloseRound || candidate.tokenType === CloseSquare;
 }
 
+const OPERAND_ENDS = new Set([Identifier, Numeral, Superscript, Parsed, Text, Percent]);
+
 export function endsOperand(candidate: IToken): boolean {
-  const type = candidate.tokenType;
-  return (
-    type === Identifier || type === Numeral || type === Superscript || type === Parsed || isCloser(candidate)
-  );
+  return OPERAND_ENDS.has(candidate.tokenType) || isCloser(candidate);
 }

@@ -124,6 +124,26 @@ export interface IntervalLiteral extends Span {
   readonly upper: Expression;
 }
 
+/** `centre ± radius`, or `centre ± radius%`. */
+export interface Tolerance extends Span {
+  readonly kind: "tolerance";
+  readonly operands: readonly [centre: Expression, radius: Expression];
+  readonly isPercentage: boolean;
+}
+
+/** The file of a `data` statement, with the headings that it asks for. The span is that of the path. */
+export interface DataSource extends Span {
+  readonly path: string;
+  readonly headings: readonly string[];
+}
+
+/** The value of a constant that `data` declares: the column under one of the source's headings. */
+export interface DataColumn extends Span {
+  readonly kind: "data";
+  readonly source: DataSource;
+  readonly position: number;
+}
+
 export type Expression =
   | NumberLiteral
   | Name
@@ -140,7 +160,9 @@ export type Expression =
   | Conditional
   | Reduction
   | ArrayLiteral
-  | IntervalLiteral;
+  | IntervalLiteral
+  | Tolerance
+  | DataColumn;
 
 /** One name of a declaration. An unknown's value is its range. */
 export interface Declaration extends Span {
@@ -201,6 +223,7 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
     case "number":
     case "name":
+    case "data":
       return [];
     case "index":
       return [expression.array, ...expression.indices];

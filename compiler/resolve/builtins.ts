@@ -4,7 +4,7 @@ import type { Operation } from "../../runtime/operations/operation.js";
 import type { Graph } from "../graph/graph.js";
 import type { Node } from "../graph/node.js";
 import { nameOf, type OperationName } from "../graph/operations.js";
-import { atEachElement, dot, norm, transpose } from "./arrays/eqn-functions.js";
+import { atEachElement, dot, len, norm, transpose } from "./arrays/eqn-functions.js";
 import type { EqnArrays } from "./arrays/eqn.js";
 import { cross, diagonal, unsupported } from "./arrays/minibex-functions.js";
 import type { Caller } from "./caller.js";
@@ -15,6 +15,8 @@ import { Mistake, type Value } from "./values.js";
 export interface Builtin {
   /** The number of arguments; `many` is two or more. */
   readonly arity: number | "many";
+  /** It takes an array whose elements have not been evaluated. */
+  readonly readsNoElements?: true;
   readonly apply: (scalars: Scalars, values: readonly Value[], call: Call, caller: Caller) => Value;
 }
 
@@ -110,6 +112,7 @@ const EQN = new Map<string, Builtin>([
     },
   ],
   ["transpose", ofArrays(1, transpose)],
+  ["len", { ...ofArrays(1, len), readsNoElements: true }],
   ["dot", ofArrays(2, dot)],
   ["norm", ofArrays(1, norm)],
 ]);

@@ -43,6 +43,7 @@ const HINTS = new Map([
   ["ones", "write 'const u[1..n] = 1'"],
   ["trace", "write sum(i in 1..n, A[i, i])"],
   ["cross", "write 'fn cross(u, v) = [u[2]*v[3] - u[3]*v[2], u[3]*v[1] - u[1]*v[3], u[1]*v[2] - u[2]*v[1]]'"],
+  ...["length", "size", "numel"].map((name) => [name, "write len(v)"] as const),
   ["matmul", "write A*B"],
 ]);
 
@@ -164,7 +165,10 @@ export class NameChecker {
       );
     this.declare(
       scope,
-      { kind: dimensions.length > 0 || value?.kind === "list" ? "array" : "value", name },
+      {
+        kind: dimensions.length > 0 || value?.kind === "list" || value?.kind === "data" ? "array" : "value",
+        name,
+      },
       end,
     );
   }

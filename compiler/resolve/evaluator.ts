@@ -4,6 +4,7 @@ import {
   childrenOf,
   type Call,
   type Conditional,
+  type DataColumn,
   type Expression,
   type Form,
   type IntervalLiteral,
@@ -72,6 +73,7 @@ export class Evaluator {
   private readonly decimals = new Map<string, Node>();
   readonly calls: Calls;
   dialect: Dialect | undefined;
+  data: { column(expression: DataColumn): Task } | undefined;
   private isTentative = false;
 
   constructor(
@@ -163,6 +165,8 @@ export class Evaluator {
         return elementOf(this, expression.array, expression.indices, scope);
       case "call":
         return this.call(expression, scope);
+      case "data":
+        return this.data!.column(expression);
       case "form":
         return this.dialect!.forms.evaluate(expression, scope);
       case "interval":
@@ -342,7 +346,7 @@ export class Evaluator {
     if (meaning instanceof Closure) return yield this.calls.apply(meaning, values, call);
     const builtin = BUILTINS[format].get(callee.name);
     if (!builtin || !accepts(builtin.arity, values.length)) return INVALID;
-    for (let i = 0; i < values.length; i++)
+    for (let i = 0; i < values.length && !builtin.readsNoElements; i++)
       if (values[i] instanceof Table) values[i] = yield this.complete(values[i], operands[i]);
     if (values.includes(INVALID)) return INVALID;
     const { budget, dependents, given } = this.calls;

@@ -8,6 +8,7 @@ import type { Model } from "../model.js";
 import type { CompileOptions } from "../options.js";
 import { Closure, type Environment } from "./calls.js";
 import { NameChecker } from "./check-names.js";
+import { Data } from "./data.js";
 import { Declarations } from "./declarations.js";
 import { Evaluator } from "./evaluator.js";
 import { Inputs } from "./inputs.js";
@@ -35,7 +36,7 @@ export function resolve(text: string, options: CompileOptions = {}): Model {
   const reporter = new Reporter(options.file ?? "<input>", text);
   const statements = PARSERS[format](reporter);
   new NameChecker(format, reporter).checkFile(statements);
-  const resolver = new Resolver(format, options.set, reporter);
+  const resolver = new Resolver(format, options, reporter);
   return format === "minibex" ? resolver.resolveMinibex(statements) : resolver.resolve(statements);
 }
 
@@ -46,19 +47,21 @@ class Resolver {
   private readonly evaluator: Evaluator;
   private readonly overrides: Overrides;
   private readonly declarations: Declarations;
+  private readonly data: Data;
   private readonly rows: Rows;
 
   constructor(
     format: Format,
-    set: CompileOptions["set"],
+    options: CompileOptions,
     private readonly reporter: Reporter,
   ) {
     const scalars = new Scalars(this.graph, format, reporter, (bounds, span) =>
       this.inputs.addUnnamed(bounds, span),
     );
     this.evaluator = new Evaluator(scalars, reporter);
+    this.data = this.evaluator.data = new Data(this.evaluator, options);
     this.inputs = new Inputs(this.graph, this.evaluator.loops);
-    this.overrides = new Overrides(set, scalars, reporter);
+    this.overrides = new Overrides(options.set, scalars, reporter);
     this.declarations = new Declarations(this.evaluator, this.inputs, this.overrides);
     this.rows = new Rows(this.evaluator, reporter, new Periodicity(this.inputs, this.evaluator.budget));
   }
@@ -90,6 +93,7 @@ class Resolver {
       parameters: { families: parameters.families, ranges: parameters.ranges.items },
       equations: this.rows.equations.items,
       conditions: this.rows.conditions.items,
+      data: this.data.numerals,
       objective: this.rows.objective,
       shown: [],
     };

@@ -2,6 +2,7 @@ import type { Span } from "../../grammar/diagnostics.js";
 import type {
   Comparison,
   Conditional,
+  DataColumn,
   Expression,
   Form,
   IntervalLiteral,
@@ -17,12 +18,13 @@ import { differsByTurn } from "./loops.js";
 import type { MinibexArrays } from "./arrays/minibex.js";
 import type { Scalars } from "./scalars.js";
 import { stack } from "./tables.js";
+import { boundsOfTolerance } from "./tolerance.js";
 import { Bounds, loopOf, Mistake, Table, type Value } from "./values.js";
 
 /** The expressions whose value follows from the values of all their children. */
 export type Strict = Exclude<
   Expression,
-  Name | NumberLiteral | Conditional | Logic | Reduction | Call | Index | Form
+  Name | NumberLiteral | Conditional | Logic | Reduction | Call | Index | Form | DataColumn
 >;
 
 /** For a sum, `values` holds each term without its minus sign. */
@@ -62,6 +64,12 @@ export function applyOperator(
       const spanOf = (end: number): Span => (end === 0 ? expression.lower : expression.upper);
       return hasMatrix && isEqn ? arrays.elementwise(values, spanOf, bound) : bound(values);
     }
+    case "tolerance":
+      return arrays.elementwise(
+        values,
+        (operand) => expression.operands[operand],
+        (pair) => boundsOfTolerance(pair, expression, scalars),
+      );
     case "list":
       return stack(values, (item) => expression.operands[item], expression);
     case "slice":

@@ -88,7 +88,8 @@ export class Overrides {
     // For a vector, a pair could as well be two elements, so it is never taken for one interval.
     const isOnePair = lengths.join() === "2" && shape.length !== 1;
     if (lengths.length === shape.length) return given;
-    if (!isOnePair && (lengths.length !== shape.length + 1 || lengths.at(-1) !== 2)) {
+    const arePairs = isOnePair || (lengths.length === shape.length + 1 && lengths.at(-1) === 2);
+    if (!arePairs || given.elements.some((element) => element instanceof Bounds)) {
       throw new Mistake(
         span,
         shape.length === 0 ? "it takes a number or an interval" : `it takes an array of ${shape.join("×")}`,
@@ -127,12 +128,16 @@ export class Overrides {
       const expression = parseEqnExpression(reporter);
       if (expression) new NameChecker("eqn", reporter).checkExpression(expression);
       reporter.throwIfAny();
-      const scalars = new Scalars(this.scalars.graph, "eqn", reporter);
+      const scalars = new Scalars(this.scalars.graph, "eqn", reporter, (_, place) => {
+        throw new Mistake(place, "a value with a tolerance cannot stand in a formula");
+      });
       const evaluator = new Evaluator(scalars, reporter);
       const value = evaluator.evaluate(expression!, evaluator.globalScope());
       reporter.throwIfAny();
       const check = (element: Value): Value =>
-        typeof element === "boolean" ? element : scalars.constant(element, expression!, "its value");
+        typeof element === "boolean" || element instanceof Bounds
+          ? element
+          : scalars.constant(element, expression!, "its value");
       return value instanceof Table ? new Table(value.ranges, value.elements.map(check)) : check(value);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
@@ -141,7 +146,7 @@ export class Overrides {
       throw new Mistake(
         span,
         `${message}, in "${written}"`,
-        "give a number, or a formula such as 1/3 or [0.9, 1.1]",
+        "give a number, or a formula such as 1/3, [0.9, 1.1] or 1 ± 10%",
       );
     }
   }

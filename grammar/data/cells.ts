@@ -54,6 +54,10 @@ export function splitCells(
   return { rows: rows.filter((row) => row.cells.some((cell) => cell !== "")), comments, delimiter };
 }
 
+export function cellError(file: string, row: Row, column: number, message: string): Error {
+  return placeError(file, row.number, column + 1, `row ${row.number}, column ${column + 1}: ${message}`);
+}
+
 /** Excel's first line `sep=;`. */
 function declaredDelimiter(line: string): Delimiter | undefined {
   return (Object.keys(DELIMITERS) as Delimiter[]).find((name) => line === `sep=${DELIMITERS[name]}`);

@@ -14,22 +14,31 @@ const GROUPED = {
 /** Negative numbers in accounting formats: (1.5) and 1.5-. */
 const ACCOUNTING = /^(?:\((\d[^()]*)\)|(\d.*)-)$/;
 
-/** The double nearest to a numeral as programs write it, Fortran's `1D-3` and `0.1-100` included; NaN if it is none. */
-export function plainNumeral(text: string): number {
-  if (PLAIN.test(text)) return Number(text);
+/** A numeral as programs write it, Fortran's `1D-3` and `0.1-100` included, in its usual spelling. */
+function plainSpelling(text: string): string | undefined {
+  if (PLAIN.test(text)) return text;
   const usual = text.replace(/[−–]/g, "-").replace(/d/i, "e").replace(BARE_EXPONENT, "$1e$2");
-  return PLAIN.test(usual) ? Number(usual) : NaN;
+  return PLAIN.test(usual) ? usual : undefined;
 }
 
 /** The same for a numeral as a spreadsheet shows it. */
-export function localNumeral(text: string, mark: DecimalMark): number {
-  if (mark === "point" && PLAIN.test(text)) return Number(text);
+export function localSpelling(text: string, mark: DecimalMark): string | undefined {
+  if (mark === "point" && PLAIN.test(text)) return text;
   const ungrouped = text
     .replace(/^[−–]/, "-")
     .replace(ACCOUNTING, "-$1$2")
     .replace(GROUPED[mark], (whole) => whole.replace(/[^-+\d]/g, ""));
-  if (mark === "point") return plainNumeral(ungrouped);
-  return ungrouped.includes(".") ? NaN : plainNumeral(ungrouped.replace(",", "."));
+  if (mark === "point") return plainSpelling(ungrouped);
+  return ungrouped.includes(".") ? undefined : plainSpelling(ungrouped.replace(",", "."));
+}
+
+/** The double nearest to a numeral; NaN if it is none. */
+export function plainNumeral(text: string): number {
+  return Number(plainSpelling(text));
+}
+
+export function localNumeral(text: string, mark: DecimalMark): number {
+  return Number(localSpelling(text, mark));
 }
 
 export function isNumeral(text: string): boolean {

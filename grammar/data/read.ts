@@ -1,9 +1,9 @@
-import { decodeText } from "../decode.js";
 import { isRecord, jsonGrid, parseJson } from "./json.js";
 import { checkBytes } from "./limits.js";
 import { readMatrixMarket } from "./matrix-market.js";
 import { readNpy } from "./npy.js";
 import { readTable } from "./table.js";
+import { textOfData } from "./text.js";
 import { counted, fileError, type Grid, type TableOptions, type Triplets } from "./types.js";
 
 export interface DataFile {
@@ -71,16 +71,10 @@ export function readLcp(first: DataFile, second: DataFile | undefined, options: 
 /** The format is told by the content. */
 function readContents({ name, bytes }: DataFile, options: TableOptions): Contents {
   checkBytes(name, bytes.length);
-  const magic = String.fromCharCode(...bytes.subarray(0, 6));
-  if (magic === "\x93NUMPY") return { grid: readNpy(bytes, name) };
-  if (magic.startsWith("PK\x03\x04") || magic.startsWith("\xD0\xCF\x11\xE0"))
-    throw fileError(name, "this is a workbook or an archive; save the sheet as CSV, or each array as .npy");
-  if (magic.startsWith("\x1F\x8B")) throw fileError(name, "the file is compressed; unpack it with gunzip");
+  if (String.fromCharCode(...bytes.subarray(0, 6)) === "\x93NUMPY") return { grid: readNpy(bytes, name) };
   if (/\.npy$/i.test(name)) throw fileError(name, "the file does not begin as a .npy file does");
 
-  const text = decodeText(bytes);
-  if (!/\S/.test(text)) throw fileError(name, "the file is empty");
-  if (text.includes("\0")) throw fileError(name, "the file is neither text nor .npy");
+  const text = textOfData(bytes, name, ".npy");
   if (/^\s*%%?MatrixMarket/i.test(text)) return { grid: readMatrixMarket(text, name) };
   if (/\.mtx$/i.test(name)) throw fileError(name, "the first line must begin with %%MatrixMarket");
   const isJson = /\.json$/i.test(name) || (/^\s*[[{]/.test(text) && !/\.[ct]sv$/i.test(name));

@@ -1,5 +1,6 @@
-import { type Row, splitCells } from "./cells.js";
+import { cellError, type Row, splitCells } from "./cells.js";
 import { commentHeaders } from "./comment-header.js";
+import { detectDecimalMark } from "./decimal-mark.js";
 import { placeOfQ, Q_LABEL, shuffledHeaderOf } from "./headings.js";
 import { checkEntries } from "./limits.js";
 import { complaint, isName, isNumeral, localNumeral } from "./numerals.js";
@@ -9,7 +10,6 @@ import {
   type Delimiter,
   fileError,
   type Grid,
-  placeError,
   quote,
   type TableOptions,
 } from "./types.js";
@@ -37,7 +37,9 @@ export function readTable(text: string, file: string, options: TableOptions): Gr
   checkRowLengths(body, columns, file, delimiter);
   checkEntries(file, body.length * columns.length);
 
-  const mark = options.decimal ?? detectDecimalMark(body, columns, file, delimiter);
+  const mark =
+    options.decimal ??
+    detectDecimalMark(body, columns, file, delimiter, "pass --decimal point or --decimal comma");
   const entries = new Float64Array(body.length * columns.length);
   let at = 0;
   for (const row of body) {
@@ -76,10 +78,6 @@ function withoutNotes(body: Row[], columns: number[], header: Row | undefined, d
   });
 }
 
-function cellError(file: string, row: Row, column: number, message: string): Error {
-  return placeError(file, row.number, column + 1, `row ${row.number}, column ${column + 1}: ${message}`);
-}
-
 function cellAdvice(cell: string, mark: DecimalMark, firstRow: boolean, firstColumn: boolean): string {
   if (isNumeral(cell) && Number.isNaN(localNumeral(cell, mark)))
     return ` with a decimal ${mark}; --decimal point or --decimal comma must fit every cell`;
@@ -89,7 +87,7 @@ function cellAdvice(cell: string, mark: DecimalMark, firstRow: boolean, firstCol
 }
 
 /** Whether the cells are 0, 1, 2, … or 1, 2, 3, … */
-function countsUp(cells: string[]): boolean {
+export function countsUp(cells: string[]): boolean {
   return [0, 1].some((first) => cells.every((cell, index) => cell === String(first + index)));
 }
 
@@ -127,7 +125,7 @@ function firstDataRow(rows: Row[], options: TableOptions, doubts: string[]): num
 }
 
 /** Leaves out lone cells of text below a table of several columns. */
-function withoutFootnotes(rows: Row[], doubts: string[]): Row[] {
+export function withoutFootnotes(rows: Row[], doubts: string[]): Row[] {
   const filled = (row: Row): string[] => row.cells.filter(Boolean);
   let end = rows.length;
   while (end > 1 && filled(rows[end - 1]).length === 1 && isName(filled(rows[end - 1])[0])) end--;
@@ -172,32 +170,6 @@ function checkRowLengths(body: Row[], columns: number[], file: string, delimiter
     odd,
     Math.min(odd.cells.length, usual),
     [cause, ...advice].filter(Boolean).join("; "),
-  );
-}
-
-/** The first cell that reads only one way decides. Failing that, `1,234` may be a thousand or about one. */
-function detectDecimalMark(body: Row[], columns: number[], file: string, delimiter: Delimiter): DecimalMark {
-  const customary = delimiter === "semicolon" ? "comma" : "point";
-  let doubtful: [Row, number] | undefined;
-  for (const row of body) {
-    for (const column of columns) {
-      const cell = row.cells[column];
-      if (!/[.,]/.test(cell)) continue;
-      const withPoint = !Number.isNaN(localNumeral(cell, "point"));
-      const withComma = !Number.isNaN(localNumeral(cell, "comma"));
-      if (withPoint !== withComma) return withPoint ? "point" : "comma";
-      if (withPoint && cell.includes(".") !== (customary === "point")) doubtful ??= [row, column];
-    }
-  }
-  if (doubtful === undefined) return customary;
-  const [row, column] = doubtful;
-  const cell = row.cells[column];
-  throw cellError(
-    file,
-    row,
-    column,
-    `${quote(cell)} is ${localNumeral(cell, "point")} with a decimal point and ` +
-      `${localNumeral(cell, "comma")} with a decimal comma; pass --decimal point or --decimal comma`,
   );
 }
 

@@ -34,7 +34,7 @@ export function parseEqn(reporter: Reporter): Statement[] {
   return new EqnFile(reporter).statements();
 }
 
-/** Parses the reporter's whole text as one expression. */
+/** Parses the reporter's whole text as one expression, which may have a tolerance. */
 export function parseEqnExpression(reporter: Reporter): Expression | undefined {
   return new EqnFile(reporter).expression();
 }
@@ -57,7 +57,7 @@ class EqnFile {
 
   expression(): Expression | undefined {
     const pieces = [...this.pieces];
-    if (pieces.length === 1) return this.read(pieces[0], () => this.parser.condition());
+    if (pieces.length === 1) return this.read(pieces[0], () => this.parser.value(true));
     this.reporter.report({ start: 0, end: 0 }, "expected one value");
     return undefined;
   }
@@ -84,6 +84,8 @@ class EqnFile {
     const { parser } = this;
     // Two names in a row start no equation, so the word is free for any other use.
     if (tokens[0].image === "angle" && startsWithTwoNames(tokens)) return this.angles(tokens);
+    if (tokens[0].image === "data" && startsWithTwoNames(tokens))
+      return this.read(tokens, () => parser.data());
     const sense = SENSES.get(tokens[0].image);
     if (sense && statesObjective(tokens)) return this.objective(sense, tokens);
     switch (tokens[0].tokenType) {
@@ -151,7 +153,7 @@ class EqnFile {
   private misspeltKeyword(tokens: readonly IToken[]): boolean {
     if (!startsWithTwoNames(tokens)) return false;
     const word = tokens[0].image;
-    const keywords = ["var", "const", "param", "let", "fn", "for", "angle", "minimize", "maximize"];
+    const keywords = ["var", "const", "param", "let", "fn", "for", "angle", "data", "minimize", "maximize"];
     const meant =
       FOREIGN_KEYWORDS.get(word.toLowerCase()) ?? keywords.find((key) => word.toLowerCase().startsWith(key));
     const hint = meant === undefined ? didYouMean(word, keywords) : `did you mean '${meant}'?`;

@@ -1,4 +1,4 @@
-import type { IOrAlt } from "chevrotain";
+import type { IOrAlt, IToken } from "chevrotain";
 import type { Span } from "../diagnostics.js";
 import { ExpressionParser, signed, trim, type Rule, type Signed } from "../expression-parser.js";
 import { SYNTAX_LIMITS } from "../limits.js";
@@ -26,6 +26,8 @@ type Head = Pick<Declaration, "name" | "dimensions">;
 /** The statements of the .eqn language, one at a time. */
 export class EqnParser extends ExpressionParser {
   private openIfs = 0;
+  /** Only within the value of a parameter. */
+  private takesTolerances = false;
 
   constructor(validate = false, lookahead?: Lookahead) {
     super(k.VOCABULARY, validate);
@@ -68,7 +70,7 @@ export class EqnParser extends ExpressionParser {
         DEF: [
           {
             GATE: () => heads.length === 1,
-            ALT: () => (this.CONSUME(t.Equals), this.SUBRULE(this.condition)),
+            ALT: () => (this.CONSUME(t.Equals), this.SUBRULE(this.value, { ARGS: [kind === "param"] })),
           },
           { ALT: () => this.SUBRULE(this.membership) },
         ],
@@ -78,6 +80,59 @@ export class EqnParser extends ExpressionParser {
     });
     return declarations;
   });
+
+  /** `data t = "time (s)", y from "decay.csv"` */
+  readonly data = this.RULE("data", (): Declaration[] => {
+    const { start } = this.name();
+    const names: Name[] = [];
+    const headings: string[] = [];
+    this.separated(() => {
+      const name = this.name(1);
+      const heading = this.OPTION(() => (this.CONSUME(t.Equals), this.CONSUME(t.Text)));
+      names.push(name);
+      this.ACTION(() => headings.push(heading ? unquoted(heading) : name.name));
+    });
+    this.OR({
+      DEF: [{ GATE: () => this.LA(1).image === "from", ALT: () => this.name(2) }],
+      ERR_MSG: "'from' and a file",
+    });
+    const path = this.CONSUME2(t.Text);
+    return this.ACTION(() => {
+      const source = { path: unquoted(path), headings, ...t.spanOf(path) };
+      return names.map((name, position) => ({
+        kind: "const",
+        name,
+        dimensions: [],
+        value: { kind: "data", source, position, start: name.start, end: name.end },
+        ...this.spanFrom(start),
+      }));
+    });
+  });
+
+  /** What a name is defined as, or set to. */
+  readonly value = this.RULE("value", (takesTolerances: boolean): Expression => {
+    this.takesTolerances = takesTolerances;
+    try {
+      return this.withTolerance(this.start(), this.SUBRULE(this.condition), 7);
+    } finally {
+      this.takesTolerances = false;
+    }
+  });
+
+  /** Reads the `± r` or `± r%` that may follow. */
+  private withTolerance(start: number, centre: Expression, occurrence: number): Expression {
+    const tolerance = this.option(occurrence, {
+      GATE: () => this.takesTolerances,
+      DEF: (): Expression => {
+        this.consume(occurrence, t.PlusMinus);
+        const operands = [centre, this.subrule(occurrence, this.sum)] as const;
+        const isPercentage =
+          this.option(occurrence + 10, () => this.consume(occurrence, t.Percent)) !== undefined;
+        return { kind: "tolerance", operands, isPercentage, ...this.spanFrom(start) };
+      },
+    });
+    return tolerance ?? centre;
+  }
 
   readonly function = this.RULE("function", (): FunctionDeclaration => {
     const start = this.CONSUME(k.Fn).startOffset;
@@ -242,10 +297,13 @@ export class EqnParser extends ExpressionParser {
   /** `[a, b]`, with or without a last comma. */
   private readonly bracketed = this.RULE("bracketed", (): Expression[] => {
     this.CONSUME(t.OpenSquare);
-    const items = [this.SUBRULE(this.sum)];
+    const items = [this.withTolerance(this.start(), this.SUBRULE(this.sum), 7)];
     this.MANY({
       GATE: () => this.LA(2).tokenType !== t.CloseSquare,
-      DEF: () => (this.CONSUME(t.Comma), items.push(this.SUBRULE2(this.sum))),
+      DEF: () => (
+        this.CONSUME(t.Comma),
+        items.push(this.withTolerance(this.start(), this.SUBRULE2(this.sum), 8))
+      ),
     });
     this.OPTION(() => this.CONSUME2(t.Comma));
     this.CONSUME(t.CloseSquare);
@@ -297,6 +355,10 @@ export class EqnParser extends ExpressionParser {
   private atNamedRange(): boolean {
     return this.LA(2).tokenType === t.In;
   }
+}
+
+function unquoted({ image }: IToken): string {
+  return image.slice(1, -1).replaceAll('""', '"');
 }
 
 /** After `in`, an innermost pair is an interval. Lists nested deeper than any array are left for an error. */

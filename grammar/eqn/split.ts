@@ -18,6 +18,7 @@ export const BARRIERS: ReadonlySet<TokenType> = new Set([
 export function* splitStatements(scan: Scan, text: string): Generator<IToken[]> {
   let statement: IToken[] = [];
   let depth = 0;
+  let hasTolerance = false;
   for (const token of scan.tokens) {
     const previous = statement.at(-1);
     if (previous !== undefined && depth === 0 && endsBetween(previous, token, text)) {
@@ -28,7 +29,10 @@ export function* splitStatements(scan: Scan, text: string): Generator<IToken[]> 
     // Where an operand is due, `mod` is the function and not the operator.
     const isCall =
       token.tokenType === k.Mod && (statement.length === 0 || !t.endsOperand(previous as IToken));
+    hasTolerance = token.tokenType === t.PlusMinus || (hasTolerance && statement.length > 0);
     if (isCall) statement.push(makeToken(t.Identifier, token.image, token.startOffset));
+    else if (hasTolerance && token.image === "%")
+      statement.push(makeToken(t.Percent, "%", token.startOffset));
     else if (token.tokenType !== t.Semicolon) statement.push(token);
   }
   if (statement.length > 0) yield statement;

@@ -1,5 +1,5 @@
 import type { TokenType } from "chevrotain";
-import { keyword, Multiplicative, skipped, token, vocabulary } from "../tokens.js";
+import { keyword, Multiplicative, Percent, PlusMinus, skipped, Text, token, vocabulary } from "../tokens.js";
 
 export const Var = keyword("Var", /var/);
 export const Const = keyword("Const", /const/);
@@ -24,5 +24,6 @@ export const DECLARING: readonly TokenType[] = [Var, Const, Param, Let, Fn];
 export const VOCABULARY = vocabulary([
   skipped("Comment", /#[^\r\n]*/),
   ...DECLARING,
+  ...[Text, PlusMinus, Percent],
   ...[For, If, Then, Else, And, Or, Not, Mod, Perp, Dots, OpenBrace, CloseBrace],
 ]);

@@ -4,6 +4,7 @@ import type { System } from "../../runtime/backends/system.js";
 import { warningPrinter } from "./errors.js";
 import { displayName, readText } from "./files.js";
 import type { SourceFlags } from "./flags.js";
+import { readProtectedData } from "./protect-inputs.js";
 import type { TimeLimit } from "./time-limit.js";
 
 /** All that it takes to compile a system. */
@@ -19,7 +20,13 @@ export async function readSource(
 ): Promise<Source> {
   return {
     text: await limit.read(readText(path)),
-    options: { file: displayName(path), set, format, onWarning: warningPrinter() },
+    options: {
+      file: displayName(path),
+      set,
+      format,
+      readFile: readProtectedData,
+      onWarning: warningPrinter(),
+    },
   };
 }
 

@@ -1,6 +1,6 @@
 import { fstatSync, statSync } from "node:fs";
 import { InputError } from "../../runtime/input-error.js";
-import { EQUATION_FILE } from "../plugins/source.js";
+import { EQUATION_FILE, readData } from "../plugins/source.js";
 import { displayName } from "./files.js";
 import { destinationOf } from "./write.js";
 
@@ -21,6 +21,15 @@ function identityOf(file: string | number): string | undefined {
   }
 }
 
+/** What this command has said that it will write. */
+const plannedOutputs = new Set<string>();
+
+/** A model's data is an input too, though it is known only once the model is read. */
+export function readProtectedData(path: string): Uint8Array {
+  protectInputs([path], [...plannedOutputs]);
+  return readData(path);
+}
+
 /** Refuses a command whose standard output or `outputs` would change one of its inputs, or any equation file. */
 export function protectInputs(inputs: readonly string[], outputs: readonly string[]): void {
   const names = new Map(
@@ -34,6 +43,7 @@ export function protectInputs(inputs: readonly string[], outputs: readonly strin
     throw new InputError(`${redirected}: standard output goes to this input${loss}; send it to another file`);
   }
   for (const path of outputs) {
+    plannedOutputs.add(path);
     const destination = destinationOf(path);
     const input = names.get(identityOf(destination));
     if (input !== undefined)

@@ -1,8 +1,9 @@
+import { resolve } from "node:path";
 import { createUnplugin, type UnpluginContext, type UnpluginMessage } from "unplugin";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../../grammar/diagnostics.js";
 import { compileToJavaScript } from "../../compiler/compile-javascript.js";
 import type { PluginOptions } from "./options.js";
-import { readEquations } from "./source.js";
+import { readData, readEquations } from "./source.js";
 
 /**
  * Vite marks its own requests with a query. With `?raw` or `?url`, the importer wants the file itself. A query follows
@@ -48,7 +49,16 @@ export const unplugin = createUnplugin<PluginOptions | undefined, false>((option
       const settings = typeof options === "function" ? options(file) : options;
       try {
         const onWarning = (warning: Diagnostic): void => this.warn(located([warning], framework));
-        const javascript = compileToJavaScript(readEquations(file), { ...settings, file, onWarning });
+        const readFile = (path: string): Uint8Array => {
+          this.addWatchFile(resolve(path));
+          return readData(path);
+        };
+        const javascript = compileToJavaScript(readEquations(file), {
+          ...settings,
+          file,
+          readFile,
+          onWarning,
+        });
         // The module is derived, not translated line by line, so no place in it maps to the source.
         return {
           code: javascript,

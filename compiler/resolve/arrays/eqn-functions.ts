@@ -29,6 +29,12 @@ export function transpose(
   });
 }
 
+/** How many values the first index has. */
+export function len({ scalars }: EqnArrays, [value]: readonly Value[], { operands }: Call): Value {
+  if (value instanceof Table) return shapeOf(value.ranges)[0];
+  throw new Mistake(operands[0], `'len' takes an array, but ${scalars.quote(operands[0])} is a single value`);
+}
+
 export function dot(arrays: EqnArrays, values: readonly Value[], call: Call): Value {
   const [u, v] = values.map(elementsOf);
   if (values.every(isVector) && u.length === v.length)

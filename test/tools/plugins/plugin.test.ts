@@ -119,6 +119,23 @@ test("Vite's server locates a mistake, and reloads after each edit", async () =>
   }
 });
 
+test("Rollup and Vite's server follow a model's data", async () => {
+  const file = modelFile('data y from "d.csv"\nvar x[1..len(y)]');
+  const data = join(file, "../d.csv");
+  writeFileSync(data, "y\n1\n");
+  expect((await rolledUp(file)).watched).toContain(data);
+  const server = await viteServer(file);
+  for (const rows of [1, 2]) {
+    await vi.waitFor(
+      async () => {
+        writeFileSync(data, `y${"\n1".repeat(rows)}`);
+        expect((await server.ssrLoadModule(file)).default.variables).toHaveLength(rows);
+      },
+      { ...patiently, interval: 200 },
+    );
+  }
+});
+
 test("Vite's ?raw still gives the text", async () => {
   const file = modelFile(model("x"));
   const server = await viteServer(file);

@@ -2,13 +2,14 @@ import { resolve } from "node:path";
 import { compile } from "../../../compiler/compile.js";
 import type { Compiled } from "../../../compiler/options.js";
 import { InputError } from "../../../runtime/input-error.js";
+import { readData } from "../../plugins/source.js";
 import { expand, type Input, rootOf } from "../compile/inputs.js";
 import { type Emit, type Output, outputsOf, standingOf } from "../compile/outputs.js";
 import { reportError, warningPrinter } from "../errors.js";
 import { displayName, readText } from "../files.js";
 import type { SourceFlags } from "../flags.js";
 import { note, noteColours, writeOutput } from "../output.js";
-import { protectInputs } from "../protect-inputs.js";
+import { protectInputs, readProtectedData } from "../protect-inputs.js";
 import { Exit } from "../status.js";
 import { writeAtomically } from "../write.js";
 
@@ -50,19 +51,33 @@ async function compileStandardInput(files: string[], flags: CompileFlags): Promi
 
 async function watchFiles(files: string[], flags: CompileFlags): Promise<Exit> {
   const { watchRoots } = await import("../compile/watch.js");
-  const compiledTexts = new Map<string, string>();
-  const runIfChanged = async (job: Job): Promise<void> => {
+  /** For each model, the text and the data of its last good compilation. */
+  const compiled = new Map<string, { text: string; data: Map<string, Uint8Array> }>();
+  const runIfChanged = async (job: Job, follow: (path: string) => void): Promise<void> => {
     const text = await readText(job.input.path);
-    if (compiledTexts.get(job.input.path) === text) return;
-    compiledTexts.delete(job.input.path);
-    await runJob(job, text, flags);
-    compiledTexts.set(job.input.path, text);
+    const last = compiled.get(job.input.path);
+    if (last?.text === text && [...last.data].every(([path, bytes]) => stillHolds(path, bytes))) return;
+    compiled.delete(job.input.path);
+    const data = new Map<string, Uint8Array>();
+    await runJob(job, text, flags, (path) => {
+      follow(path);
+      return data.set(path, readProtectedData(path)).get(path)!;
+    });
+    compiled.set(job.input.path, { text, data });
   };
-  await watchRoots(files.map(rootOf), async () => {
-    for (const job of await planJobs(files, flags)) await runIfChanged(job).catch(reportError);
+  await watchRoots(files.map(rootOf), async (follow) => {
+    for (const job of await planJobs(files, flags)) await runIfChanged(job, follow).catch(reportError);
     note(noteColours.dim("Watching for changes. Ctrl-C stops."));
   });
   return Exit.decided;
+}
+
+function stillHolds(path: string, bytes: Uint8Array): boolean {
+  try {
+    return Buffer.compare(readData(path), bytes) === 0;
+  } catch {
+    return false;
+  }
 }
 
 /** One job for each file, however often it is named. */
@@ -94,19 +109,30 @@ async function planJobs(files: string[], { emit, outDir, watch, check }: Compile
   return planned;
 }
 
-function compileText(path: string, text: string, { set, format, secondDerivatives }: CompileFlags): Compiled {
+function compileText(
+  path: string,
+  text: string,
+  { set, format, secondDerivatives }: CompileFlags,
+  readFile = readProtectedData,
+): Compiled {
   return compile(text, {
     file: displayName(path),
     set,
     format,
     secondDerivatives,
+    readFile,
     onWarning: warningPrinter(),
   });
 }
 
 /** Nothing is written until the file has compiled and every one of its outputs may be replaced. */
-async function runJob({ input, outputs }: Job, text: string, flags: CompileFlags): Promise<Exit> {
-  const compiled = compileText(input.path, text, flags);
+async function runJob(
+  { input, outputs }: Job,
+  text: string,
+  flags: CompileFlags,
+  readFile?: typeof readData,
+): Promise<Exit> {
+  const compiled = compileText(input.path, text, flags, readFile);
   const outdated: Output[] = [];
   for (const output of outputs) {
     const standing = await standingOf(output.path, compiled[output.form]);
