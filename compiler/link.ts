@@ -13,13 +13,19 @@ import { code } from "./emit/syntax.js";
 export function link(program: Program, grain?: Grain): System {
   const graph = new ProgramGraph(program);
   const module = emitCode(graph, { grain });
-  const { text, imports } = printAfterFunctions(module, code`return ${module.description};`);
+  // The tables are handed over as they are, since a large one is slow to print and to parse.
+  const tables: unknown[] = [];
+  const { text, imports } = printAfterFunctions(module, code`return ${module.description};`, tables);
   let generate: (...imports: unknown[]) => GeneratedCode;
   try {
-    generate = new Function(...imports.map(({ name }) => name), `"use strict";\n${text}`) as typeof generate;
+    generate = new Function(
+      "data",
+      ...imports.map(({ name }) => name),
+      `"use strict";\n${text}`,
+    ) as typeof generate;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     return interpret(graph, solveByStructure);
   }
-  return linkGraph(graph, generate(...imports.map(({ value }) => value)));
+  return linkGraph(graph, generate(tables, ...imports.map(({ value }) => value)));
 }

@@ -18,12 +18,13 @@ export function printJavaScript(program: Program, module: ModuleCode): string {
   return `${HEADER}\nimport { ${names.join(", ")} } from "${RUNTIME}";\n\n${text}`;
 }
 
-/** The module's constants and functions, and then one last statement; and what all that imports. */
+/** The module's constants and functions, and then one last statement; and what all that imports. `tables` is as for a `Printer`. */
 export function printAfterFunctions(
   { functions }: ModuleCode,
   last: Expression,
+  tables?: unknown[],
 ): { text: string; imports: Extract<Binding, { kind: "import" }>[] } {
-  const printer = new Printer("JavaScript");
+  const printer = new Printer("JavaScript", tables);
   const paragraphs = [
     ...functions.map((definition) => printer.plainFunction(definition)),
     printer.expression(last),

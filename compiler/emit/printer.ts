@@ -7,7 +7,11 @@ const LONGEST_LINE = 100;
 export class Printer {
   private readonly met = new Map<string, Binding>();
 
-  constructor(private readonly language: "TypeScript" | "JavaScript") {}
+  /** Given a list, data is added to it and printed as a member of `data`. */
+  constructor(
+    private readonly language: "TypeScript" | "JavaScript",
+    private readonly data?: unknown[],
+  ) {}
 
   /** Those printed so far, by name. */
   bindings<Kind extends Binding["kind"]>(kind: Kind): Extract<Binding, { kind: Kind }>[] {
@@ -43,7 +47,9 @@ export class Printer {
         // Users may check their project with noUncheckedIndexedAccess.
         return `${expression.array}[${this.expression(expression.index)}]${this.language === "TypeScript" ? "!" : ""}`;
       case "data":
-        return dataText(expression.value, indent);
+        return this.data
+          ? `data[${this.data.push(expression.value) - 1}]`
+          : dataText(expression.value, indent);
       case "object":
         return objectText(expression.fields, indent, (field) => this.expression(field, indent + INDENT));
       case "list":

@@ -29,6 +29,15 @@ export class Graph extends NodeStore {
 
   /** The linear combination, with like terms collected. Inner sums of up to `splice` terms are multiplied out. */
   sum(terms: readonly Term[], splice: number = LONGEST_SPLICED_SUM): Node {
+    if (terms.length === 1) {
+      // Most sums in a derivative have one term, and nothing to collect.
+      const [{ coefficient, node }] = terms;
+      if (node.varying && (node.kind !== "sum" || node.args.length > splice)) {
+        if (isOne(coefficient)) return node;
+        if (coefficient.n !== 0n && isModerate(coefficient))
+          return this.make("sum", [node], [this.constant(coefficient)]);
+      }
+    }
     const collected = new Map<Node, Fraction>();
     let offset = ZERO;
     let steps: Map<KeptLoop, Fraction> | undefined;
@@ -61,13 +70,17 @@ export class Graph extends NodeStore {
       if (coefficient.n === 0n && node.total) continue;
       const plain =
         coefficient.n !== 0n && isModerate(coefficient) && (!isFolded(node) || isOne(coefficient));
-      coefficients.push(plain ? this.constant(coefficient) : this.one);
+      coefficients.push(plain && !isOne(coefficient) ? this.constant(coefficient) : this.one);
       if (plain) args.push(node);
       else if (coefficient.n === 0n) args.push(this.make("domain", [node]));
       else if (isModerate(coefficient)) args.push(this.make("sum", [node], [this.constant(coefficient)]));
       else args.push(this.make("mul", [this.constant(coefficient), node]));
     }
-    const rest = steps ? this.progression(offset, steps) : this.constant(offset);
+    const rest = steps
+      ? this.progression(offset, steps)
+      : offset === ZERO
+        ? this.zero
+        : this.constant(offset);
     if (rest !== this.zero || args.length === 0) {
       args.push(rest);
       coefficients.push(this.one);
@@ -82,6 +95,8 @@ export class Graph extends NodeStore {
   }
 
   add(a: Node, b: Node): Node {
+    if (a === this.zero || b === this.zero)
+      return this.sum([{ coefficient: ONE, node: a === this.zero ? b : a }]);
     return this.sum([
       { coefficient: ONE, node: a },
       { coefficient: ONE, node: b },

@@ -32,6 +32,8 @@ export function isOne({ s, n, d }: Fraction): boolean {
 
 export function times(a: Fraction, b: Fraction): Fraction {
   if (isOne(a) || isOne(b)) return isOne(a) ? b : a;
+  if (a.n === a.d) return inLowestTerms(-b.s * b.n, b.d);
+  if (b.n === b.d) return inLowestTerms(-a.s * a.n, a.d);
   const g = gcd(a.n, b.d);
   const h = gcd(b.n, a.d);
   return inLowestTerms(a.s * b.s * (a.n / g) * (b.n / h), (a.d / h) * (b.d / g));
@@ -46,7 +48,11 @@ export function plus(a: Fraction, b: Fraction): Fraction {
 }
 
 function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
+  while (b !== 0n) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
   return a;
 }
 

@@ -9,7 +9,6 @@ import { encloseRational, fromDouble, ONE, plus, times, wordsOf, ZERO } from "./
 /** Larger rationals are only enclosed, since their exact arithmetic would be slow. */
 export const EXACT_BITS = 8192;
 const EXACT_LIMIT = 1n << BigInt(EXACT_BITS);
-const SHORT = 1n << 24n;
 /** A rational takes the memory of this many more nodes, and one for each word if it is long. */
 export const RATIONAL_SIZE = 4;
 const NONE: readonly Node[] = [];
@@ -38,10 +37,13 @@ export class NodeStore {
       return node;
     }
     const { s, n, d } = value;
-    // Two different short fractions differ by more than their quotients' rounding, so the quotient names them.
-    const isShort = n < SHORT && d < SHORT;
-    const key = isShort ? (Number(s) * Number(n)) / Number(d) : `${(s * n).toString(32)}/${d.toString(32)}`;
+    // A fraction is filed under its rounded quotient, or by its digits where another has taken that.
+    let key: number | string = (Number(s) * Number(n)) / Number(d);
     let node = this.rationals.get(key);
+    if (node && !(node.value!.n === n && node.value!.d === d && (node.value!.s === s || n === 0n))) {
+      key = `${(s * n).toString(32)}/${d.toString(32)}`;
+      node = this.rationals.get(key);
+    }
     if (!node) {
       node = this.create("constant", NONE, NONE, 0, value, encloseRational(value), true);
       this.rationals.set(key, node);

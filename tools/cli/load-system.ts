@@ -13,13 +13,22 @@ export interface Source {
   options: CompileOptions;
 }
 
+const LONG_TEXT = 2e6;
+
+/** V8 lets the heap grow to four times what is in use, and each stage of compiling leaves the last one's work behind. */
+async function collectGarbageSooner(): Promise<void> {
+  (await import("node:v8")).setFlagsFromString("--heap-growing-percent=30");
+}
+
 export async function readSource(
   path: string,
   { set, format }: SourceFlags,
   limit: TimeLimit,
 ): Promise<Source> {
+  const text = await limit.read(readText(path));
+  if (text.length > LONG_TEXT) await collectGarbageSooner();
   return {
-    text: await limit.read(readText(path)),
+    text,
     options: {
       file: displayName(path),
       set,
