@@ -35,11 +35,11 @@ export function bindEquations(
     ...enclosuresOf(inputs, pattern, value, jacobian),
     slope: (z, x, out) =>
       encloseMatrix(slope, loadBox(inputs, inputs.length / 2, z) && loadBox(inputs, 0, x), out),
-    residual: (point, out) => {
+    residual: (point, out, rules) => {
       // Both evaluations enclose f, and either can show that it is defined.
       const valid = loadPoint(inputs, point);
       const defined = enclose(value, valid, out);
-      return (valid && (tight ??= createTight()).narrow(point, out)) || defined;
+      return (valid && (tight ??= createTight()).narrow(point, out, rules)) || defined;
     },
     approximate: (point, out) => value.approximate(point, out),
     approximateJacobian: (point, out) => jacobian.approximate(point, out),

@@ -1,6 +1,6 @@
 import { BALL, setBall } from "../arithmetic/ball.js";
 import type { PackedBox, Point } from "../types.js";
-import { BallSemantics } from "./semantics.js";
+import { BallSemantics, type BallRules } from "./semantics.js";
 import type { RowsTape } from "./tape.js";
 import { walkTape } from "./walk.js";
 
@@ -19,10 +19,11 @@ export class TightEvaluator {
   }
 
   /** Narrows the enclosures in `out` to the roots' values. True only if every step up to the last root is surely defined. */
-  narrow(point: Point, out: PackedBox): boolean {
+  narrow(point: Point, out: PackedBox, rules?: BallRules): boolean {
     const { semantics, tape, roots } = this;
     const { space } = semantics;
     const { balls, w } = space;
+    semantics.rules = rules;
     for (let i = 0; i < tape.variables; i++) setBall(balls, BALL * i, point[i], 0, 0);
     let defined = walkTape(tape, semantics, tape.leaves, this.lastRoot);
     for (let i = 0; i < roots.length; i++) {

@@ -20,9 +20,19 @@ export class IntervalSemantics implements Semantics {
   }
 }
 
+/** Further rules like an operation's own `encloseBall`. */
+export type BallRules = (
+  operation: Operation,
+  balls: Float64Array,
+  out: number,
+  a: number,
+  b: number,
+) => boolean;
+
 /** Operations without a rule for balls are enclosed to the working precision. */
 export class BallSemantics implements Semantics {
   readonly space: BallSpace;
+  rules: BallRules | undefined;
 
   constructor(nodes: number) {
     this.space = new BallSpace(nodes);
@@ -39,6 +49,7 @@ export class BallSemantics implements Semantics {
   apply(node: number, operation: Operation, a: number, b: number, c: number): boolean {
     const { space } = this;
     if (operation.encloseBall?.(space, BALL * node, BALL * a, BALL * b)) return true;
+    if (this.rules?.(operation, space.balls, BALL * node, BALL * a, BALL * b)) return true;
     space.toInterval(2, BALL * a);
     if (operation.arity > 1) space.toInterval(4, BALL * b);
     if (operation.arity > 2) space.toInterval(6, BALL * c);

@@ -1,5 +1,6 @@
 import type { PerpKind, Program, Sense } from "../program/program.js";
 import type { IntervalLike, Pattern, Solution } from "../types.js";
+import type { BallRules } from "./semantics.js";
 import type { OutputPart, OutputTape, Tape } from "./tape.js";
 
 /**
@@ -18,8 +19,8 @@ export interface Equations {
   jacobian(x: Float64Array, out: Float64Array): boolean;
   /** S with f(y) − f(c) ∈ S·(y − c) for all y in x and c in the box z. */
   slope(z: Float64Array, x: Float64Array, out: Float64Array): boolean;
-  /** f at a point, as packed intervals, in about twice the working precision. Exact results stay exact. */
-  residual(point: Float64Array, out: Float64Array): boolean;
+  /** f at a point, as packed intervals, in about twice the working precision. Exact results stay exact. `rules` is for eqnc's own use. */
+  residual(point: Float64Array, out: Float64Array, rules?: BallRules): boolean;
   /** f at a point in plain floating point, one number for each row. It proves nothing. */
   approximate(point: Float64Array, out: Float64Array): void;
   /** f′ at a point in plain floating point, one number for each entry of `pattern`. It proves nothing. */

@@ -1,4 +1,4 @@
-/** npm run bench -- [names] [--minibex DIR] [--ibex PATH] [--quick] */
+/** npm run bench -- [names] [--minibex DIR] [--ibex PATH] [--power DIR] [--quick] */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -41,6 +41,7 @@ const command = new Command("npm run bench --")
   .argument("[names...]", `some of: ${benchmarks.join(", ")}`)
   .option("--minibex <folder>", "IBEX's solver benchmarks", fromCaller)
   .option("--ibex <path>", "ibexsolve, to time it in the same run", fromCaller)
+  .option("--power <folder>", "power grids, each with a guess", fromCaller)
   .option("--quick", "small sizes only", false)
   .parse();
 for (const name of command.args)

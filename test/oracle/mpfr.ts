@@ -89,3 +89,18 @@ export function exactQuotient(name: MpfrFunction, first: number[], second: numbe
 export function meets(enclosure: ArrayLike<number> | null, demand: Demand | null): boolean {
   return demand === null || (enclosure !== null && enclosure[0] <= demand[0] && enclosure[1] >= demand[1]);
 }
+
+const sums = registers(2200, 2);
+const [gap] = registers(1300, 1);
+
+/** Whether the value at arguments that are sums of doubles is within the ball, as far as 1300 bits can tell. */
+export function isInBall(name: MpfrFunction, args: number[][], [head, tail, radius]: number[]): boolean {
+  args.forEach((parts, i) => {
+    gmp.mpfr_set_d(sums[i], 0, NEAREST);
+    for (const part of parts) gmp.mpfr_add_d(sums[i], sums[i], part, NEAREST);
+  });
+  (gmp[`mpfr_${name}`] as Call)(gap, ...sums.slice(0, args.length), NEAREST);
+  for (const part of [head, tail]) gmp.mpfr_sub_d(gap, gap, part, NEAREST);
+  gmp.mpfr_abs(gap, gap, NEAREST);
+  return gmp.mpfr_get_d(gap, UP) <= radius;
+}

@@ -4,6 +4,10 @@ export class Heap {
   private readonly items: number[] = [];
   private readonly keys: number[] = [];
 
+  get leastKey(): number {
+    return this.keys[0];
+  }
+
   push(item: number, key: number): void {
     const { items, keys } = this;
     let at = this.size++;

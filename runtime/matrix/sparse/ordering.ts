@@ -1,6 +1,7 @@
 // An order of the unknowns that keeps the factors sparse. It affects speed and memory, never a proof.
 import type { Pattern } from "../../types.js";
 import { FACTOR_ENTRY_LIMIT, type Adjacency, eliminationTree } from "./elimination-tree.js";
+import { orderByMinimumDegree } from "./minimum-degree.js";
 
 export interface EliminationOrder {
   /** The column of each step. */
@@ -99,16 +100,22 @@ function numberNodes(
   return { order, firstHub, dissected };
 }
 
-/** The better of a band and a dissection, for pivots at (i, `columnOfRow[i]`). */
+/** The best of a band, a dissection and minimum degree, for pivots at (i, `columnOfRow[i]`). A tie goes to the band. */
 export function orderUnknowns(pattern: Pattern, columnOfRow: Int32Array): EliminationOrder {
   const graph = symmetricGraph(pattern, columnOfRow);
-  const limit = (FACTOR_ENTRY_LIMIT - pattern.rows) / 2;
-  const nested = numberNodes(graph, true);
-  const { fill } = eliminationTree(graph, nested.order, limit);
-  if (nested.dissected) {
-    const band = numberNodes(graph, false);
-    const bandFill = eliminationTree(graph, band.order, Math.min(fill, limit)).fill;
-    if (bandFill <= limit) return { ...band, entries: pattern.rows + 2 * bandFill };
-  }
-  return { ...nested, entries: pattern.rows + 2 * fill };
+  const { order, firstHub, dissected } = numberNodes(graph, true);
+  const best = { order, firstHub, entries: Infinity };
+  let limit = (FACTOR_ENTRY_LIMIT - pattern.rows) / 2;
+  const consider = (candidate: Int32Array | null): void => {
+    const fill = candidate ? eliminationTree(graph, candidate, limit).fill : Infinity;
+    if (!candidate || fill > limit) return;
+    best.order = candidate;
+    best.entries = pattern.rows + 2 * fill;
+    limit = fill;
+  };
+  // Counting stops at the best fill so far, so the order that is never far off goes first.
+  if (dissected) consider(orderByMinimumDegree(graph, order.subarray(firstHub), limit));
+  consider(order);
+  if (dissected) consider(numberNodes(graph, false).order);
+  return best;
 }

@@ -56,6 +56,11 @@ export class InclusionRules {
     return this.form.setCentre(point);
   }
 
+  /** Encloses f at the centre more closely, at a cost. False if that gains nothing. */
+  sharpen(): boolean {
+    return this.form.sharpenValue();
+  }
+
   include(candidate: PackedBox, enclosure: Enclosure): ProvedZero | ZeroFailure {
     const { form, image } = this;
     if (!form.cover(candidate, enclosure)) return { cause: "undefined on box" };

@@ -1,6 +1,15 @@
-import { addBoxes, hull, isBounded, isSubset, subtractBoxes } from "../../arithmetic/boxes.js";
+import {
+  addBoxes,
+  centreOf,
+  hull,
+  intersect,
+  isBounded,
+  isSubset,
+  subtractBoxes,
+} from "../../arithmetic/boxes.js";
 import { multiplyVector } from "../../arithmetic/dot-products.js";
 import { pointBox } from "../../arithmetic/packed.js";
+import { preciseFunctions } from "../../backends/precise-functions.js";
 import type { Equations } from "../../backends/system.js";
 import type { Enclosure, PackedBox, PackedEntries, Pattern, Point } from "../../types.js";
 import { isProperBox } from "./claims.js";
@@ -41,6 +50,19 @@ export class LinearForm {
   setCentre(point: Point): boolean {
     pointBox(point, this.centre);
     return (this.hasCentre = isBounded(point) && this.equations.residual(point, this.value));
+  }
+
+  /** Narrows f(z) by elementary functions in twice the precision. True if that at least halves some row. */
+  sharpenValue(): boolean {
+    const { value } = this;
+    const sharper = new Float64Array(value.length);
+    if (!this.hasCentre || !this.equations.residual(centreOf(this.centre), sharper, preciseFunctions))
+      return false;
+    let gains = false;
+    for (let k = 0; k < value.length; k += 2)
+      gains ||= 2 * (sharper[k + 1] - sharper[k]) < value[k + 1] - value[k];
+    intersect(value, sharper);
+    return gains;
   }
 
   /** False if f may be undefined or discontinuous. M covers the centre too, even where that lies outside the box. */

@@ -16,15 +16,19 @@ const NEGLIGIBLE = 1e-20;
 /** A narrowing is worth another if it takes a wide side below this share. */
 const GAIN = 0.97;
 
-/** Tries each enclosure about the rules' centre, and gives the first failure if none passes. */
+/**
+ * Tries each enclosure about the rules' centre, and gives the first failure if none passes. After each miss, `sharpens`
+ * may narrow f at the centre, and says if it has.
+ */
 export function includeByInflation(
   rules: InclusionRules,
   enclosures: readonly Enclosure[],
+  sharpens: () => boolean = () => false,
 ): ProvedZero | ZeroFailure {
   let failure: ZeroFailure | undefined;
   for (const enclosure of enclosures) {
     for (const generous of [true, false]) {
-      const zero = inflateUntilIncluded(rules, enclosure, generous);
+      const zero = inflateUntilIncluded(rules, enclosure, generous, sharpens);
       if (!("cause" in zero)) return zero;
       failure ??= zero;
       if (zero.cause === "no inclusion") break;
@@ -38,6 +42,7 @@ function inflateUntilIncluded(
   rules: InclusionRules,
   enclosure: Enclosure,
   generous: boolean,
+  sharpens: () => boolean,
 ): ProvedZero | ZeroFailure {
   const { centre, candidate: box } = rules;
   const share = generous ? FEW_ULPS : 0;
@@ -47,6 +52,7 @@ function inflateUntilIncluded(
     addMargin(box, centre, share, floor);
     const zero = rules.include(box, enclosure);
     if (!("cause" in zero) || zero.cause !== "no inclusion" || round === MOST_INFLATIONS) return zero;
+    if (sharpens()) round = 0;
   }
 }
 

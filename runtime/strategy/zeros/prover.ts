@@ -1,7 +1,9 @@
+import { largest } from "../../arithmetic/boxes.js";
+import { preciseFunctions } from "../../backends/precise-functions.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { type Polisher, createPolisher } from "../../guess/polish.js";
 import type { ProofListener } from "../../proof/claim.js";
-import { createVerifiedSolver } from "../../proof/linear/verified-solver.js";
+import { type VerifiedSolver, createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import type { BoundEquations, ProvedZero } from "../../proof/zeros/claims.js";
 import type { ZeroFailure } from "../../proof/zeros/failure.js";
 import { InclusionRules } from "../../proof/zeros/inclusion.js";
@@ -30,7 +32,11 @@ export interface ProverSettings {
 /** Above this order the polisher is let go after each use, so that the proof can have its memory. */
 const LARGEST_KEPT_POLISHER = 50_000;
 
+/** Polishing again may move a point by this share of its size, and it is still the same zero that is asked about. */
+const NEAR = 1e-4;
+
 interface ProverWorkspace {
+  readonly solver: VerifiedSolver;
   readonly inclusion: InclusionRules;
   readonly uniqueness: UniquenessRules;
 }
@@ -62,7 +68,7 @@ export class ZeroProver {
     const { operator, enclosure, listener } = this.settings;
     const { inclusion } = this.prepare();
     const included: ProvedZero | ZeroFailure = inclusion.setCentre(point)
-      ? includeByInflation(inclusion, enclosure ? [enclosure] : ["derivative", "slope"])
+      ? this.includeAbout(point)
       : { cause: "undefined at point" };
     if (!("cause" in included)) {
       const zero = narrowWhileWide(inclusion, included, enclosure ?? "slope");
@@ -71,6 +77,38 @@ export class ZeroProver {
     if (operator || enclosure) return { failure: included };
     const zero = exactZeroNear(equations, point, listener) ?? signChangeNear(equations, point, listener);
     return zero ? this.raise(zero, included) : { failure: included };
+  }
+
+  /**
+   * The rounding of sin, exp and the like in f(z) widens the image, perhaps until the Jacobian over it may be singular.
+   * A bound in norm magnifies it by up to √n/σmin, so then f(z) is sharpened at once; otherwise only as a last resort.
+   */
+  private includeAbout(point: Point): ProvedZero | ZeroFailure {
+    const { enclosure, operator, thorough } = this.settings;
+    const { inclusion, solver } = this.prepare();
+    const enclosures: Enclosure[] = enclosure ? [enclosure] : ["derivative", "slope"];
+    if (operator) return includeByInflation(inclusion, enclosures);
+    let gains: boolean | undefined;
+    const sharpensOnce = (): boolean =>
+      gains === undefined && solver.method === "singular value" && (gains = inclusion.sharpen());
+    const included = includeByInflation(inclusion, enclosures, sharpensOnce);
+    if (!("cause" in included) || !thorough || !(gains ?? inclusion.sharpen())) return included;
+    const centre = this.polishPrecisely(point);
+    if (!centre || !inclusion.setCentre(centre)) return included;
+    inclusion.sharpen();
+    const again = includeByInflation(inclusion, enclosures);
+    return "cause" in again ? included : again;
+  }
+
+  /** The same rounding has kept the point from the zero. */
+  private polishPrecisely(point: Point): Point | undefined {
+    const { equations } = this;
+    const residual: BoundEquations["residual"] = (x, out) => equations.residual(x, out, preciseFunctions);
+    const centre = point.slice();
+    const arrived = createPolisher(Object.setPrototypeOf({ residual }, equations))(centre);
+    return arrived && largest(centre.map((x, i) => x - point[i])) <= NEAR * largest(point)
+      ? centre
+      : undefined;
   }
 
   private raise(zero: ProvedZero, failure: ZeroFailure): ZeroAttempt {
@@ -85,6 +123,6 @@ export class ZeroProver {
     const solver = createVerifiedSolver(equations.pattern, createLinearGuesses(), { thorough });
     const inclusion = new InclusionRules(equations, operator ?? new NewtonOperator(solver), listener);
     const uniqueness = new UniquenessRules(equations, solver, inclusion.matrix, listener);
-    return (this.workspace = { inclusion, uniqueness });
+    return (this.workspace = { solver, inclusion, uniqueness });
   }
 }
