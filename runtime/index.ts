@@ -12,6 +12,7 @@ export * from "./questions/solve/index.js";
 
 // What generated modules import. These names are not for people, and each stays for as long as a released format uses it.
 export { linkModule as $link } from "./backends/link.js";
+export { productSums as $productSums } from "./backends/product-sums.js";
 export { solveByStructure as $solveByStructure } from "./strategy/complementarity/structure.js";
 export * from "./operations/list.js";
 export * from "./legacy/linkage.js";

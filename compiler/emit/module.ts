@@ -2,6 +2,7 @@ import { Constants } from "../../runtime/backends/constants.js";
 import { everyOperation } from "../../runtime/backends/interpreter.js";
 import { FORMAT, LONG_SUMS } from "../../runtime/backends/link.js";
 import { Places } from "../../runtime/backends/places.js";
+import { productSums } from "../../runtime/backends/product-sums.js";
 import type { ProgramGraph } from "../../runtime/program/graph.js";
 import { SPECIAL_KINDS, Trait, type PartName } from "../../runtime/program/program.js";
 import { packTable } from "../../runtime/program/tables.js";
@@ -13,7 +14,7 @@ import { capitalised, describe, kernelName } from "./describe.js";
 import { enclosureBody } from "./enclosure.js";
 import { listedAs, runtimeImport } from "./imports.js";
 import { scheduleProgram, type Batch, type Grain } from "./schedule.js";
-import { data, list, object, type Expression, type FunctionDefinition } from "./syntax.js";
+import { code, data, list, object, type Expression, type FunctionDefinition } from "./syntax.js";
 
 /** The code that runs a program. */
 export interface ModuleCode {
@@ -47,6 +48,8 @@ export function emitCode(graph: ProgramGraph, { textOf, grain }: EmitOptions = {
   const kernels = batches
     .filter(({ index }) => index !== LONG_SUMS)
     .map((batch) => {
+      if (!batch.shape)
+        return code`${runtimeImport("$productSums", productSums)}(${data(packTable(batch.table))})`;
       const columns = analyseColumns(batch, graph, places, enclosureOf);
       const { width, table } = columns;
       const parameters = KERNEL_PARAMETERS.slice(0, width ? undefined : 1);
@@ -60,11 +63,11 @@ export function emitCode(graph: ProgramGraph, { textOf, grain }: EmitOptions = {
         comment,
         parameters,
         returnType: "boolean",
-        body: enclosureBody(batch.shape!, columns),
+        body: enclosureBody(batch.shape, columns),
       });
       const approximate = isApproximated(batch) ? `approximate${capitalised(enclose)}` : undefined;
       if (approximate) {
-        const body = approximationBody(batch.shape!, columns);
+        const body = approximationBody(batch.shape, columns);
         functions.push({ name: approximate, comment: [], parameters, returnType: "void", body });
       }
       return object({ enclose, approximate, ...(width > 0 && { width, table: data(packTable(table)) }) });

@@ -7,6 +7,7 @@ import {
 } from "../../runtime/program/graph.js";
 import { PARTS, ROLES, type PartName, type Role } from "../../runtime/program/program.js";
 import { unpackTable } from "../../runtime/program/tables.js";
+import { findProductSums, withoutTheirProducts } from "./product-sums.js";
 import { shapeOf, type Instance, type Shape } from "./shape.js";
 
 /** How large the trees may be. */
@@ -22,7 +23,7 @@ export const SINGLE: Grain = { operations: 1, terms: 0 };
 const FEW_KERNELS = 20;
 const ROWS_PER_KERNEL = 100;
 
-/** All trees of one shape, which one kernel computes. Without a shape, these are the long sums. */
+/** All trees of one shape, which one kernel computes. Without a shape, these are the long sums, or after the first batch the sums of products. */
 export interface Batch {
   readonly index: number;
   readonly shape?: Shape;
@@ -80,11 +81,13 @@ export class Scheduler {
   private schedule(computation: Computation, part: PartName, role: Role): number[] {
     const { graph } = this;
     const { firstNode } = graph;
-    const nodes = graph.liveNodes(computation);
+    const live = graph.liveNodes(computation);
+    const productSums = findProductSums(graph, live);
+    const nodes = withoutTheirProducts(graph, live, computation.outputs.operands, productSums);
     const guards = new Set(computation.guards);
-    const ends = this.chooseEnds(nodes, computation);
+    const ends = this.chooseEnds(nodes, computation, productSums);
     const isStored = (operand: number): boolean => !graph.isLive(operand) || ends[operand - firstNode] === 1;
-    const rowOf = this.traceRows(nodes, computation, part, role);
+    const rowOf = this.traceRows(live, computation, part, role);
     const lines = unpackTable(graph.program[part]!.lines);
 
     // A tree's level exceeds those of its operands, so the trees of one level may run in any order.
@@ -92,15 +95,16 @@ export class Scheduler {
     const levels: Map<Batch, number[]>[] = [];
     for (const node of nodes) {
       if (!ends[node - firstNode]) continue;
-      const instance = this.isLongSum(node) ? undefined : shapeOf(graph, node, isStored, guards);
+      const instance =
+        this.isLongSum(node) || productSums.has(node) ? undefined : shapeOf(graph, node, isStored, guards);
       let level = 0;
-      for (const operand of instance?.operands ?? graph.operandsOf(node)) {
+      for (const operand of instance?.operands ?? productSums.get(node) ?? graph.operandsOf(node)) {
         if (operand >= firstNode) level = Math.max(level, levelAbove[operand - firstNode]);
         this.place(operand);
       }
       this.place(node);
       levelAbove[node - firstNode] = level + 1;
-      const batch = this.batchFor(instance);
+      const batch = instance || productSums.has(node) ? this.batchFor(instance) : this.batches[LONG_SUMS];
       const row = rowOf[node - firstNode];
       if (row >= 0 && !batch.lines.has(lines[row])) batch.lines.set(lines[row], [part, row]);
       if (batch.uses.at(-1)?.[0] !== part || batch.uses.at(-1)?.[1] !== role) batch.uses.push([part, role]);
@@ -118,14 +122,13 @@ export class Scheduler {
   }
 
   private batchFor(instance: Instance | undefined): Batch {
-    if (!instance) return this.batches[LONG_SUMS];
-    const { key, shape, operands } = instance;
+    const key = instance?.key ?? "sums of products";
     if (!this.byShape.has(key)) {
       const batch = {
         index: this.batches.length,
-        shape,
+        shape: instance?.shape,
         table: [],
-        width: operands.length,
+        width: instance?.operands.length ?? 1,
         lines: new Map(),
         uses: [],
       };
@@ -136,14 +139,19 @@ export class Scheduler {
   }
 
   /** Marks the nodes that end a tree: results, shared nodes, long sums with their terms, and cuts in large trees. */
-  private chooseEnds(nodes: readonly number[], { outputs }: Computation): Uint8Array {
+  private chooseEnds(
+    nodes: readonly number[],
+    { outputs }: Computation,
+    productSums: ReadonlyMap<number, readonly number[]>,
+  ): Uint8Array {
     const { graph } = this;
     const { firstNode, operands } = graph;
     const [ends, used] = [0, 1].map(() => new Uint8Array(graph.count - firstNode));
     for (const output of outputs.operands) if (output >= firstNode) ends[output - firstNode] = 1;
     for (const node of nodes) {
-      const isLong = this.isLongSum(node);
+      const isLong = this.isLongSum(node) || productSums.has(node);
       if (isLong) ends[node - firstNode] = 1;
+      for (const read of productSums.get(node) ?? []) if (read >= firstNode) ends[read - firstNode] = 1;
       for (let k = graph.firstOperand(node); k < graph.firstOperand(node + 1); k++) {
         const at = operands[k] - firstNode;
         // A node of an outer loop is shared among the turns of an inner one.

@@ -30,7 +30,7 @@ export interface GeneratedCode {
   /** The sums that kernel 0 adds up, one for each row. */
   readonly longSums: PackedTable;
   /** The kernels from 1 on. */
-  readonly kernels: readonly GeneratedKernel[];
+  readonly kernels: readonly (GeneratedKernel | OwnKernel)[];
   /** Kernel, first row and end row, for each step. */
   readonly steps: Partial<Record<PartName, Partial<Record<Role, PackedTable>>>>;
 }
@@ -45,7 +45,10 @@ export interface GeneratedKernel extends Omit<Kernel, "table"> {
 }
 
 /** A kernel, and the row of its table at which each row of the module's table begins. */
-type Unrolled = [kernel: Kernel, rowStart: number[]];
+export type Unrolled = [kernel: Kernel, rowStart: number[]];
+
+/** A kernel that lays out its table itself. */
+export type OwnKernel = (graph: ProgramGraph, places: Places) => Unrolled;
 
 export function linkModule<Parameters, Unknowns>(
   program: Program,
@@ -77,7 +80,9 @@ function unrollCode(graph: ProgramGraph, library: Library, code: GeneratedCode):
   const places = new Places(graph, "all", stored);
   const unrolled = [
     unrollLongSums(graph, places, unpackTable(code.longSums)),
-    ...code.kernels.map((kernel) => unrollKernel(graph, places, kernel)),
+    ...code.kernels.map((kernel) =>
+      typeof kernel === "function" ? kernel(graph, places) : unrollKernel(graph, places, kernel),
+    ),
   ];
   const constants = stored.filter((operand) => graph.traitOf(operand) === Trait.constant);
   const values = new Constants(graph, library, constants);

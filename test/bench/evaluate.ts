@@ -9,6 +9,7 @@ const { add, mul, sub, Interval } = (
   (library as { default?: unknown }).default ? { ...library.default, ...library } : library
 ) as typeof library;
 const BOXES = 64;
+const [ONE, TWO] = [1, 2].map((x) => new Interval(x, x));
 
 const KATSURA = `const n = 8
 var u[0..n] in [-1, 1]
@@ -22,7 +23,7 @@ let y[i in 0..n+1] = if i == 0 or i == n + 1 then 0 else x[i]
 for i in 1..n { (3 - 2*y[i]) * y[i] - y[i-1] - 2*y[i+1] + 1 = 0 }`;
 
 /** Katsura's residuals as written above, less the products with zero. */
-function katsuraByLibrary(u) {
+function katsuraAsWritten(u) {
   const n = u.length - 1;
   const rows = [];
   for (let m = 0; m < n; m++) {
@@ -33,6 +34,22 @@ function katsuraByLibrary(u) {
   let sum = u[n];
   for (let i = 1 - n; i <= n; i++) sum = add(sum, u[Math.abs(i)]);
   return [...rows, sub(sum, new Interval(1, 1))];
+}
+
+/** The same with the fewest operations. Each product is written once in a row, and the sum of those that occur twice is doubled. */
+function katsuraCollected(u) {
+  const n = u.length - 1;
+  const rows = [];
+  for (let m = 0; m < n; m++) {
+    let sum = mul(u[n - m], u[n]);
+    for (let i = m - n + 1; 2 * i < m; i++) sum = add(sum, mul(u[Math.abs(i)], u[m - i]));
+    sum = mul(TWO, sum);
+    if (m % 2 === 0) sum = add(sum, mul(u[m / 2], u[m / 2]));
+    rows.push(sub(sum, u[m]));
+  }
+  let sum = u[1];
+  for (let i = 2; i <= n; i++) sum = add(sum, u[i]);
+  return [...rows, sub(add(u[0], mul(TWO, sum)), ONE)];
 }
 
 /** Sides that are positive, negative or about zero, at random. */
@@ -64,11 +81,12 @@ export default async function ({ quick }: { quick: boolean }): Promise<void> {
     const inputs = boxes.map((box) =>
       Array.from({ length: n + 1 }, (_, i) => new Interval(box[2 * i], box[2 * i + 1])),
     );
-    const theirs = secondsPerCall(() => inputs.forEach(katsuraByLibrary), batch) / BOXES;
+    const theirs = (residuals) => secondsPerCall(() => inputs.forEach(residuals), batch) / BOXES;
     katsura.push({
       unknowns: n + 1,
       "value, µs": 1e6 * value,
-      "interval-arithmetic ÷ value": theirs / value,
+      "interval-arithmetic ÷ value": theirs(katsuraAsWritten) / value,
+      "with like terms collected": theirs(katsuraCollected) / value,
       "slope ÷ dearer of jacobian and value": slope / Math.max(jacobian, value),
     });
   }
