@@ -32,6 +32,15 @@ export function assertReplaced(
   box.listener?.reduced({ before: box.before!, after: after!, witness: witness! });
 }
 
+/** Every solution is within the bounds as they now are, or in one of the boxes that the rule has `taken` to a keeper. */
+export function assertPeeled(
+  box: BoxInHand,
+  taken: readonly PackedBox[] | undefined,
+  witness: Witness | undefined,
+): void {
+  box.listener?.reduced({ before: box.before!, after: [...taken!, box.bounds.slice()], witness: witness! });
+}
+
 /** The current rule has also shown that no solution has this unknown strictly between the two ends. */
 export function assertGap(
   box: BoxInHand,

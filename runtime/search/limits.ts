@@ -1,5 +1,11 @@
 export type Stop =
-  "timeout" | "box limit" | "solution limit" | "store limit" | "too many undecided" | "cancelled";
+  | "timeout"
+  | "box limit"
+  | "solution limit"
+  | "store limit"
+  | "too many undecided"
+  | "not isolated"
+  | "cancelled";
 
 /** A box that is under way at the time limit gets this much longer before it is handed back, and merging gets half of that. */
 const GRACE_MILLISECONDS = 500;

@@ -2,6 +2,7 @@ import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { multiply, rootCounter } from "../oracle/sturm.js";
 import { huntPlanted, judgeClaim, judgeSearch } from "./planted.js";
+import { huntSets } from "./sets.js";
 import { huntPolynomials } from "./sturm.js";
 
 describe("the hunt finds no false claim", () => {
@@ -10,6 +11,13 @@ describe("the hunt finds no false claim", () => {
     expect(complaints).toEqual([]);
     expect(counts["solve unique"]).toBeGreaterThan(5);
     expect(counts["verify none"]).toBeGreaterThan(5);
+  });
+
+  it("in planted sets", async () => {
+    const { complaints, counts } = await huntSets(40, 1);
+    expect(complaints).toEqual([]);
+    for (const claim of ["pave inside", "pave over", "solve exists"])
+      expect(counts[claim]).toBeGreaterThan(5);
   });
 
   it.each([1, 11, 21])("in polynomials from seed %d", async (seed) => {

@@ -21,6 +21,7 @@ const HUNTS: Record<string, (options: Options) => Promise<number>> = {
     report(await (await import("./planted.js")).huntPlanted(count, seed)),
   sturm: async ({ count = 2000, seed }) =>
     report(await (await import("./sturm.js")).huntPolynomials(count, seed)),
+  sets: async ({ count = 2000, seed }) => report(await (await import("./sets.js")).huntSets(count, seed)),
   async elementary({ count = 20_000, seed }) {
     const { OPERATIONS, huntOperation } = await import("./elementary-trials.js");
     const { Tally } = await import("./tally.js");

@@ -70,6 +70,13 @@ export function nonNegativeNumber(text: string): number {
   return value;
 }
 
+export function positiveNumber(text: string): number {
+  const value = plainNumeral(text.trim());
+  if (!Number.isFinite(value) || value <= 0)
+    throw new InvalidArgumentError("It must be a number above 0, as in 0.01.");
+  return value;
+}
+
 /** A parser of whole numbers from 1 to `most`. */
 export function countUpTo(most: number): (text: string) => number {
   return (text) => {

@@ -6,6 +6,7 @@ import { standardError, standardOutput } from "./streams.js";
 import { addCompare } from "./usage/compare.js";
 import { addCompile } from "./usage/compile.js";
 import { addLcp } from "./usage/lcp.js";
+import { addPave } from "./usage/pave.js";
 import { examples } from "./usage/shared.js";
 import { addSolve } from "./usage/solve.js";
 import { addVerify } from "./usage/verify.js";
@@ -14,6 +15,7 @@ import { addVerify } from "./usage/verify.js";
 const COMMANDS = new Map([
   ["compile", addCompile],
   ["solve", addSolve],
+  ["pave", addPave],
   ["verify", addVerify],
   ["compare", addCompare],
   ["lcp", addLcp],
@@ -52,6 +54,7 @@ export function createProgram(firstArgument = ""): Command {
       examples(
         "compile model.eqn -o generated",
         "solve circle.eqn",
+        "pave workspace.eqn --html workspace.html",
         "verify circle.eqn --at 0.8,0.6",
         "compare circle.eqn --at 0.8,0.6 --radius 0.1",
         "lcp contact.json",

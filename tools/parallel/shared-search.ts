@@ -33,7 +33,7 @@ export class SharedSearch {
   ) {
     this.found = [...start.found];
     this.bound = start.bound;
-    this.unclaimed = this.ordered([...start.pending]);
+    this.unclaimed = this.insert(start.pending, []);
   }
 
   private get isOver(): boolean {
@@ -89,17 +89,31 @@ export class SharedSearch {
     this.end();
   }
 
-  private ordered(stack: Task[]): Task[] {
+  /** With ranks, a stack is in order, least last. A long one is only searched and shifted, as ranks take time to find. */
+  private insert(tasks: readonly Task[], stack: Task[]): Task[] {
     const { rank } = this;
-    return rank ? stack.sort((a, b) => rank(b) - rank(a)) : stack;
+    let end = stack.length;
+    for (const task of tasks) stack.push(task);
+    if (!rank) return stack;
+    const ranked = tasks.map((task) => ({ task, rank: rank(task) })).sort((a, b) => b.rank - a.rank);
+    for (let i = ranked.length - 1; i >= 0; i--) {
+      let [low, high] = [0, end];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (rank(stack[middle]) < ranked[i].rank) high = middle;
+        else low = middle + 1;
+      }
+      for (; end > low; end--) stack[end + i] = stack[end - 1];
+      stack[low + i] = ranked[i].task;
+    }
+    return stack;
   }
 
   private record({ found, pending, bound, boxes }: UnitResult, stack: Task[]): void {
     for (const finding of found) this.found.push(finding);
     if (bound !== undefined) this.bound = Math.min(bound, this.bound ?? Infinity);
     this.boxes += boxes;
-    for (const task of pending) stack.push(task);
-    this.ordered(stack);
+    this.insert(pending, stack);
     this.stopped ??= this.reasonToStop(this);
   }
 

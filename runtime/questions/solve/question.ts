@@ -2,11 +2,14 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
 import type { ProofListener } from "../../proof/claim.js";
+import { withoutRedundantRows } from "../../proof/sets/redundant-rows.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { decidedShare } from "../../search/decided-share.js";
 import type { Question } from "../../search/question.js";
 import { readStored, readStoredBox } from "../../search/stored.js";
 import type { Box, Solution } from "../../types.js";
+import { AnySolutionSearch } from "./any-solution-search.js";
+import { OverdeterminedSearch } from "./overdetermined-search.js";
 import { tacticsFor } from "./tactics.js";
 import type { Finding, SolveOptions, SolveResult, SolveWork } from "./types.js";
 import { ZerosSearch } from "./zeros-search.js";
@@ -16,14 +19,7 @@ const STATUSES = ["unique", "exists", "unknown"];
 
 export const SOLVE: Question<SolveOptions, SolveResult, Box, Finding> = {
   name: "solve",
-  settings(system, { method = "auto", enclosure = "slope" }) {
-    const { rows, columns } = system.pattern;
-    if (rows !== columns || rows === 0) {
-      const counts = `${rows} equation${rows === 1 ? "" : "s"} and ${columns} unknown${columns === 1 ? "" : "s"}`;
-      throw new InputError(
-        `solving needs as many equations as unknowns, and at least one, but there are ${counts}`,
-      );
-    }
+  settings(_, { method = "auto", enclosure = "slope" }) {
     if (!METHODS.includes(method))
       throw new InputError(`unknown method "${method}"; use ${METHODS.join(", ")}`);
     if (enclosure !== "slope" && enclosure !== "derivative")
@@ -32,8 +28,15 @@ export const SOLVE: Question<SolveOptions, SolveResult, Box, Finding> = {
   },
   start: (system, { resume }) =>
     resume === undefined ? { pending: [unpack(system.box)], found: [] } : resumed(system, resume),
-  prelude: (system, { method }) => (method === "auto" ? solvedByStructure(system, system) : undefined),
-  open: (system, options) => new ZerosSearch(system, system, tacticsFor(options)),
+  prelude: (system, { method }) =>
+    method === "auto" && isSquare(system) ? solvedByStructure(system, system) : undefined,
+  open(given, options) {
+    const system = isSquare(given) ? given : withoutRedundantRows(given);
+    if (isSquare(system)) return new ZerosSearch(system, system, tacticsFor(options));
+    return system.pattern.rows < system.pattern.columns
+      ? new AnySolutionSearch(system, options.trace)
+      : new OverdeterminedSearch(system, tacticsFor(options));
+  },
   standing(system, { pending, found }) {
     const deferred = found.filter(({ status }) => status === "deferred").map(({ box }) => box);
     return {
@@ -42,6 +45,10 @@ export const SOLVE: Question<SolveOptions, SolveResult, Box, Finding> = {
     };
   },
 };
+
+function isSquare({ pattern }: System): boolean {
+  return pattern.rows === pattern.columns;
+}
 
 /** Every solution in the region, where the structure of the `perp` rows spares a search. */
 export function solvedByStructure(

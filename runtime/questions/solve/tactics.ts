@@ -17,12 +17,17 @@ export type Tactics = (
   isOverdue: () => boolean,
 ) => Pick<SearchParts, "contractors" | "bisector">;
 
+export function tracerFor(trace: SolveOptions["trace"], state: SearchState): StepTracer | undefined {
+  return (
+    trace &&
+    ((step, before, { bounds, isHeld }) =>
+      trace({ box: state.boxes, step, before: unpack(before), after: isHeld ? unpack(bounds) : null }))
+  );
+}
+
 export function tacticsFor({ method = "auto", enclosure = "slope", trace }: SolveOptions): Tactics {
   return (system, state, scale, isOverdue) => {
-    const tracer: StepTracer | undefined =
-      trace &&
-      ((step, before, { bounds, isHeld }) =>
-        trace({ box: state.boxes, step, before: unpack(before), after: isHeld ? unpack(bounds) : null }));
+    const tracer = tracerFor(trace, state);
     if (method !== "auto") {
       const contractor = new PaperContractor(system, method, enclosure, tracer);
       return { contractors: [contractor], bisector: new SideBisector(scale) };

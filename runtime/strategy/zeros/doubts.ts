@@ -5,6 +5,11 @@ const SENTENCES = {
   "side condition": "a side condition may fail or be undefined here",
   parameters: "the number of solutions here may depend on the parameters' values",
   singular: "the Jacobian may be singular here, as at a multiple zero or a kink",
+  "extra equations":
+    "there are more equations than unknowns, and rounding hides whether the extra ones hold exactly here or only nearly",
+  "fewer equations": "there are fewer equations than unknowns, so this solution need not be isolated",
+  "no point proved":
+    "there are fewer equations than unknowns, and they or the side conditions may be singular here",
 } as const;
 
 /** Why a search left a box without a proof of uniqueness. */

@@ -1,8 +1,9 @@
 import type { Iterate, SolveResult } from "../../../runtime/questions/solve/types.js";
 import type { Stop } from "../../../runtime/search/limits.js";
-import type { Box, Solution } from "../../../runtime/types.js";
+import type { SearchResult } from "../../../runtime/search/question.js";
+import type { Box, Pattern, Solution } from "../../../runtime/types.js";
 import { colours, counted } from "../output.js";
-import { FOR_THE_REST, formatBox, formatWidth, MOST_LINES, SHORT_BOX_LINES } from "./box.js";
+import { FOR_THE_REST, formatBox, formatWidth, hullOf, MOST_LINES, SHORT_BOX_LINES } from "./box.js";
 import { formatStatus } from "./verdict.js";
 
 /** Undecided boxes may come by the thousand, and must not crowd out the proved ones. */
@@ -16,6 +17,7 @@ export const STOPS = {
   "solution limit": "at the limit of solutions for one run",
   "store limit": "at the limit of boxes that one run stores",
   "too many undecided": "because too many boxes stay undecided",
+  "not isolated": "at the first solution",
   cancelled: "on request",
 } satisfies Record<Stop, string>;
 
@@ -35,17 +37,16 @@ function formatSolution(
 
 /** Sums up boxes by the one box that holds them all. */
 function formatHull(title: string, boxes: Box[], format: BoxFormat): string {
-  const hull = structuredClone(boxes[0]);
-  for (const box of boxes) {
-    hull.forEach((side, i) => {
-      side[0] = Math.min(side[0], box[i][0]);
-      side[1] = Math.max(side[1], box[i][1]);
-    });
-  }
-  return `${title}: ${counted(boxes.length, "box", "boxes")} within\n${format(hull)}`;
+  return `${title}: ${counted(boxes.length, "box", "boxes")} within\n${format(hullOf(boxes))}`;
 }
 
-function formatSummary({ solutions, finished, stopped, stats }: SolveResult): string {
+export function formatStats({ stats }: SearchResult): string {
+  const seconds = stats.seconds.toFixed(stats.seconds < 10 ? 3 : 1);
+  return colours.dim(`(${counted(stats.boxes, "box", "boxes")}, ${seconds} s)`);
+}
+
+function formatSummary(result: SolveResult): string {
+  const { solutions, finished, stopped } = result;
   const [unique, exists, unknown] = ["unique", "exists", "unknown"].map(
     (wanted) => solutions.filter(({ status }) => status === wanted).length,
   );
@@ -58,8 +59,7 @@ function formatSummary({ solutions, finished, stopped, stats }: SolveResult): st
   if (!finished)
     summary = `Stopped ${stopped ? STOPS[stopped] : "early"}: ${found || "no solution found"} so far.`;
   else if (!found) summary = "No solution: the declared box is proved to hold none.";
-  const seconds = stats.seconds.toFixed(stats.seconds < 10 ? 3 : 1);
-  return `${colours.bold(summary)} ${colours.dim(`(${counted(stats.boxes, "box", "boxes")}, ${seconds} s)`)}`;
+  return `${colours.bold(summary)} ${formatStats(result)}`;
 }
 
 export function formatResult(result: SolveResult, full = false): string {
@@ -100,7 +100,10 @@ export function formatResult(result: SolveResult, full = false): string {
 export function adviceOn(
   result: SolveResult,
   flags: { json?: boolean; method: string; threads: number },
+  { rows, columns }: Pattern,
 ): string[] {
+  if (result.stopped === "not isolated")
+    return ["The equations leave some freedom: `eqnc pave` covers the whole set of solutions."];
   const advice: string[] = [];
   if (!result.finished && result.stopped !== "too many undecided") {
     advice.push(
@@ -114,7 +117,11 @@ export function adviceOn(
     advice.push("An unbounded range may hold solutions without end: give each unknown finite bounds.");
   if (result.stopped === "too many undecided" || unknown.some(isBounded))
     advice.push(
-      "Undecided boxes mark a multiple solution or a curve of them: see whether an equation follows from the others.",
+      rows > columns
+        ? "If you know that some equations follow from the others, leave them out; the rest can then be proved."
+        : rows < columns
+          ? "`eqnc pave` covers the whole set of solutions."
+          : "Undecided boxes mark a multiple solution or a curve of them: see whether an equation follows from the others.",
     );
   if (advice.length > 0 && flags.method !== "auto")
     advice.push("--method auto usually decides more, and sooner.");

@@ -1,0 +1,2 @@
+// The same check, on the folder that this name stands for.
+import "./minibex-compiles.js";

@@ -1,0 +1,88 @@
+import type { PavedBox, PaveResult } from "../../../runtime/questions/pave/types.js";
+import type { Box } from "../../../runtime/types.js";
+import { colours, counted } from "../output.js";
+import { formatBox, hullOf, SHORT_BOX_LINES } from "./box.js";
+import { formatDown, formatInterval, formatUp } from "./decimal.js";
+import { formatStats, STOPS } from "./search.js";
+
+const MEASURES = ["length", "area"];
+
+export const MEANINGS = {
+  inside: "every point is a solution",
+  exists: "each holds a solution",
+  unknown: "undecided",
+  pending: "not yet searched",
+} as const;
+
+export type Kind = keyof typeof MEANINGS;
+
+export function boxesByKind({ boxes, pending }: PaveResult): Record<Kind, Box[]> {
+  const kinds: Record<Kind, Box[]> = { inside: [], exists: [], unknown: [], pending };
+  for (const { status, box } of boxes) kinds[status].push(box);
+  return kinds;
+}
+
+/** What is proved of the set, in a sentence or two. */
+export function concludePaving({ boxes, variables, volume, finished, stopped }: PaveResult): string {
+  if (finished && boxes.length === 0) return "No solution: the declared box is proved to hold none.";
+  const measure = MEASURES[variables.length - 1] ?? "volume";
+  const [least, most] = volume;
+  const over = boxes.find((piece) => piece.over)?.over;
+  let sentence = `The set's ${measure} lies in [${formatDown(least, 6)}, ${formatUp(most, 6)}].`;
+  if (least === Number.MAX_VALUE)
+    sentence = `The set's ${measure} is infinite, or beyond the range of doubles.`;
+  else if (over) {
+    const shape = ["single points", "a curve", "a surface"][over.length] ?? `${over.length} dimensions`;
+    sentence = `${boxes.every((piece) => piece.over) && finished ? "The" : "Where proved, the"} solutions form ${shape}.`;
+  } else if (boxes.every(({ status }) => status === "unknown"))
+    sentence = `No solution is proved; the set's ${measure} is at most ${formatUp(most, 3)}.`;
+  return finished ? sentence : `Stopped ${stopped ? STOPS[stopped] : "early"}. ${sentence}`;
+}
+
+/** A side on all of which something is claimed is rounded inward, and a single double is written out. */
+function formatPiece({ status, box, over }: PavedBox, variables: readonly string[]): string {
+  const sides = box
+    .map(([lower, upper], j) => {
+      const isInward = status === "inside" || over?.includes(variables[j]);
+      const inward =
+        lower < upper
+          ? [formatUp(lower), formatDown(upper)]
+          : [lower, upper].map((x) => formatDown(x, Infinity));
+      return `${variables[j]} in ${isInward ? `[${inward.join(", ")}]` : formatInterval([lower, upper])}`;
+    })
+    .join(", ");
+  return `${status.padEnd(8)}${sides}${over?.length ? `; one for each ${over.join(", ")}` : ""}`;
+}
+
+export function formatPaving(result: PaveResult, full = false): string {
+  const { boxes, pending, variables, eps } = result;
+  const kinds = boxesByKind(result);
+  const format = (box: Box): string => formatBox(variables, box, full ? Infinity : SHORT_BOX_LINES);
+  const blocks: string[] = [];
+  if (full && boxes.length > 0) blocks.push(boxes.map((piece) => formatPiece(piece, variables)).join("\n"));
+  const present = Object.entries(kinds).filter(([, list]) => list.length > 0) as [Kind, Box[]][];
+  if (present.length > 0) {
+    blocks.push(
+      `Every solution lies within\n${format(hullOf([...boxes.map(({ box }) => box), ...pending]))}`,
+    );
+    const counts = present.map(([, list]) => counted(list.length, "box", "boxes"));
+    const width = Math.max(...counts.map(({ length }) => length));
+    const lines = present.map(([kind], i) => {
+      const detail = kind === "unknown" ? `, at eps = ${Number(eps.toPrecision(6))}` : "";
+      return `  ${kind.padEnd(8)}${counts[i].padStart(width)}  ${colours.dim(MEANINGS[kind] + detail)}`;
+    });
+    if (!full) lines.push(colours.dim("  --html draws them; --full or --json gives them all."));
+    blocks.push(lines.join("\n"));
+  }
+  return [...blocks, `${colours.bold(concludePaving(result))} ${formatStats(result)}`].join("\n\n");
+}
+
+/** What to try after a paving that is not finished. */
+export function adviceOnPaving(result: PaveResult, { json }: { json?: boolean }): string[] {
+  if (result.finished) return [];
+  const advice = [`To go on, save ${json ? "this output" : "the output of --json"} and pass it to --resume.`];
+  if (result.pending.some((box) => !box.flat().every(Number.isFinite)))
+    advice.push("The edge of an unbounded set has no end: give each unknown finite bounds.");
+  else advice.push("A larger --eps needs far fewer boxes.");
+  return advice;
+}
