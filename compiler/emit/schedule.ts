@@ -41,10 +41,20 @@ export interface Batch {
  * scheduled again with one kernel for each operation. A given `grain` is used whatever the system.
  */
 export function scheduleProgram(graph: ProgramGraph, grain?: Grain): Scheduler {
-  const scheduler = new Scheduler(graph, grain ?? FUSED);
-  const kernels = scheduler.batches.length - 1;
-  const isRegular = kernels < FEW_KERNELS || kernels <= scheduler.trees / ROWS_PER_KERNEL;
-  return grain || isRegular ? scheduler : new Scheduler(graph, SINGLE);
+  if (grain) return new Scheduler(graph, grain);
+  const fused = new Scheduler(graph, FUSED, mostKernels(unrolledSize(graph)));
+  return !fused.hasGivenUp && fused.batches.length - 1 <= mostKernels(fused.trees) ? fused : new Scheduler(graph, SINGLE);
+}
+
+function mostKernels(trees: number): number {
+  return Math.max(FEW_KERNELS - 1, trees / ROWS_PER_KERNEL);
+}
+
+/** About the most trees that there can be. */
+function unrolledSize(graph: ProgramGraph): number {
+  let size = 0;
+  for (let node = graph.firstNode; node < graph.count; node++) size += graph.sizeOf(node);
+  return ROLES.length * size;
 }
 
 /** Cuts a program's graphs into small trees, and runs the trees of one shape together wherever their order allows. */
@@ -61,12 +71,14 @@ export class Scheduler {
   constructor(
     private readonly graph: ProgramGraph,
     private readonly grain: Grain,
+    /** With more kernels than this it gives up, and is left incomplete. */
+    private readonly limit = Infinity,
   ) {
     this.isPlaced = new Uint8Array(graph.count - graph.firstNumber);
     for (const part of PARTS) {
       for (const role of ROLES) {
         const computation = graph.program[part] && computationOf(graph.program[part], role);
-        if (computation) (this.steps[part] ??= {})[role] = this.schedule(computation, part, role);
+        if (computation && !this.hasGivenUp) (this.steps[part] ??= {})[role] = this.schedule(computation, part, role);
       }
     }
   }
@@ -76,6 +88,10 @@ export class Scheduler {
     const stored: number[] = [];
     this.isPlaced.forEach((isPlaced, i) => isPlaced && stored.push(this.graph.firstNumber + i));
     return stored;
+  }
+
+  get hasGivenUp(): boolean {
+    return this.batches.length - 1 > this.limit;
   }
 
   private schedule(computation: Computation, part: PartName, role: Role): number[] {
@@ -94,6 +110,7 @@ export class Scheduler {
     const levelAbove = new Int32Array(ends.length);
     const levels: Map<Batch, number[]>[] = [];
     for (const node of nodes) {
+      if (this.hasGivenUp) break;
       if (!ends[node - firstNode]) continue;
       const instance =
         this.isLongSum(node) || productSums.has(node) ? undefined : shapeOf(graph, node, isStored, guards);

@@ -1,4 +1,4 @@
-import { type Context, createContext, runInContext } from "node:vm";
+import { runInThisContext } from "node:vm";
 
 /** Work that watches the clock itself has this long to end in good order. */
 const GRACE_SECONDS = 0.25;
@@ -7,6 +7,8 @@ const LEAST_SECONDS = 1;
 const LEAST_TASK_SECONDS = 0.1;
 /** The longest time that Node's timers hold. */
 const MOST_MILLISECONDS = 2 ** 31 - 1;
+
+const TASK = "eqnc.task";
 
 export type Activity = "reading" | "compiling" | "proving" | "comparing" | "sweeping";
 
@@ -20,7 +22,6 @@ export class TimeUp extends Error {
 /** The `--timeout` of a command, which counts from the start of the process, as `performance.now()` does. */
 export class TimeLimit {
   private readonly earliestCut = performance.now() / 1000 + LEAST_SECONDS;
-  private context: Context | undefined;
 
   constructor(readonly seconds = Infinity) {}
 
@@ -35,9 +36,10 @@ export class TimeLimit {
   attempt<Result>(task: () => Result, grace = GRACE_SECONDS): Result | undefined {
     const timeout = this.millisecondsToCut(grace);
     if (timeout > MOST_MILLISECONDS) return task();
-    const context = Object.assign((this.context ??= createContext()), { task });
+    // Only a script can be cut off. A context of its own would take a millisecond to make.
+    Reflect.set(globalThis, Symbol.for(TASK), task);
     try {
-      return runInContext("task()", context, { timeout, displayErrors: false });
+      return runInThisContext(`globalThis[Symbol.for("${TASK}")]()`, { timeout, displayErrors: false });
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
       throw error;
