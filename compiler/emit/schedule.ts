@@ -43,7 +43,9 @@ export interface Batch {
 export function scheduleProgram(graph: ProgramGraph, grain?: Grain): Scheduler {
   if (grain) return new Scheduler(graph, grain);
   const fused = new Scheduler(graph, FUSED, mostKernels(unrolledSize(graph)));
-  return !fused.hasGivenUp && fused.batches.length - 1 <= mostKernels(fused.trees) ? fused : new Scheduler(graph, SINGLE);
+  return !fused.hasGivenUp && fused.batches.length - 1 <= mostKernels(fused.trees)
+    ? fused
+    : new Scheduler(graph, SINGLE);
 }
 
 function mostKernels(trees: number): number {
@@ -78,7 +80,8 @@ export class Scheduler {
     for (const part of PARTS) {
       for (const role of ROLES) {
         const computation = graph.program[part] && computationOf(graph.program[part], role);
-        if (computation && !this.hasGivenUp) (this.steps[part] ??= {})[role] = this.schedule(computation, part, role);
+        if (computation && !this.hasGivenUp)
+          (this.steps[part] ??= {})[role] = this.schedule(computation, part, role);
       }
     }
   }

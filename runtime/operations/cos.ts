@@ -1,8 +1,6 @@
-import { isEmpty } from "../arithmetic/slots.js";
-import { encloseArccosine } from "./acos.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
-import { meetBranches, waveSlope } from "./shared/periodic.js";
+import { waveSlope } from "./shared/periodic.js";
 import { begin, type Curve } from "./shared/quotients.js";
 import { wave, waveAt } from "./shared/waves.js";
 import { sin } from "./sin.js";
@@ -18,6 +16,4 @@ export const cos: UnaryOperation = /* @__PURE__ */ unary({
   total: true,
   derivative: CURVE.derivative,
   writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, cos.enclose, 1),
-  invert: (w, y, x) =>
-    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, encloseArccosine, true, 1),
 });

@@ -41,7 +41,7 @@ interface UnaryParts extends Facts, Pick<Operation, "total" | "jump"> {
   readonly enclose: EncloseRange;
   readonly approximate?: (a: number) => number;
   readonly derivative?: Formula;
-  readonly invert: Invert;
+  readonly invert?: Invert;
   readonly writeQuotients: Enclose;
 }
 

@@ -66,7 +66,7 @@ export interface Operation {
   readonly kink?: Kink;
   /** Positive, except where a change of the first argument makes the function jump. There it is 0. */
   readonly jump?: Formula;
-  /** Every operation that a model can hold has one. Those that only derived graphs hold need none. */
+  /** Every operation that a model can hold has one, here or in inverses.ts. Those that only derived graphs hold need none. */
   readonly invert?: Invert;
   /**
    * The difference quotients of a function φ of one argument, as an operation on a range x and a centre z. It encloses

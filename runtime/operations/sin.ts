@@ -1,8 +1,6 @@
-import { isEmpty } from "../arithmetic/slots.js";
-import { encloseArcsine } from "./asin.js";
 import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
-import { meetBranches, waveSlope } from "./shared/periodic.js";
+import { waveSlope } from "./shared/periodic.js";
 import { begin, type Curve } from "./shared/quotients.js";
 import { COSINE, wave, waveAt } from "./shared/waves.js";
 
@@ -17,6 +15,4 @@ export const sin: UnaryOperation = /* @__PURE__ */ unary({
   total: true,
   derivative: CURVE.derivative,
   writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, sin.enclose, 0),
-  invert: (w, y, x) =>
-    w[y] <= -1 && w[y + 1] >= 1 ? !isEmpty(w, x) : meetBranches(w, y, x, encloseArcsine, true, 0),
 });

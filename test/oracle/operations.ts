@@ -1,5 +1,6 @@
 // Every packed operation with its slopes and its inverse, behind one signature on tuples.
 import { add, divideToPair, sub } from "../../runtime/arithmetic/intervals.js";
+import { inverseOf } from "../../runtime/operations/inverses.js";
 import { listedOperations, operationNamed } from "../../runtime/operations/lookup.js";
 
 const called = (arity: number) =>
@@ -37,7 +38,8 @@ export function slopeName(name: string, argument: number): string | undefined {
 }
 
 export function hasInverse(name: string): boolean {
-  return operationNamed(name)?.invert !== undefined;
+  const operation = operationNamed(name);
+  return operation !== undefined && inverseOf(operation) !== undefined;
 }
 
 function withExponent(name: string, operands: readonly (readonly number[])[], n?: number) {
@@ -61,6 +63,6 @@ export function narrow(
   n?: number,
 ) {
   const w = new Float64Array([...y, ...withExponent(name, operands, n).flat()]);
-  const left = operationNamed(name)!.invert!(w, 0, 2, 4);
+  const left = inverseOf(operationNamed(name)!)!(w, 0, 2, 4);
   return left ? operands.map((_, i) => [w[2 * i + 2] + 0, w[2 * i + 3] + 0]) : null;
 }

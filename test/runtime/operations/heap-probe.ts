@@ -1,5 +1,6 @@
 // Prints the bytes that each packed operation allocates in a call, once V8 has optimised it.
 import * as arithmetic from "../../../runtime/arithmetic/intervals.js";
+import { inverseOf } from "../../../runtime/operations/inverses.js";
 import { listedOperations } from "../../../runtime/operations/lookup.js";
 import { Draw } from "../../oracle/doubles.js";
 
@@ -39,7 +40,9 @@ function toPower(operation: Packed, last: number): Packed {
 }
 
 const figures = Object.entries(arithmetic).map(([name, operation]) => [name, bytesPerCall(operation)]);
-for (const { name, arity, enclose, invert, quotients } of listedOperations) {
+for (const listed of listedOperations) {
+  const { name, arity, enclose, quotients } = listed;
+  const invert = inverseOf(listed);
   for (const [part, operation] of Object.entries({ enclose, invert, quotients: quotients?.enclose })) {
     if (operation)
       figures.push([

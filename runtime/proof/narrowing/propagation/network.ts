@@ -1,5 +1,6 @@
 import { startsOf } from "../../../program/tables.js";
 import { SUM_CODE, type Tape } from "../../../backends/tape.js";
+import { inverseOf } from "../../../operations/inverses.js";
 import { ELEMENTARY_COST, type Enclose, type Invert } from "../../../operations/operation.js";
 
 export const VARIABLE = 0;
@@ -66,7 +67,7 @@ export function buildNetwork(tape: Tape): Network {
       first[node] = 2 * own[0];
       second[node] = 2 * own[own.length - 1];
       enclose[node] = operation.enclose;
-      invert[node] = operation.invert ?? keepAll;
+      invert[node] = inverseOf(operation) ?? keepAll;
       cost[node] = operation.cost ?? ELEMENTARY_COST;
     }
   });
