@@ -1,8 +1,8 @@
 // Builds what Node itself runs: dist/cli.cjs and dist/node/. Only for CommonJS does Node 20 take cached bytecode.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build, type OutputChunk, type Plugin } from "rolldown";
+import { join, relative } from "node:path";
+import { build, type OutputChunk, type Plugin, type PluginContext } from "rolldown";
 import { compactly, dist, EXTERNAL, forNode, root, RUNTIME_PART } from "./bundle.js";
 import type { Licences } from "./licences.js";
 import { savedLookahead } from "./lookahead.js";
@@ -15,12 +15,19 @@ const IMPORTED = {
   worker: "tools/parallel/worker.ts",
 };
 
+/** The library's modules that even `eqnc --help` imports. They get a part of their own, or it would load all the rest. */
+const isCommon = (id: string, graph: Pick<PluginContext, "getModuleInfo">): boolean => {
+  const reached = new Set([join(root, "tools/cli/main.ts")]);
+  for (const module of reached)
+    for (const next of graph.getModuleInfo(module)?.importedIds ?? []) reached.add(next);
+  return reached.has(id) && /^(grammar|compiler|runtime)\b/.test(relative(root, id));
+};
+
 /** Each file costs time, so what `solve` needs is in few. A part takes the imports that no earlier one has. */
 const PARTS = [
-  // Apart from the rest, so that `eqnc --help` need not load the runtime.
   {
-    name: "errors",
-    test: /(runtime[\\/]input-error|grammar[\\/](diagnostics|decode|data[\\/](types|numerals)))\.ts$/,
+    debugName: "common",
+    name: (id: string, graph: Parameters<typeof isCommon>[1]) => (isCommon(id, graph) ? "common" : null),
   },
   RUNTIME_PART,
   { name: "compiler", test: /compiler[\\/]load\.ts$/ },

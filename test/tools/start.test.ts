@@ -48,3 +48,12 @@ it("solves without loading Node's streams or its loader of ES modules", () => {
   expect(stderr).toContain("NativeModule vm");
   expect(stderr).not.toMatch(/NativeModule (stream|net|child_process|internal\/modules\/esm\/module_job)$/m);
 });
+
+it("gives its help without the compiler or the runtime", () => {
+  const folder = folderWith();
+  for (const name of ["cli.cjs", "node"])
+    cpSync(join(root, "dist", name), join(folder, name), { recursive: true });
+  for (const part of ["compiler", "runtime"]) rmSync(join(folder, `node/part-${part}.cjs`));
+  const { status, stdout } = spawnSync(process.execPath, [join(folder, "cli.cjs"), "--help"]);
+  expect([status, `${stdout}`]).toEqual([0, expect.stringContaining("Usage: eqnc")]);
+});
