@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { describeSolving, progressLine } from "../../../tools/cli/search/progress.js";
+import { Pile } from "../../../tools/parallel/pile.js";
 import { SharedSearch } from "../../../tools/parallel/shared-search.js";
 import type { Box } from "../../../runtime/types.js";
 
@@ -57,6 +58,22 @@ test("a lane takes its tasks of least rank first, and keeps the least bound", as
     return { found: [], pending: task === 1 ? [...pending, 4] : pending, bound: task, boxes: 1 };
   });
   expect([taken, search.bound]).toEqual([[1, 2, 3, 4], 1]);
+});
+
+test("a pile with ranks lends its least tasks, whatever is added meanwhile", () => {
+  fc.assert(
+    fc.property(fc.array(fc.array(fc.nat(20))), (batches) => {
+      const pile = new Pile<number>(Number);
+      let sorted: number[] = [];
+      for (const batch of batches) {
+        pile.add(batch);
+        sorted = sorted.concat(batch).sort((a, b) => a - b);
+        expect([pile.lend(3).reverse(), pile.list().length]).toEqual([sorted.slice(0, 3), sorted.length]);
+        sorted = sorted.slice(3);
+      }
+    }),
+    { seed: 1 },
+  );
 });
 
 test("the progress line appears after a while, is redrawn in place, and is erased", () => {
