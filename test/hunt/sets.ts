@@ -129,11 +129,12 @@ function drawPoint(draw: Draw, box: Box, planted: Point): Point {
   });
 }
 
-/** The solutions that differ from the point in one unknown alone. Two stand for a whole line of them. */
+/** The solutions that differ from the point in one unknown alone. Three stand for a whole line of them. */
 function solutionsAlong(set: PlantedSet, point: Point, j: number, p: Fraction, side: number[]): Point[] {
   const values = set.factors.flatMap((factor) => {
     const [atZero, atOne] = [0, 1].map((x) => factor.at(point.with(j, new Fraction(x)), p)!);
-    if (atZero.equals(atOne)) return atZero.equals(0) ? side.map(exactFraction) : [];
+    if (atZero.equals(atOne))
+      return atZero.equals(0) ? [...side, (side[0] + side[1]) / 2].map(exactFraction) : [];
     return [atZero.div(atZero.sub(atOne))];
   });
   return values

@@ -25,7 +25,7 @@ export class PivotChooser {
     const { pattern, pivots, sizes, matrix } = this;
     const { rows, columns: n } = pattern;
     pivots.fill(-1);
-    if (!matrix) return 0;
+    if (!matrix) return this.match(entries, weights);
     expandPoint(pattern, entries, matrix);
     for (let i = 0; i < rows; i++) {
       sizes[i] = 0;
@@ -47,6 +47,25 @@ export class PivotChooser {
         for (let j = 0; j < n; j++) matrix[k * n + j] -= factor * matrix[i * n + j];
         matrix[k * n + pivots[i]] = 0;
       }
+    }
+    return rank;
+  }
+
+  /** Without elimination: each row takes the largest of its entries whose column is still free. */
+  private match(entries: Float64Array, weights: Float64Array): number {
+    const { pattern, pivots } = this;
+    const { rows, columns, rowStart, column } = pattern;
+    const isTaken = new Uint8Array(columns);
+    let rank = 0;
+    for (let i = 0; i < rows; i++) {
+      let size = 0;
+      for (let p = rowStart[i]; p < rowStart[i + 1]; p++) {
+        const weighted = isTaken[column[p]] ? 0 : Math.abs(entries[p] * weights[column[p]]);
+        if (weighted > size) [size, pivots[i]] = [weighted, column[p]];
+      }
+      if (pivots[i] < 0) continue;
+      isTaken[pivots[i]] = 1;
+      rank++;
     }
     return rank;
   }

@@ -3,6 +3,8 @@ import { ballOutward, centreOf, disjointAt, isSubset, largest } from "../../arit
 import { midpoint } from "../../arithmetic/measures.js";
 import type { System } from "../../backends/system.js";
 import type { PackedBox } from "../../types.js";
+import { assertNarrowed, beginReduction } from "../assert-reduction.js";
+import type { BoxInHand } from "../box-in-hand.js";
 import type { ProofListener } from "../claim.js";
 import { assertSolutions } from "./assert.js";
 import {
@@ -89,6 +91,14 @@ export function excludeByConditions(
 ): SolutionClaim<"none"> | undefined {
   const condition = isProperBox(box) ? firstViolated(conditionsOn(system, box).g) : -1;
   return condition < 0 ? undefined : claimFailed(system, box.slice(), condition, listener);
+}
+
+/** Propagation takes g < 0 for g ≤ 0, and so keeps the boxes on which g ≥ 0. True if the box is one, and is discarded. */
+export function excludeStrictly(system: System, box: BoxInHand): boolean {
+  const none = system.conditions?.strict.includes(1) && excludeByConditions(system, box.bounds);
+  if (!none) return false;
+  beginReduction(box);
+  return !assertNarrowed(box, false, none.witness);
 }
 
 /** How the points of a box stand to the side conditions. */

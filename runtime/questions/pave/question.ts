@@ -12,7 +12,7 @@ import { PavingSearch } from "./paving-search.js";
 import type { PavedBox, PaveOptions, PaveResult } from "./types.js";
 
 const STATUSES = ["inside", "exists", "unknown"];
-/** The default limit on stored boxes is this over the number of unknowns and two, which takes about 250 MB. */
+/** The default limit on stored boxes is this over the number of unknowns and two, which takes a few hundred megabytes. */
 const STORED_INTERVALS = 3_000_000;
 
 export const PAVE: Question<PaveOptions, PaveResult, Box, PavedBox> = {

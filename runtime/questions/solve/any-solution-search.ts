@@ -2,6 +2,7 @@ import { isSubset } from "../../arithmetic/boxes.js";
 import { pack, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import { BoxInHand } from "../../proof/box-in-hand.js";
+import type { Contractor } from "../../proof/narrowing/contractor.js";
 import { foundBoxOf, solutionOf } from "../../proof/zeros/found-box.js";
 import { blankStackState, BoxStack, type BoxStackState } from "../../search/box-stack.js";
 import { Watch, type RunLimits, type Stop } from "../../search/limits.js";
@@ -121,7 +122,8 @@ export class AnySolutionSearch implements Search<SolveResult, Box, Finding> {
     const context = createPruningContext(system, state.learnt, this.watch.isOverdue);
     // The smear knows only the equations.
     const smear = system.conditions || system.pattern.rows === 0 ? undefined : context.smear;
-    const contractors = contractorsFor(context, tracerFor(this.trace, state));
+    const propagate: Contractor = { contract: (box) => (context.propagation.narrow(box) ? "open" : "empty") };
+    const contractors = [propagate, goal, ...contractorsFor(context, tracerFor(this.trace, state))];
     return { store, contractors, goal, bisector: new SideBisector(new Scale(system.box), smear) };
   }
 }

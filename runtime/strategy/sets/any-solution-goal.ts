@@ -2,9 +2,9 @@ import { centreOf, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
 import { createRandom } from "../../guess/random.js";
 import type { BoxInHand } from "../../proof/box-in-hand.js";
-import { excludeStrictly } from "../../proof/sets/strict.js";
+import type { Narrowing } from "../../proof/narrowing/contractor.js";
 import type { ProvedSolution, ProvedZero } from "../../proof/zeros/claims.js";
-import { placeZero } from "../../proof/zeros/placement.js";
+import { excludeStrictly, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, Point } from "../../types.js";
 import { blankClustersState, Clusters, type ClustersState } from "../resolution/clusters.js";
 import { FINE, Scale } from "../resolution/scale.js";
@@ -43,6 +43,13 @@ export class AnySolutionGoal {
     this.point = new Float64Array(system.pattern.columns);
   }
 
+  /** Comes before the dear contractors, which on a large system can take far longer over the first box than a proof does. */
+  contract(box: BoxInHand): Narrowing {
+    const solution = this.state.examined === 0 ? this.solutionNear(box.bounds, 0) : undefined;
+    if (solution && !solution.marks.boundary) this.end(box, solution);
+    return "open";
+  }
+
   examine(box: BoxInHand): boolean {
     const { bounds } = box;
     if (excludeStrictly(this.system, box)) return false;
@@ -52,8 +59,7 @@ export class AnySolutionGoal {
     const isTried = isDue || (isLast && this.state.clusters.recent.length === 0);
     const solution = isTried ? this.solutionNear(bounds, count) : undefined;
     // One that may lie just outside is a poor answer while the box can still be cut.
-    if (solution && (isLast || !solution.marks.boundary))
-      box.handTo({ add: () => this.onSolution(solution, bounds) });
+    if (solution && (isLast || !solution.marks.boundary)) this.end(box, solution);
     return !isLast;
   }
 
@@ -63,6 +69,10 @@ export class AnySolutionGoal {
 
   /** Its search merges nothing. */
   conclude(): void {}
+
+  private end(box: BoxInHand, solution: ProvedSolution): void {
+    box.handTo({ add: (bounds) => this.onSolution(solution, bounds) });
+  }
 
   /** The centre gives round numbers, but is often a singular point. So a random one is tried too. */
   private solutionNear(box: PackedBox, seed: number): ProvedSolution | undefined {

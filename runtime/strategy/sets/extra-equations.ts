@@ -6,7 +6,6 @@ import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { createRandom } from "../../guess/random.js";
 import { PivotChooser } from "../../guess/sets/pivots.js";
 import { Projector } from "../../guess/sets/projection.js";
-import { matchRows } from "../../guess/sets/matched-rows.js";
 import { proveSoleZero } from "../../proof/sets/sole-solution.js";
 import { foundBoxOf, solutionOf } from "../../proof/zeros/found-box.js";
 import { enlargeSolution, identifySolutions } from "../../proof/zeros/joining.js";
@@ -31,9 +30,8 @@ export class ExtraEquations {
       const step = Math.min(upper - lower, 2) * (0.05 + 0.4 * random());
       return centre + step <= upper ? centre + step : centre - step;
     });
-    const independent = this.independentRowsAt(point);
     const all = Array.from({ length: rows }, (_, row) => row);
-    const kept = new Set(independent.length === columns ? independent : matchRows(system.pattern));
+    const kept = new Set(this.independentRowsAt(point));
     for (const row of all) if (kept.size < columns) kept.add(row);
     this.square = withEquations(
       system,

@@ -14,6 +14,8 @@ const RATIO = 0.49;
 const SLIVER = 1e-9;
 /** The weight of an unknown at a declared bound. Solved for, it would carry the sheet beyond that. */
 const RELUCTANT = 1e-3;
+/** A sheet that reaches beyond its box by more than eps, and this share of the box, tells too little of where the solutions are. */
+const OVERHANG = 0.05;
 
 export interface Widths {
   /** No undecided box is wider. */
@@ -98,10 +100,18 @@ export class PavingGoal {
       if (widestSide(bounds) > this.widths.epsMax) return;
       const sheet = prover.inflate(rule, bounds);
       if ("cause" in sheet) continue;
+      if (this.isLoose(sheet.box, bounds)) return;
       settleBySheet(system, box, sheet, this.keeper);
       if (!box.isHeld) return;
       if (!isSubset(bounds, innerBox)) this.findInexactBound(bounds, rule.split.free);
     }
+  }
+
+  private isLoose(sheet: ReadonlyBox, box: ReadonlyBox): boolean {
+    const { eps } = this.widths;
+    const widest = widestSide(box);
+    const room = Math.max(eps, OVERHANG * widest);
+    return widest > eps && sheet.some((end, k) => (k & 1 ? end - box[k] : box[k] - end) > room);
   }
 
   /** A declared bound that is no double leaves a sliver of which it is not known whether it belongs to the box. */

@@ -154,7 +154,7 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
   [
     "proof/zeros/placement.ts",
     ["residual"],
-    "isTight",
+    "g.set(tight)",
     "`value` has proved the conditions defined at the point",
   ],
   ["backends/long-sums.ts", ["UNIT"], "", "with an error bound of 0, the sum is done again step by step"],

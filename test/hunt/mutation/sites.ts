@@ -18,6 +18,7 @@ export const SOURCES = [
   "runtime/{arithmetic,matrix,operations,program,backends,proof,legacy}/**/*.ts",
   "runtime/{questions,papers,search}/**/*.ts",
   "runtime/strategy/resolution/{clusters,outskirts}.ts",
+  "runtime/strategy/sets/extra-equations.ts",
   "runtime/strategy/zeros/{certifier,circles,examine,goal,merge,order}.ts",
 ];
 

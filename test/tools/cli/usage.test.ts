@@ -55,8 +55,8 @@ test("every mistake of a file is located", () => {
   expect(stderr.match(/^\S+/gm)).toEqual(["bad.eqn:2:3:", "bad.eqn:3:5:"]);
 });
 
-test("a system that is not square is refused by name", () => {
-  const { status, stderr } = eqnc(["solve", "-"], { input: "var x, y\nx = y" });
+test("verify refuses a system that is not square by name", () => {
+  const { status, stderr } = eqnc(["verify", "-", "--at", "0"], { input: "var x, y\nx = y" });
   expect(status).toBe(2);
   expect(stderr).toMatch(/^<stdin>: .*equation/);
 });

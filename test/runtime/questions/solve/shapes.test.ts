@@ -76,6 +76,11 @@ describe("fewer equations than unknowns", () => {
     expect(await solved(text)).toMatchObject({ solutions: [], finished: true }),
   );
 
+  it("may be thousands", async () => {
+    const text = "const n = 5000; var x[1..n] in [-2, 2]; for i in 1..n-1 { x[i+1] - x[i] = cos(x[i])/n }";
+    expect(await solved(text)).toMatchObject({ solutions: [{ status: "exists" }], stats: { boxes: 1 } });
+  });
+
   it("may have a single solution", async () => {
     expect(await solved("var x, y; x^2 + y^2 = 0")).toMatchObject({
       finished: true,

@@ -155,8 +155,7 @@ describe("a search that stops", () => {
   });
 });
 
-it("refuses a system that is not square, and bad options", async () => {
-  await expect(run("var x, y\nx = y")).rejects.toThrow(/1 equation and 2 unknowns/);
+it("refuses bad options", async () => {
   await expect(run("var x\nx = 1", { method: "guess" })).rejects.toThrow(InputError);
   await expect(run("var x\nx = 1", { timeout: NaN })).rejects.toThrow(InputError);
 });
