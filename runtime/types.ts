@@ -22,7 +22,26 @@ export type Enclosure = "derivative" | "slope";
 
 export type Method = "auto" | "newton" | "krawczyk" | "kn";
 
-export interface Solution {
+/** A parameter's part in how far a value moves. It is an estimate from derivatives, and no claim. */
+export interface Influence {
+  parameter: string;
+  /** From 0 to 1. */
+  share: number;
+}
+
+/** What is told of a solution besides its box. */
+export interface Readings {
+  /** With interval parameters: for each unknown, values that the solution is proved to take. */
+  inner?: (Interval | null)[];
+  /** With interval parameters: those that matter most, by the name of an unknown or a shown value. */
+  influences?: Record<string, Influence[]>;
+  /** Encloses each value that the option `show` named, or is null where that is undefined. */
+  shown?: Record<string, Interval | null>;
+  /** As `inner`, for those values. */
+  shownInner?: Record<string, Interval | null>;
+}
+
+export interface Solution extends Readings {
   status: "unique" | "exists" | "unknown";
   box: Box;
   /** A proved solution that may lie just outside the declared box or a side condition. */

@@ -17,7 +17,8 @@ const SENTENCES: Record<PlainCause, string> = {
   "alpha condition": "no convergence: kn does not shrink every side of the box by the factor α < 1",
   "on edge": "on the edge: a solution lies too close to the edge of the box to tell on which side",
   "wide parameters":
-    "singular: for some value of the parameters, the solution may be singular or may not exist",
+    "too wide: a solution is proved only in the middle of the parameters' ranges; narrow them",
+  "wide box": "several: the parameters' ranges make the box too wide to rule out a second solution in it",
   "no Lipschitz constant": "undefined: f′ may be undefined, discontinuous or unbounded in the box",
   "h above a half": "no convergence: h = βχη may be above 1/2",
   "h at a half": "uniqueness needs h below 1/2",
@@ -37,6 +38,8 @@ export function describeZeroFailure(failure: ZeroFailure): string {
       return `side condition: the equations have a zero here, but it may fail side condition ${failure.condition + 1}`;
     case "several zeros":
       return `several: the equations have at least ${failure.count} zeros in the box`;
+    case "wide ranges":
+      return `too wide: the parameters' ranges are too wide, and a solution is proved for up to ${Number((100 * failure.share).toPrecision(2))}% of them; narrow them, or look for a fold with sweep`;
     default:
       return SENTENCES[failure.cause];
   }

@@ -6,7 +6,9 @@ export type ZeroFailure =
   | { readonly cause: "linear"; readonly failure: LinearFailure }
   /** Side conditions are counted from 0. */
   | { readonly cause: "failed condition" | "doubtful condition"; readonly condition: number }
-  | { readonly cause: "several zeros"; readonly count: number };
+  | { readonly cause: "several zeros"; readonly count: number }
+  /** A zero is proved if each range is shrunk about its middle to this share. */
+  | { readonly cause: "wide ranges"; readonly share: number };
 
 export type PlainCause =
   | "undefined at point"
@@ -23,6 +25,7 @@ export type PlainCause =
   | "alpha condition"
   | "on edge"
   | "wide parameters"
+  | "wide box"
   | "no Lipschitz constant"
   | "h above a half"
   | "h at a half"

@@ -11,10 +11,13 @@ export interface ParameterCoverWitness {
   readonly premises: readonly ProvedZero[];
 }
 
-/** Whether some parameter is an interval, beyond the rounding of a decimal. */
+/** Whether the range at an offset is an interval, beyond the rounding of a decimal. */
+export function isWideRange(parameters: PackedBox, k: number): boolean {
+  return parameters[k + 1] - parameters[k] > 1e-13 * Math.abs(parameters[k]);
+}
+
 export function hasWideParameters({ parameters }: Pick<System, "parameters">): boolean {
-  for (let k = 0; k < parameters.length; k += 2)
-    if (parameters[k + 1] - parameters[k] > 1e-13 * Math.abs(parameters[k])) return true;
+  for (let k = 0; k < parameters.length; k += 2) if (isWideRange(parameters, k)) return true;
   return false;
 }
 

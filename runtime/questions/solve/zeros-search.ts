@@ -2,7 +2,8 @@ import { pack, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { BoxInHand } from "../../proof/box-in-hand.js";
-import { solutionOf } from "../../proof/zeros/found-box.js";
+import { foundBoxOf, solutionOf } from "../../proof/zeros/found-box.js";
+import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import type { DeclaredRegion } from "../../proof/zeros/placement.js";
 import { blankStoredClaims, PlainClaimStore, type StoredClaims } from "../../proof/zeros/readmission.js";
 import { blankStackState, BoxStack, type BoxStackState } from "../../search/box-stack.js";
@@ -17,7 +18,9 @@ import { Slabs } from "../../strategy/resolution/slabs.js";
 import { describeDoubt } from "../../strategy/zeros/doubts.js";
 import { blankZerosState, ZerosGoal, type ZerosState } from "../../strategy/zeros/goal.js";
 import type { MergedBox } from "../../strategy/zeros/merge.js";
+import { ToleranceProver } from "../../strategy/zeros/tolerances.js";
 import type { Box, Solution } from "../../types.js";
+import { readingsOf } from "../readings/readings.js";
 import type { Tactics } from "./tactics.js";
 import type { Finding, SolveResult, SolveWork } from "./types.js";
 
@@ -51,7 +54,7 @@ export class ZerosSearch implements Search<SolveResult, Box, Finding> {
     private readonly region: DeclaredRegion,
     private readonly tactics: Tactics,
     readonly state: ZerosSearchState = blankSearchState(region),
-    listener?: ProofListener,
+    private readonly listener?: ProofListener,
   ) {
     const unknowns = system.pattern.columns;
     const slabs = new Slabs(region.box);
@@ -112,9 +115,19 @@ export class ZerosSearch implements Search<SolveResult, Box, Finding> {
 
   /** What `merge` gives, as plain data. */
   conclude(deadline?: number): Solution[] {
-    return this.merge(deadline).map((part) =>
-      part.doubt ? { ...solutionOf(part), reason: describeDoubt(part.doubt) } : solutionOf(part),
-    );
+    const { system, region, listener } = this;
+    const parts = this.merge(deadline);
+    const isLate = latenessAfter(deadline);
+    const tolerances = hasWideParameters(system) ? new ToleranceProver(system, listener) : undefined;
+    return parts.map((merged) => {
+      const sharper = merged.claim && !isLate() ? tolerances?.sharpen(merged.claim, region, parts.length) : undefined;
+      const part: MergedBox = sharper?.claim ? foundBoxOf(sharper.claim) : merged;
+      const solution = solutionOf(part);
+      if (part.doubt) solution.reason = describeDoubt(part.doubt);
+      if (!part.claim) return solution;
+      // The box stands for all the solutions in it, and so do the shown values.
+      return Object.assign(solution, readingsOf(system, part.box, sharper?.spread, !part.doubt));
+    });
   }
 
   private createParts(): SearchParts {

@@ -1,3 +1,4 @@
+import { isSubset } from "../../arithmetic/boxes.js";
 import { pointBox, unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
@@ -12,10 +13,12 @@ import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
 import type { PlacementMarks } from "../../proof/zeros/claims.js";
 import { BallDecision } from "../../proof/zeros/decision.js";
+import type { Spread } from "../../strategy/tolerances/spread.js";
 import { BallStrategy } from "../../strategy/zeros/decide-ball.js";
 import { type BoxJudgement, solutionNear } from "../../strategy/zeros/near-guess.js";
 import type { ProverSettings } from "../../strategy/zeros/prover.js";
-import type { Box, Enclosure, Method, Point, Verdict } from "../../types.js";
+import type { Box, Enclosure, Method, Point, Readings, Verdict } from "../../types.js";
+import { readingsOf } from "../readings/readings.js";
 import { searchRegion } from "./search-region.js";
 import { Overdue, timedSystem } from "./timed-system.js";
 
@@ -30,7 +33,7 @@ export interface VerifyOptions {
   timeout?: number;
 }
 
-export interface VerifyVerdict extends Verdict, PlacementMarks {
+export interface VerifyVerdict extends Verdict, PlacementMarks, Readings {
   box: Box;
 }
 
@@ -49,7 +52,9 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
   const radius = options.radius === undefined ? undefined : readPointLike(options.radius, "radius", n);
   if (radius?.some((r) => r < 0)) throw new InputError("radius: it must not be negative");
   const method = readChoice(options.method, "method", ["auto", "newton", "krawczyk", "kn"]) ?? "auto";
+  const spreads: Spread[] = [];
   const settings: ProverSettings = {
+    onSpread: (spread) => spreads.unshift(spread),
     thorough: true,
     enclosure: readEnclosure(options.enclosure),
     operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
@@ -65,6 +70,7 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     box: unpack(box),
     ...(failure && { reason: describeZeroFailure(failure) }),
     ...claim?.marks,
+    ...(claim && claim.status !== "none" && readingsOf(system, box, spreads.find((spread) => isSubset(spread.box, box)))),
   };
 }
 

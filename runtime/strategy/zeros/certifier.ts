@@ -8,9 +8,9 @@ import { settleBox } from "../../proof/zeros/joining.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import { checkConditions, type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, PackedEntries, Point } from "../../types.js";
-import { proveForAllParameters } from "./parameters.js";
 import { ZeroProver } from "./prover.js";
 import { exactZeroNear } from "./singular.js";
+import { ToleranceProver } from "./tolerances.js";
 
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
@@ -99,7 +99,7 @@ export class Certifier {
     const { zero } = this.prover.proveNear(point);
     if (zero) return this.onStrictEdge(zero) ?? zero;
     if (!this.isParametric || this.state.splitFailures >= MOST_SPLIT_FAILURES) return undefined;
-    const piecewise = proveForAllParameters(this.system, point, { listener: this.listener });
+    const piecewise = new ToleranceProver(this.system, this.listener).proveEitherWay(point);
     this.state.splitFailures = piecewise ? 0 : this.state.splitFailures + 1;
     return piecewise?.zero;
   }

@@ -13,9 +13,10 @@ import type { Circles } from "./circles.js";
 import type { Doubt } from "./doubts.js";
 import { type FoundBox, foundBoxOf, isProvedUnique } from "../../proof/zeros/found-box.js";
 import { overlapGroups } from "./order.js";
-import { type PiecewiseZero, proveForAllParameters } from "./parameters.js";
+import type { PiecewiseZero } from "./parameters.js";
 import type { ZeroProver } from "./prover.js";
 import { MIRANDA_ORDER_LIMIT, exactZeroNear } from "./singular.js";
+import { ToleranceProver } from "./tolerances.js";
 
 const MOST_GROWTH_STEPS = 12;
 /** Splitting the parameters is dear, so only so many boxes get it. */
@@ -94,7 +95,7 @@ export class Examiner {
     const region = box.map(
       (end, k) => end + (end - box[k ^ 1]) / 16 + (k % 2 ? FINE : -FINE) * Math.abs(end),
     );
-    return proveForAllParameters(this.system, centreOf(box), { region, listener: this.listener });
+    return new ToleranceProver(this.system, this.listener).proveEitherWay(centreOf(box), region);
   }
 
   /** An exact zero in the box; or else the box, perhaps grown a little, if it passes Miranda's test. */

@@ -1,10 +1,11 @@
 import { centreOf, hull, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
+import { middleOf } from "../../proof/tolerances/piece.js";
 import type { Existence, ZeroClaim } from "../../proof/zeros/claims.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import type { PackedBox, Point } from "../../types.js";
 import { isolateByPairs, provePairs } from "../complementarity/verify-pairs.js";
-import { proveForAllParameters } from "./parameters.js";
+import { type MovingZero, ToleranceProver } from "./tolerances.js";
 import { type ProverSettings, type ZeroAttempt, ZeroProver } from "./prover.js";
 
 const NUDGE = 1e-3;
@@ -14,13 +15,18 @@ const GOLDEN_RATIO = 0.6180339887498949;
 /** The prover, with what only a whole system offers: its `perp` rows, and parameters that can be split. */
 export class NearbyProver {
   private readonly prover: ZeroProver;
+  /** For polishing: wide parameters blur the residual, so that any point near the zero would pass. */
+  private readonly nominal: ZeroProver;
   private readonly usesPairs: boolean;
+  /** The last zero that was proved for wide parameters. */
+  private moving: MovingZero | undefined;
 
   constructor(
     private readonly system: System,
     private readonly settings: ProverSettings,
   ) {
     this.prover = new ZeroProver(system, settings);
+    this.nominal = hasWideParameters(system) ? new ZeroProver(system.with(middleOf({ box: system.parameters }))) : this.prover;
     this.usesPairs = system.complementarity !== undefined && !settings.operator && !settings.enclosure;
   }
 
@@ -32,7 +38,7 @@ export class NearbyProver {
     if (paired && "status" in paired) return { zero: paired };
 
     const point = guess.slice();
-    if (this.prover.polish(point)) return this.proveAt(point);
+    if (this.nominal.polish(point)) return this.proveAt(point);
     const attempt = this.prover.proveNear(point);
     if (attempt.zero) {
       // A proof about a poor centre is wide, but its box tells where to go on from.
@@ -42,7 +48,7 @@ export class NearbyProver {
 
     // A guess such as 0 often lies just where the Jacobian is singular or the domain ends.
     const nudged = this.nudge(guess);
-    if (this.prover.polish(nudged)) return this.proveAt(nudged);
+    if (this.nominal.polish(nudged)) return this.proveAt(nudged);
     const moved = point.some((x, i) => x !== guess[i]);
     return moved ? { failure: { cause: "no convergence" } } : attempt;
   }
@@ -50,7 +56,7 @@ export class NearbyProver {
   /** The same by steps that stay in a box, for when free ones end outside it. */
   proveWithin(guess: Point, box: PackedBox): ZeroAttempt | undefined {
     const nearest = guess.map((x, i) => Math.min(Math.max(x, box[2 * i]), box[2 * i + 1]));
-    const point = [nearest, this.nudge(nearest)].find((start) => this.prover.polish(start, box));
+    const point = [nearest, this.nudge(nearest)].find((start) => this.nominal.polish(start, box));
     return point && this.proveAt(point);
   }
 
@@ -59,19 +65,30 @@ export class NearbyProver {
     const { uniqueness } = this.prover;
     const sole =
       (isSubset(zero.box, region) ? uniqueness.byJacobian(zero, region) : undefined) ??
-      uniqueness.bySlope(zero, region);
+      uniqueness.bySlope(zero, region) ??
+      (zero === this.moving?.zero ? this.moving.isolateIn(region) : undefined);
     if (sole || !this.usesPairs || !isBounded(region)) return sole;
     return isolateByPairs(this.system, zero, hull(zero.box, region, region.slice()), this.settings.listener);
   }
 
   private proveAt(point: Point): ZeroAttempt {
-    const attempt = this.prover.proveNear(point);
-    if (attempt.zero?.status === "unique" || !hasWideParameters(this.system)) return attempt;
-    const zero = proveForAllParameters(this.system, point, { listener: this.settings.listener })?.zero;
-    const sole = zero && this.isolate(zero, zero.box);
+    const { system, prover, settings } = this;
+    if (!hasWideParameters(system)) return prover.proveNear(point);
+    const asked = settings.operator && prover.proveNear(point);
+    if (asked?.zero?.status === "unique") return asked;
+    const tolerances = new ToleranceProver(system, settings.listener);
+    const moving = (this.moving = tolerances.prove(point));
+    if (moving) settings.onSpread?.(moving.spread);
+    const sole = moving && this.isolate(moving.zero, moving.zero.box);
     if (sole) return { zero: sole };
+    if (moving) return { zero: moving.zero, failure: { cause: "wide box" } };
+    const attempt = asked ?? prover.proveNear(point);
+    if (attempt.zero?.status === "unique") return attempt;
+    const zero = tolerances.proveByBoxes(point)?.zero;
+    const unique = zero && this.isolate(zero, zero.box);
+    if (unique) return { zero: unique };
     if (attempt.zero) return attempt;
-    if (!zero) return { failure: { cause: "wide parameters" } };
+    if (!zero) return { failure: tolerances.explain(point) };
     return zero.status === "unique" ? { zero } : { zero, failure: { cause: "not regular" } };
   }
 

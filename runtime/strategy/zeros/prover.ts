@@ -11,6 +11,7 @@ import { NewtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
 import { UniquenessRules } from "../../proof/zeros/uniqueness.js";
 import type { Enclosure, PackedBox, Point } from "../../types.js";
+import type { Spread } from "../tolerances/spread.js";
 import { includeByInflation, narrowWhileWide } from "./inflation.js";
 import { exactZeroNear, signChangeNear } from "./singular.js";
 
@@ -27,6 +28,8 @@ export interface ProverSettings {
   /** Try costlier proofs of regularity before giving up. That pays for one proof, but not for each box of a search. */
   thorough?: boolean;
   listener?: ProofListener;
+  /** Is told how far each zero that is proved for wide parameters moves. */
+  onSpread?: (spread: Spread) => void;
 }
 
 /** Above this order the polisher is let go after each use, so that the proof can have its memory. */

@@ -1,0 +1,180 @@
+// A zero for every value of the parameters, from cells that cover their ranges.
+import { hull } from "../../arithmetic/boxes.js";
+import { midpoint } from "../../arithmetic/measures.js";
+import { IntervalSemantics } from "../../backends/semantics.js";
+import type { System } from "../../backends/system.js";
+import { walkTape } from "../../backends/walk.js";
+import type { PackedBox, Point } from "../../types.js";
+import type { ProofListener } from "../claim.js";
+import { assertZeros } from "../zeros/assert.js";
+import type { ZeroClaim } from "../zeros/claims.js";
+import { Cell, narrowFully } from "./cell.js";
+import { type Linearisation, type LinearisationFailure, linearise, type Workshop } from "./linearisation.js";
+import { type Cut, halve, holdsValues, middleOf, type Piece } from "./piece.js";
+import { nodeRanges } from "./tangents.js";
+
+/** Of several cells, only those whose rows are cheaper than this keep them. */
+export const LARGE_COST = 3e6;
+/** With more unknowns, cutting a box does not pay. */
+const MOST_CUT_UNKNOWNS = 12;
+const DEEPEST_CUT = 60;
+
+export interface CoverHints {
+  /** About the zero for these values of the parameters. */
+  pointFor(values: PackedBox, near: Point): Point | undefined;
+  /** Where to cut a piece that has had so many cuts, unless that is not worth it. */
+  cutFor(piece: Piece, model: Linearisation, depth: number): Cut | undefined;
+}
+
+/** On each piece the remainders stay in a box, and for `isolated` no other zero of the claimed box differs from that one. */
+export interface RemaindersWitness {
+  readonly rule: "remainders" | "isolated remainders";
+  readonly pieces: readonly Piece[];
+}
+
+/** Values at which two sets of cells meet. */
+interface Joint {
+  readonly values: PackedBox;
+  readonly sides: readonly (readonly Cell[])[];
+}
+
+export type CoverFailure = LinearisationFailure | "too wide";
+
+export class Branch {
+  private readonly joints: Joint[] = [];
+  private readonly halves = new Map<Cell, Cell[]>();
+  private readonly claims = new WeakSet<ZeroClaim>();
+  private covering: readonly Cell[] = [];
+
+  private constructor(
+    readonly system: System,
+    readonly workshop: Workshop,
+    private readonly listener: ProofListener | undefined,
+  ) {}
+
+  /** The workshop's tape must be the system's. `point` is about the zero for the middle of the ranges. */
+  static prove(
+    system: System,
+    workshop: Workshop,
+    point: Point,
+    hints: CoverHints,
+    listener?: ProofListener,
+  ): Branch | CoverFailure {
+    const branch = new Branch(system, workshop, listener);
+    const cells = branch.cover({ box: system.parameters }, point, hints, 0);
+    if (typeof cells === "string") return cells;
+    branch.covering = cells;
+    return branch;
+  }
+
+  get cells(): readonly Cell[] {
+    return this.covering;
+  }
+
+  /** Whether a box holds values that the parameters really take, though their bounds are rounded outward. */
+  admits(values: PackedBox): boolean {
+    const { parameters: outer, innerParameters: inner } = this.system;
+    for (let k = 0; k < values.length; k += 2) {
+      const isAll = values[k] <= outer[k] && outer[k + 1] <= values[k + 1];
+      if (!isAll && !(Math.max(values[k], inner[k]) <= Math.min(values[k + 1], inner[k + 1]))) return false;
+    }
+    return true;
+  }
+
+  /**
+   * Along any path in a piece, some connected set of the cell's zeros goes from end to end (Browder 1960). So if the cells
+   * have one and the same zero where they meet, a node takes every value between its values at any two places.
+   */
+  isConnected(): boolean {
+    return this.joints.every(({ values, sides }) => {
+      const [first, second] = sides.map((cells) => cells.find(({ piece }) => holdsValues(piece, values)));
+      if (!first || !second || !this.admits(values)) return false;
+      const isSame = first.identifies(first.rangesAt(values), second.rangesAt(values));
+      for (const cell of [first, second]) if (cell.model.cost > LARGE_COST) cell.letGo();
+      return isSame;
+    });
+  }
+
+  /** Claims that the hull of a region and a box of the branch holds no other zero, if so much more work shows it. */
+  isolateIn(zero: ZeroClaim<"exists">, region: PackedBox, work: number): ZeroClaim<"unique"> | undefined {
+    const box = hull(zero.box, region, region.slice());
+    const limit = this.workshop.spent + work;
+    if (!this.claims.has(zero) || !this.cells.every((cell) => this.isAlone(cell, box, box, 0, limit))) return undefined;
+    return assertZeros("unique", box, this.witness("isolated remainders"), this.system, this.listener);
+  }
+
+  /** For this folder, with a box that holds every zero of the cells. */
+  claim(box: PackedBox): ZeroClaim<"exists"> {
+    const zero = assertZeros("exists", box, this.witness("remainders"), this.system, this.listener);
+    this.claims.add(zero);
+    return zero;
+  }
+
+  private witness(rule: RemaindersWitness["rule"]): RemaindersWitness {
+    return { rule, pieces: this.cells.map(({ piece }) => piece) };
+  }
+
+  private cover(piece: Piece, point: Point, hints: CoverHints, depth: number): Cell[] | CoverFailure {
+    const cut = this.proveWhole(piece, point, hints, depth);
+    if (typeof cut === "string") return cut;
+    if (cut instanceof Cell) return [cut];
+    const sides: Cell[][] = [];
+    for (const half of halve(piece, cut)) {
+      const near = hints.pointFor(middleOf(half), point);
+      const cells = near ? this.cover(half, near, hints, depth + 1) : "too wide";
+      if (typeof cells === "string") return "too wide";
+      sides.push(cells);
+    }
+    this.joints.push({ values: middleOf(piece), sides });
+    return sides.flat();
+  }
+
+  private proveWhole(piece: Piece, point: Point, hints: CoverHints, depth: number): Cell | Cut | CoverFailure {
+    const model = linearise(this.workshop, piece, point);
+    if (typeof model === "string") return model;
+    const ranges = model.include(piece);
+    if (!ranges) return hints.cutFor(piece, model, depth) ?? "too wide";
+    narrowFully(model, piece, ranges);
+    return new Cell(this.workshop, piece, ranges, point, depth > 0 && model.cost > LARGE_COST ? undefined : model);
+  }
+
+  /** Whether each zero in the box, for a value of the cell, is the cell's own. It cuts the box, and now and then the cell. */
+  private isAlone(cell: Cell, box: PackedBox, whole: PackedBox, depth: number, limit: number): boolean {
+    const { subject } = this.workshop;
+    const { tape } = subject;
+    if (this.workshop.spent > limit || depth > DEEPEST_CUT) return false;
+    this.workshop.spent += cell.model.cost / 4;
+    const ranges = nodeRanges(subject, box, cell.piece.box);
+    const semantics = new IntervalSemantics(ranges);
+    const isDefined = subject.steps.reduce((all, node) => walkTape(tape, semantics, node, node) && all, true);
+    if (tape.equations.some((node) => ranges[2 * node] > 0 || ranges[2 * node + 1] < 0)) return true;
+    if (isDefined && (!narrowFully(cell.model, cell.piece, ranges) || cell.identifies(ranges, cell.ranges))) return true;
+    if (tape.variables > MOST_CUT_UNKNOWNS) return false;
+    const left = ranges.slice(0, box.length);
+    const cutsCell = !cell.isIsolated || depth % (2 * tape.variables + 1) === 2 * tape.variables;
+    return cutsCell
+      ? this.halvesOf(cell).every((half) => this.isAlone(half, left, whole, depth + 1, limit))
+      : halveBox(left, whole).every((half) => this.isAlone(cell, half, whole, depth + 1, limit));
+  }
+
+  private halvesOf(cell: Cell): Cell[] {
+    if (!this.halves.has(cell)) {
+      const halves = halve(cell.piece, widestSide(cell.piece.box, this.system.parameters, cell.model.tangents.wide));
+      this.halves.set(cell, halves.map((half) => cell.part(half)));
+    }
+    return this.halves.get(cell)!;
+  }
+}
+
+/** Of the given sides, the one that is widest beside that of the whole. */
+function widestSide(box: PackedBox, whole: PackedBox, sides: readonly number[]): number {
+  const share = (j: number): number => (box[2 * j + 1] - box[2 * j]) / (whole[2 * j + 1] - whole[2 * j]) || 0;
+  return sides.reduce((widest, j) => (share(j) > share(widest) ? j : widest), sides[0] ?? 0);
+}
+
+function halveBox(box: PackedBox, whole: PackedBox): PackedBox[] {
+  const k = 2 * widestSide(box, whole, Array.from({ length: box.length / 2 }, (_, j) => j));
+  const [below, above] = [box.slice(), box.slice()];
+  below[k + 1] = above[k] = midpoint(box[k], box[k + 1]);
+  return [below, above];
+}
