@@ -12,6 +12,8 @@ export interface CompileOptions {
   readFile?: (path: string) => string | Uint8Array;
   /** Other values for constants and parameters. A number is that very double; a string is an exact expression. */
   set?: Readonly<Record<string, ParameterValue | string>>;
+  /** Names of `let`s, whose values each solution then has under `shown`. An array gives all its elements, and "flow[3]" one. */
+  show?: readonly string[];
   /** Also derive second derivatives, which Kantorovich's test needs. */
   secondDerivatives?: boolean;
   /** Is given each warning. Without it, `load` prints them with `console.warn`. */

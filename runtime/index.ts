@@ -1,5 +1,14 @@
 export { InputError } from "./input-error.js";
-export type { Box, Enclosure, Influence, Interval, IntervalLike, Pattern, Readings, Verdict } from "./types.js";
+export type {
+  Box,
+  Enclosure,
+  Influence,
+  Interval,
+  IntervalLike,
+  Pattern,
+  Readings,
+  Verdict,
+} from "./types.js";
 export { evaluate, type Evaluation } from "./questions/evaluate.js";
 export type { Equations, ParameterValue, System } from "./backends/system.js";
 export { interval } from "./operations/tuples.js";

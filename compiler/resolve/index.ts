@@ -19,6 +19,7 @@ import { Periodicity } from "./periodicity.js";
 import { Rows } from "./rows.js";
 import { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
+import { shownRows } from "./shown.js";
 import { INVALID } from "./values.js";
 
 const PARSERS = { eqn: parseEqn, minibex: parseMinibex };
@@ -52,7 +53,7 @@ class Resolver {
 
   constructor(
     format: Format,
-    options: CompileOptions,
+    private readonly options: CompileOptions,
     private readonly reporter: Reporter,
   ) {
     const scalars = new Scalars(this.graph, format, reporter, (bounds, span) =>
@@ -77,7 +78,13 @@ class Resolver {
 
   resolve(statements: readonly Statement[]): Model {
     this.overrides.checkNames(statements);
-    this.block(statements, this.evaluator.globalScope());
+    const { evaluator, reporter, options } = this;
+    const scope = evaluator.globalScope();
+    this.block(statements, scope);
+    const shown =
+      options.show && reporter.count === 0
+        ? shownRows(options.show, statements, scope, evaluator, reporter)
+        : [];
     const { variables, parameters } = this.inputs;
     if (variables.ranges.size === 0 && this.reporter.count === 0) {
       this.reporter.reportOnFile(
@@ -95,7 +102,7 @@ class Resolver {
       conditions: this.rows.conditions.items,
       data: this.data.numerals,
       objective: this.rows.objective,
-      shown: [],
+      shown,
     };
   }
 

@@ -8,13 +8,21 @@ export interface Demands {
   readonly atLeastZero?: ArrayLike<number>;
 }
 
-/** The tape of other demands, with all the unknowns and only the nodes that it needs. No condition of it is strict. */
-export function deriveTape(tape: Tape, { zero = [], atMostZero = [], atLeastZero = [] }: Demands): Tape {
+/**
+ * The tape of other demands, with all the unknowns and only the nodes that it needs. So many `parameters` keep their places
+ * too. No condition of it is strict.
+ */
+export function deriveTape(
+  tape: Tape,
+  { zero = [], atMostZero = [], atLeastZero = [] }: Demands,
+  parameters = 0,
+): Tape {
   const { variables, start } = tape;
   const operandsOf = (node: number): Int32Array =>
     tape.operands.subarray(start[node - tape.leaves], start[node - tape.leaves + 1]);
   const [equations, below, above] = [zero, atMostZero, atLeastZero].map((nodes) => Array.from(nodes));
   const needed = new Set([...equations, ...below, ...above]);
+  for (let j = 0; j < parameters; j++) needed.add(variables + j);
   // A set's iteration reaches what is added meanwhile.
   for (const node of needed)
     if (node >= tape.leaves) for (const operand of operandsOf(node)) needed.add(operand);

@@ -62,11 +62,15 @@ export function withEquations(
 ): System {
   const { tape, conditions } = system;
   const nodesOf = (rows: readonly number[]): number[] => rows.map((row) => tape.equations[row]);
-  const derived = deriveTape(tape, {
-    zero: nodesOf(kept),
-    atMostZero: [...tape.conditions, ...nodesOf(demoted)],
-    atLeastZero: nodesOf(demoted),
-  });
+  const derived = deriveTape(
+    tape,
+    {
+      zero: nodesOf(kept),
+      atMostZero: [...tape.conditions, ...nodesOf(demoted)],
+      atLeastZero: nodesOf(demoted),
+    },
+    system.parameters.length / 2,
+  );
   const { strict } = derived;
   strict.set(tape.strict);
   const own = conditions ? [{ of: conditions, rows: [...tape.conditions.keys()] }] : [];

@@ -85,7 +85,7 @@ export interface System<
   readonly complementarity?: Complementarity;
   /** The entries of f′ as functions in their own right, if compiled with `secondDerivatives`. */
   readonly derivative?: Enclosures;
-  /** The shared graph of the equations and side conditions, for propagation. */
+  /** The shared graph of the equations and side conditions, for propagation. Its first inputs are the parameters. */
   readonly tape: Tape;
   /** That graph with the rows of another part, which the system must have. */
   tapeWith(part: OutputPart): OutputTape;

@@ -6,6 +6,7 @@ export interface SourceFlags {
   /** Each value is the text after `=`, which the compiler reads as an exact expression. */
   set?: Record<string, string>;
   format?: "eqn" | "minibex";
+  show?: string[];
 }
 
 function addSetting(text: string, earlier: SourceFlags["set"]): SourceFlags["set"] {
@@ -18,6 +19,21 @@ export function setOption(): Option {
   return new Option("--set <name=value>", "override a constant or parameter; may be repeated").argParser(
     addSetting,
   );
+}
+
+/** Commas within brackets, as in u[1,2], part no names. */
+function addNames(text: string, earlier: string[] = []): string[] {
+  const names = text.split(/,(?![^[]*\])/).map((name) => name.trim());
+  if (names.includes(""))
+    throw new InvalidArgumentError("Write names with commas between them, as in gain,power.");
+  return [...earlier, ...names];
+}
+
+export function showOption(): Option {
+  return new Option(
+    "--show <names>",
+    "also enclose the values of these 'let's, as in gain,flow[3]",
+  ).argParser(addNames);
 }
 
 export function formatOption(): Option {

@@ -22,7 +22,7 @@ async function collectGarbageSooner(): Promise<void> {
 
 export async function readSource(
   path: string,
-  { set, format }: SourceFlags,
+  { set, format, show }: SourceFlags,
   limit: TimeLimit,
 ): Promise<Source> {
   const text = await limit.read(readText(path));
@@ -33,6 +33,7 @@ export async function readSource(
       file: displayName(path),
       set,
       format,
+      show,
       readFile: readProtectedData,
       onWarning: warningPrinter(),
     },

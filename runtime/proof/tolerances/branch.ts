@@ -99,7 +99,8 @@ export class Branch {
   isolateIn(zero: ZeroClaim<"exists">, region: PackedBox, work: number): ZeroClaim<"unique"> | undefined {
     const box = hull(zero.box, region, region.slice());
     const limit = this.workshop.spent + work;
-    if (!this.claims.has(zero) || !this.cells.every((cell) => this.isAlone(cell, box, box, 0, limit))) return undefined;
+    if (!this.claims.has(zero) || !this.cells.every((cell) => this.isAlone(cell, box, box, 0, limit)))
+      return undefined;
     return assertZeros("unique", box, this.witness("isolated remainders"), this.system, this.listener);
   }
 
@@ -129,13 +130,24 @@ export class Branch {
     return sides.flat();
   }
 
-  private proveWhole(piece: Piece, point: Point, hints: CoverHints, depth: number): Cell | Cut | CoverFailure {
+  private proveWhole(
+    piece: Piece,
+    point: Point,
+    hints: CoverHints,
+    depth: number,
+  ): Cell | Cut | CoverFailure {
     const model = linearise(this.workshop, piece, point);
     if (typeof model === "string") return model;
     const ranges = model.include(piece);
     if (!ranges) return hints.cutFor(piece, model, depth) ?? "too wide";
     narrowFully(model, piece, ranges);
-    return new Cell(this.workshop, piece, ranges, point, depth > 0 && model.cost > LARGE_COST ? undefined : model);
+    return new Cell(
+      this.workshop,
+      piece,
+      ranges,
+      point,
+      depth > 0 && model.cost > LARGE_COST ? undefined : model,
+    );
   }
 
   /** Whether each zero in the box, for a value of the cell, is the cell's own. It cuts the box, and now and then the cell. */
@@ -148,7 +160,8 @@ export class Branch {
     const semantics = new IntervalSemantics(ranges);
     const isDefined = subject.steps.reduce((all, node) => walkTape(tape, semantics, node, node) && all, true);
     if (tape.equations.some((node) => ranges[2 * node] > 0 || ranges[2 * node + 1] < 0)) return true;
-    if (isDefined && (!narrowFully(cell.model, cell.piece, ranges) || cell.identifies(ranges, cell.ranges))) return true;
+    if (isDefined && (!narrowFully(cell.model, cell.piece, ranges) || cell.identifies(ranges, cell.ranges)))
+      return true;
     if (tape.variables > MOST_CUT_UNKNOWNS) return false;
     const left = ranges.slice(0, box.length);
     const cutsCell = !cell.isIsolated || depth % (2 * tape.variables + 1) === 2 * tape.variables;
@@ -159,8 +172,14 @@ export class Branch {
 
   private halvesOf(cell: Cell): Cell[] {
     if (!this.halves.has(cell)) {
-      const halves = halve(cell.piece, widestSide(cell.piece.box, this.system.parameters, cell.model.tangents.wide));
-      this.halves.set(cell, halves.map((half) => cell.part(half)));
+      const halves = halve(
+        cell.piece,
+        widestSide(cell.piece.box, this.system.parameters, cell.model.tangents.wide),
+      );
+      this.halves.set(
+        cell,
+        halves.map((half) => cell.part(half)),
+      );
     }
     return this.halves.get(cell)!;
   }
@@ -173,7 +192,13 @@ function widestSide(box: PackedBox, whole: PackedBox, sides: readonly number[]):
 }
 
 function halveBox(box: PackedBox, whole: PackedBox): PackedBox[] {
-  const k = 2 * widestSide(box, whole, Array.from({ length: box.length / 2 }, (_, j) => j));
+  const k =
+    2 *
+    widestSide(
+      box,
+      whole,
+      Array.from({ length: box.length / 2 }, (_, j) => j),
+    );
   const [below, above] = [box.slice(), box.slice()];
   below[k + 1] = above[k] = midpoint(box[k], box[k + 1]);
   return [below, above];

@@ -80,7 +80,12 @@ export class Cell {
 }
 
 /** Narrows for as long as the unknowns gain. False if no zero is left. */
-export function narrowFully(model: Linearisation, piece: Piece, ranges: PackedBox, passes = MOST_NARROWINGS): boolean {
+export function narrowFully(
+  model: Linearisation,
+  piece: Piece,
+  ranges: PackedBox,
+  passes = MOST_NARROWINGS,
+): boolean {
   const unknowns = ranges.subarray(0, 2 * model.tangents.subject.tape.variables);
   for (let pass = 0; pass < passes; pass++) {
     const before = unknowns.slice();

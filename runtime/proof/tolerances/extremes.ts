@@ -41,7 +41,8 @@ export class Extreme {
     if (!cell) return;
     const ranges = cell.rangesAt(corner, passes);
     this.note(corner, [ranges[2 * node], ranges[2 * node + 1]]);
-    if (this.branch.cells.length > 1) for (const used of [cell, worst]) if (used.model.cost > LARGE_COST) used.letGo();
+    if (this.branch.cells.length > 1)
+      for (const used of [cell, worst]) if (used.model.cost > LARGE_COST) used.letGo();
   }
 
   /**
@@ -52,14 +53,16 @@ export class Extreme {
     const { worst, node, sign, cells } = this;
     const { piece, model } = worst;
     const { wide } = model.tangents;
-    if (wide.length === 0 || model.cost * PASSES_FOR_QUOTIENTS * (piece.slab ? 4 : wide.length + 2) > work) return false;
+    if (wide.length === 0 || model.cost * PASSES_FOR_QUOTIENTS * (piece.slab ? 4 : wide.length + 2) > work)
+      return false;
     const face = piece.box.slice();
     let [cut, greatest] = [wide[0], 0];
     for (let s = 0; s < wide.length && !piece.slab; s++) {
       const j = wide[s];
       const [least, most] = worst.quotients[s]?.subarray(2 * node, 2 * node + 2) ?? [NaN, NaN];
       if (least >= 0 || most <= 0) this.moveToEnd(face, j, least >= 0 === sign > 0);
-      const effect = (most - least || Math.abs(model.response.rowOf(node)[s])) * (face[2 * j + 1] - face[2 * j]);
+      const effect =
+        (most - least || Math.abs(model.response.rowOf(node)[s])) * (face[2 * j + 1] - face[2 * j]);
       if (effect > greatest) [cut, greatest] = [j, effect];
     }
     const isSmaller = face.some((end, k) => end !== piece.box[k]);

@@ -30,7 +30,11 @@ export interface Workshop {
 export type LinearisationFailure = "undefined" | "singular" | "too large";
 
 /** The linearised equations about a point, for the parameters in a box. The point need not be a zero. */
-export function linearise(workshop: Workshop, piece: Piece, point: Point): Linearisation | LinearisationFailure {
+export function linearise(
+  workshop: Workshop,
+  piece: Piece,
+  point: Point,
+): Linearisation | LinearisationFailure {
   const tangents = new Tangents(workshop.subject, piece.box, middleOf(piece), point);
   if (!tangents.isDefined) return "undefined";
   const n = point.length;
@@ -113,7 +117,8 @@ export class Linearisation {
    */
   glimpse(node: number, values: PackedBox): Interval | undefined {
     const { w, prepared } = this;
-    if (!this.isLoaded || this.response.rows.rowOf[node] < 0 || !holdsValues(prepared!.piece, values)) return undefined;
+    if (!this.isLoaded || this.response.rows.rowOf[node] < 0 || !holdsValues(prepared!.piece, values))
+      return undefined;
     this.response.byParameters(node, this.movesTo(values), undefined, w, 0);
     this.place(node);
     return [w[0], w[1]];
@@ -212,7 +217,12 @@ export class Linearisation {
    * Gives each node the range that its arguments and its row allow, within the old one if it `narrows`. Then it is false if
    * nothing is left. It is undefined if the rows cannot be used, or a step may be undefined.
    */
-  private spread({ moves, effects }: Prepared, remainders: PackedBox, ranges: PackedBox, narrows: boolean): boolean | undefined {
+  private spread(
+    { moves, effects }: Prepared,
+    remainders: PackedBox,
+    ranges: PackedBox,
+    narrows: boolean,
+  ): boolean | undefined {
     const { response, w } = this;
     const { tape, steps } = this.workshop.subject;
     const { rowOf } = response.rows;

@@ -57,7 +57,8 @@ export function responseRows(
       const own = curvedAt[step] < 0 ? -1 : wide.length + curvedAt[step] - first;
       for (let c = 0; c < width; c++) block[out + c] = 0;
       if (own >= 0 && own < width) block[out + own] = 1;
-      for (let t = start[step]; t < start[step + 1]; t++) addMultiple(block, terms[t] * stride, rates[t], block, out, width);
+      for (let t = start[step]; t < start[step + 1]; t++)
+        addMultiple(block, terms[t] * stride, rates[t], block, out, width);
       if (rowOf[nodes[step]] >= 0) move(block, out, entries, rowOf[nodes[step]] * sources + first, width);
     }
     equations.forEach((node, i) => move(block, node * stride, entries, (count + i) * sources + first, width));
@@ -67,7 +68,12 @@ export function responseRows(
 }
 
 /** The equations read J·δx + B·s = t, for the parameters and remainders s. So δx ≈ −J⁻¹B·s + J⁻¹t. */
-function guessUnknowns(tangents: Tangents, guesses: LinearGuesses, sources: number, out: Float64Array): boolean {
+function guessUnknowns(
+  tangents: Tangents,
+  guesses: LinearGuesses,
+  sources: number,
+  out: Float64Array,
+): boolean {
   const { subject, centre, wide, curvedAt, nodes, start, terms, rates } = tangents;
   const { variables: n, equations } = subject.tape;
   const inverse = new Float64Array(n * n);
@@ -91,7 +97,8 @@ function guessUnknowns(tangents: Tangents, guesses: LinearGuesses, sources: numb
   }
   if (!guesses.createInverter(n)(inverse, inverse)) return false;
   for (let j = 0; j < n; j++) {
-    for (let k = 0; k < rows.length; k++) out[j * sources + columns[k]] -= inverse[j * n + rows[k]] * weights[k];
+    for (let k = 0; k < rows.length; k++)
+      out[j * sources + columns[k]] -= inverse[j * n + rows[k]] * weights[k];
     move(inverse, j * n, out, (j + 1) * sources - n, n);
   }
   return true;
@@ -101,6 +108,13 @@ function move(from: Float64Array, at: number, to: Float64Array, out: number, cou
   for (let c = 0; c < count; c++) to[out + c] = from[at + c];
 }
 
-function addMultiple(from: Float64Array, at: number, factor: number, to: Float64Array, out: number, count: number): void {
+function addMultiple(
+  from: Float64Array,
+  at: number,
+  factor: number,
+  to: Float64Array,
+  out: number,
+  count: number,
+): void {
   for (let c = 0; c < count; c++) to[out + c] += factor * from[at + c];
 }

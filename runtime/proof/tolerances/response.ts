@@ -60,7 +60,10 @@ export class Response {
       this.boundErrors(differences);
       let isInside = true;
       for (let i = 0; i < n; i++) {
-        const miss = nonNegativeUp(steady[n + i] + this.size(count + i, own, sources) + errors[equations[i]], sources + 6);
+        const miss = nonNegativeUp(
+          steady[n + i] + this.size(count + i, own, sources) + errors[equations[i]],
+          sources + 6,
+        );
         // The other radii stay, and so do the magnitudes until the next try.
         if (miss < radii[own + i]) continue;
         radii[own + i] = 2 * miss;
@@ -82,7 +85,10 @@ export class Response {
       radius += Math.abs(entries[k]) * radii[s];
     }
     const size = this.sizes[node] + magnitude(out[at], out[at + 1]);
-    const margin = nonNegativeUp(radius + this.errors[node] + roundingErrorUp(size, sources + 2), sources + 4);
+    const margin = nonNegativeUp(
+      radius + this.errors[node] + roundingErrorUp(size, sources + 2),
+      sources + 4,
+    );
     setWidened(out, at / 2, out[at] + middle, out[at + 1] + middle, margin);
   }
 
@@ -104,7 +110,8 @@ export class Response {
     const { magnitudes } = this;
     const { sources, entries } = this.rows;
     let size = 0;
-    for (let s = from, k = row * sources + from; s < to; s++, k++) size += Math.abs(entries[k]) * magnitudes[s];
+    for (let s = from, k = row * sources + from; s < to; s++, k++)
+      size += Math.abs(entries[k]) * magnitudes[s];
     return size;
   }
 
@@ -115,7 +122,8 @@ export class Response {
     const { sources } = this.rows;
     const n = tangents.subject.tape.variables;
     const underflow = UNDERFLOW * magnitudes.reduce((sum, size) => sum + size, 0);
-    for (let j = 0; j < n; j++) sizes[j] = nonNegativeUp(this.steady[j] + this.size(j, sources - n, sources), sources + 4);
+    for (let j = 0; j < n; j++)
+      sizes[j] = nonNegativeUp(this.steady[j] + this.size(j, sources - n, sources), sources + 4);
     wide.forEach((j, s) => (sizes[n + j] = magnitudes[s]));
     for (let step = 0; step < nodes.length; step++) {
       const isCurved = curvedAt[step] >= 0;
@@ -148,7 +156,12 @@ function greatest(row: Float64Array, sign: number, moves: PackedBox, slab: Slab 
 }
 
 /** The bound is convex and piecewise linear in λ. This passes its kinks in order until it rises. */
-function bestMultiplier(row: Float64Array, sign: number, moves: PackedBox, { direction, lower, upper }: Slab): number {
+function bestMultiplier(
+  row: Float64Array,
+  sign: number,
+  moves: PackedBox,
+  { direction, lower, upper }: Slab,
+): number {
   const kinks = [[0, upper - lower]];
   let rise = lower;
   direction.forEach((weight, s) => {

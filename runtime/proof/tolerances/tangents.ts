@@ -4,7 +4,14 @@ import { add, mul, sub } from "../../arithmetic/intervals.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { copy, join, meet, setEmpty } from "../../arithmetic/slots.js";
 import { IntervalSemantics } from "../../backends/semantics.js";
-import { CENTRE, createSlopeSpace, RANGE, SLOPE, SPARE, writeStepSlopes } from "../../backends/step-slopes.js";
+import {
+  CENTRE,
+  createSlopeSpace,
+  RANGE,
+  SLOPE,
+  SPARE,
+  writeStepSlopes,
+} from "../../backends/step-slopes.js";
 import { SUM_CODE, type Tape } from "../../backends/tape.js";
 import { walkTape } from "../../backends/walk.js";
 import type { Operation } from "../../operations/operation.js";
@@ -89,7 +96,8 @@ export class Tangents {
     }
     const semantics = new IntervalSemantics(centre);
     this.isDefined =
-      point.every(Number.isFinite) && steps.every((node) => walkTape(tape, semantics, node, node) && this.add(node));
+      point.every(Number.isFinite) &&
+      steps.every((node) => walkTape(tape, semantics, node, node) && this.add(node));
   }
 
   /** Encloses the remainder of a curved step at `out[at]`, for its arguments in their ranges. It must be defined there. */
@@ -106,7 +114,9 @@ export class Tangents {
         const k = 2 * terms[t];
         const isUpper = (side >> (t - from)) & 1;
         const lower = (w[RANGE + 2 * places[t]] = isUpper ? Math.max(ranges[k], centre[k]) : ranges[k]);
-        const upper = (w[RANGE + 2 * places[t] + 1] = isUpper ? ranges[k + 1] : Math.min(ranges[k + 1], centre[k]));
+        const upper = (w[RANGE + 2 * places[t] + 1] = isUpper
+          ? ranges[k + 1]
+          : Math.min(ranges[k + 1], centre[k]));
         isVoid ||= lower > upper;
       }
       if (isVoid) continue;

@@ -1,9 +1,9 @@
-import { unpackAt } from "../../arithmetic/packed.js";
+import { pack, unpackAt } from "../../arithmetic/packed.js";
 import { meet } from "../../arithmetic/slots.js";
 import type { System } from "../../backends/system.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import type { Spread } from "../../strategy/tolerances/spread.js";
-import type { Interval, PackedBox, Readings } from "../../types.js";
+import type { Interval, PackedBox, Readings, Solution } from "../../types.js";
 
 /**
  * What there is to tell of the solutions in a box. A spread is that of one of them, and narrows the shown values if it is
@@ -23,8 +23,13 @@ export function readingsOf(system: System, box: PackedBox, spread?: Spread, spea
   if (!shown) return readings;
   const values = new Float64Array(2 * shown.names.length);
   shown.value(box, values);
-  for (let k = 0; spread && speaksOfIt && 2 * n + k < spread.outer.length; k += 2) meet(values, k, spread.outer, 2 * n + k);
+  for (let k = 0; spread && speaksOfIt && 2 * n + k < spread.outer.length; k += 2)
+    meet(values, k, spread.outer, 2 * n + k);
   readings.shown = Object.fromEntries(shown.names.map((name, i) => [name, unpackAt(values, 2 * i)]));
   if (isWide) readings.shownInner = Object.fromEntries(shown.names.map((name, i) => [name, innerAt(n + i)]));
   return readings;
+}
+
+export function withReadings(system: System, solution: Solution): Solution {
+  return { ...solution, ...readingsOf(system, pack(solution.box)) };
 }

@@ -22,6 +22,7 @@ import { AnySolutionGoal, blankAnySolutionState } from "../../strategy/sets/any-
 import { contractorsFor } from "../../strategy/sets/contractors.js";
 import { describeDoubt } from "../../strategy/zeros/doubts.js";
 import type { Box, Solution } from "../../types.js";
+import { withReadings } from "../readings/readings.js";
 import { tracerFor } from "./tactics.js";
 import type { Finding, SolveOptions, SolveResult, SolveWork } from "./types.js";
 
@@ -105,7 +106,7 @@ export class AnySolutionSearch implements Search<SolveResult, Box, Finding> {
       proved ? finding !== proved : finding.status === "deferred";
     const reason = describeDoubt(proved ? "fewer equations" : "no point proved");
     const solutions = (found.filter((finding) => !isLeft(finding)) as Solution[]).map((one) => ({
-      ...one,
+      ...withReadings(this.system, one),
       reason,
     }));
     const left = [...found.filter(isLeft).map(({ box }) => box), ...pending];

@@ -2,6 +2,7 @@ import type { System } from "../../backends/system.js";
 import { latenessAfter } from "../../search/limits.js";
 import { ExtraEquations } from "../../strategy/sets/extra-equations.js";
 import type { Solution } from "../../types.js";
+import { withReadings } from "../readings/readings.js";
 import type { Tactics } from "./tactics.js";
 import { ZerosSearch } from "./zeros-search.js";
 
@@ -9,14 +10,19 @@ import { ZerosSearch } from "./zeros-search.js";
 export class OverdeterminedSearch extends ZerosSearch {
   private readonly extra: ExtraEquations;
 
-  constructor(system: System, tactics: Tactics) {
-    const extra = new ExtraEquations(system);
-    super(extra.square, system, tactics);
+  constructor(
+    private readonly whole: System,
+    tactics: Tactics,
+  ) {
+    const extra = new ExtraEquations(whole);
+    super(extra.square, whole, tactics);
     this.extra = extra;
   }
 
   override conclude(deadline?: number): Solution[] {
     const isLate = latenessAfter(deadline);
-    return this.merge(deadline).flatMap(({ box }) => this.extra.judge(box, isLate()) ?? []);
+    return this.merge(deadline)
+      .flatMap(({ box }) => this.extra.judge(box, isLate()) ?? [])
+      .map((solution) => withReadings(this.whole, solution));
   }
 }

@@ -120,11 +120,11 @@ export class ZerosSearch implements Search<SolveResult, Box, Finding> {
     const isLate = latenessAfter(deadline);
     const tolerances = hasWideParameters(system) ? new ToleranceProver(system, listener) : undefined;
     return parts.map((merged) => {
-      const sharper = merged.claim && !isLate() ? tolerances?.sharpen(merged.claim, region, parts.length) : undefined;
+      const sharper =
+        merged.claim && !isLate() ? tolerances?.sharpen(merged.claim, region, parts.length) : undefined;
       const part: MergedBox = sharper?.claim ? foundBoxOf(sharper.claim) : merged;
       const solution = solutionOf(part);
       if (part.doubt) solution.reason = describeDoubt(part.doubt);
-      if (!part.claim) return solution;
       // The box stands for all the solutions in it, and so do the shown values.
       return Object.assign(solution, readingsOf(system, part.box, sharper?.spread, !part.doubt));
     });

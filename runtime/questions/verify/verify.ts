@@ -70,7 +70,13 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     box: unpack(box),
     ...(failure && { reason: describeZeroFailure(failure) }),
     ...claim?.marks,
-    ...(claim && claim.status !== "none" && readingsOf(system, box, spreads.find((spread) => isSubset(spread.box, box)))),
+    ...(claim &&
+      claim.status !== "none" &&
+      readingsOf(
+        system,
+        box,
+        spreads.find((spread) => isSubset(spread.box, box)),
+      )),
   };
 }
 

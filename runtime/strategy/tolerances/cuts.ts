@@ -10,7 +10,12 @@ const FEW = 4;
 const LEADING_SHARE = 1 / 3;
 const POWER_STEPS = 8;
 
-export function chooseCut({ box, slab }: Piece, model: Linearisation, depth: number, firstSlabDepth: number): Cut | undefined {
+export function chooseCut(
+  { box, slab }: Piece,
+  model: Linearisation,
+  depth: number,
+  firstSlabDepth: number,
+): Cut | undefined {
   const { wide } = model.tangents;
   if (slab) return depth < firstSlabDepth + MOST_SLAB_CUTS ? slab.direction : undefined;
   if (depth >= MOST_CUTS || wide.length === 0) return undefined;

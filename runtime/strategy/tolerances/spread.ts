@@ -58,7 +58,9 @@ function influencesOn({ cells, system }: Branch, all: readonly Extreme[]): Influ
     .map(({ node }) => {
       const row = response.rowOf(node);
       const effects = tangents.wide.map((j, s) =>
-        node === tangents.subject.tape.variables + j ? 1 : Math.abs(row[s]) * (parameters[2 * j + 1] - parameters[2 * j]),
+        node === tangents.subject.tape.variables + j
+          ? 1
+          : Math.abs(row[s]) * (parameters[2 * j + 1] - parameters[2 * j]),
       );
       const total = effects.reduce((sum, effect) => sum + effect, 0);
       return tangents.wide

@@ -9,6 +9,7 @@ import { type MovingZero, ToleranceProver } from "./tolerances.js";
 import { type ProverSettings, type ZeroAttempt, ZeroProver } from "./prover.js";
 
 const NUDGE = 1e-3;
+const SAME = 1e-9;
 /** Its multiples are spread evenly modulo 1, which breaks any symmetry of the start. */
 const GOLDEN_RATIO = 0.6180339887498949;
 
@@ -20,13 +21,17 @@ export class NearbyProver {
   private readonly usesPairs: boolean;
   /** The last zero that was proved for wide parameters. */
   private moving: MovingZero | undefined;
+  /** Such a proof is dear, and two guesses often lead to one point. */
+  private last: { readonly point: Point; readonly attempt: ZeroAttempt } | undefined;
 
   constructor(
     private readonly system: System,
     private readonly settings: ProverSettings,
   ) {
     this.prover = new ZeroProver(system, settings);
-    this.nominal = hasWideParameters(system) ? new ZeroProver(system.with(middleOf({ box: system.parameters }))) : this.prover;
+    this.nominal = hasWideParameters(system)
+      ? new ZeroProver(system.with(middleOf({ box: system.parameters })))
+      : this.prover;
     this.usesPairs = system.complementarity !== undefined && !settings.operator && !settings.enclosure;
   }
 
@@ -72,8 +77,14 @@ export class NearbyProver {
   }
 
   private proveAt(point: Point): ZeroAttempt {
+    if (this.nominal === this.prover) return this.prover.proveNear(point);
+    const { last } = this;
+    if (last?.point.every((x, j) => Math.abs(x - point[j]) <= SAME * Math.abs(x))) return last.attempt;
+    return (this.last = { point: point.slice(), attempt: this.proveForRanges(point) }).attempt;
+  }
+
+  private proveForRanges(point: Point): ZeroAttempt {
     const { system, prover, settings } = this;
-    if (!hasWideParameters(system)) return prover.proveNear(point);
     const asked = settings.operator && prover.proveNear(point);
     if (asked?.zero?.status === "unique") return asked;
     const tolerances = new ToleranceProver(system, settings.listener);

@@ -52,8 +52,9 @@ export class ToleranceProver {
     this.failure = "too wide";
     const point = isBounded(system.parameters) && this.pointFor(middleOf({ box: system.parameters }), guess);
     if (!point) return undefined;
-    // A shown value may be undefined where the equations are not.
-    const branch = (system.shown && this.cover(point, true)) ?? this.cover(point, false);
+    // A shown value may be undefined where the equations are not. Without a program, that tape may have other equations.
+    const hasShown = system.shown && system.program;
+    const branch = (hasShown ? this.cover(point, true) : undefined) ?? this.cover(point, false);
     if (!branch) return undefined;
     const { zero, spread } = spreadOf(branch, effort * SHARPENING_WORK);
     return { zero, spread, isolateIn: (region) => branch.isolateIn(zero, region, ISOLATING_WORK) };
@@ -79,12 +80,21 @@ export class ToleranceProver {
     count: number,
   ): { readonly claim?: ProvedSolution; readonly spread?: Spread } {
     const { system, listener } = this;
-    const moving = isBounded(solution.box) ? this.prove(centreOf(solution.box), Math.min(1, 4 / count)) : undefined;
+    const moving = isBounded(solution.box)
+      ? this.prove(centreOf(solution.box), Math.min(1, 4 / count))
+      : undefined;
     if (!moving) return {};
     const { zero, spread } = moving;
     const placement = placeZero(system, declared, zero, listener);
     const sole = this.isolate(moving, hull(zero.box, solution.box, zero.box.slice()));
-    const claim = sole && identifySolutions(system, sole, placement.kind === "solution" ? [placement.claim, solution] : [solution], listener);
+    const claim =
+      sole &&
+      identifySolutions(
+        system,
+        sole,
+        placement.kind === "solution" ? [placement.claim, solution] : [solution],
+        listener,
+      );
     return claim || isSubset(zero.box, solution.box) ? { claim, spread } : {};
   }
 
@@ -97,7 +107,9 @@ export class ToleranceProver {
     if (failure) return failure;
     const model = isBounded(parameters) && linearise(this.workshop(false), { box: parameters }, point);
     const passes = (share: number): boolean => {
-      const box = parameters.map((end, k) => (isWideRange(parameters, k & ~1) ? middle[k] + 1.001 * share * (end - middle[k]) : end));
+      const box = parameters.map((end, k) =>
+        isWideRange(parameters, k & ~1) ? middle[k] + 1.001 * share * (end - middle[k]) : end,
+      );
       if (model && typeof model === "object") return model.include({ box }) !== undefined;
       return isBounded(box) && new ZeroProver(this.system.with(box)).proveNear(point).zero !== undefined;
     };
@@ -108,11 +120,16 @@ export class ToleranceProver {
       if (passes(shares[next])) holds = next;
       else fails = next;
     }
-    return holds < shares.length ? { cause: "wide ranges", share: shares[holds] } : { cause: "wide parameters" };
+    return holds < shares.length
+      ? { cause: "wide ranges", share: shares[holds] }
+      : { cause: "wide parameters" };
   }
 
   private isolate({ zero, isolateIn }: MovingZero, region: PackedBox): ZeroClaim<"unique"> | undefined {
-    return new ZeroProver(this.system, { listener: this.listener }).uniqueness.bySlope(zero, region) ?? isolateIn(region);
+    return (
+      new ZeroProver(this.system, { listener: this.listener }).uniqueness.bySlope(zero, region) ??
+      isolateIn(region)
+    );
   }
 
   private cover(point: Point, withShown: boolean): Branch | undefined {
@@ -134,7 +151,11 @@ export class ToleranceProver {
 
   private workshop(withShown: boolean): Workshop {
     const tape = withShown ? this.system.tapeWith("shown") : undefined;
-    return { subject: subjectOf(tape ?? this.system.tape, tape?.outputs), guesses: createLinearGuesses(), spent: 0 };
+    return {
+      subject: subjectOf(tape ?? this.system.tape, tape?.outputs),
+      guesses: createLinearGuesses(),
+      spent: 0,
+    };
   }
 
   private pointFor(values: PackedBox, near: Point): Point | undefined {

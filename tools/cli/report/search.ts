@@ -4,6 +4,7 @@ import type { SearchResult } from "../../../runtime/search/question.js";
 import type { Box, Pattern, Solution } from "../../../runtime/types.js";
 import { colours, counted } from "../output.js";
 import { FOR_THE_REST, formatBox, formatWidth, hullOf, MOST_LINES, SHORT_BOX_LINES } from "./box.js";
+import { formatReadings } from "./readings.js";
 import { formatStatus } from "./verdict.js";
 
 /** Undecided boxes may come by the thousand, and must not crowd out the proved ones. */
@@ -75,7 +76,12 @@ export function formatResult(result: SolveResult, full = false): string {
     const count = Math.floor(SUMMARY_LINES / (Math.min(variables.length, mostRows) + 2));
     listed = (proved.length > 0 ? proved : listed).slice(0, count);
   }
-  const blocks = listed.map((solution, index) => formatSolution(solution, index, format));
+  const blocks = listed.map((solution, index) =>
+    [
+      formatSolution(solution, index, format),
+      ...formatReadings(variables, solution.box, solution, full),
+    ].join("\n"),
+  );
   const addHull = (title: string, boxes: Box[]): void => {
     if (boxes.length > 0) blocks.push(formatHull(title, boxes, format));
   };

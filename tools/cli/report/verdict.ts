@@ -1,9 +1,10 @@
-import type { Verdict } from "../../../runtime/types.js";
+import type { Readings, Verdict } from "../../../runtime/types.js";
 import type { OutputFlags } from "../flags.js";
 import { colours, print, printJson } from "../output.js";
 import { Exit } from "../status.js";
 import { TimeUp } from "../time-limit.js";
 import { formatBox, formatWidth, MOST_LINES } from "./box.js";
+import { formatReadings } from "./readings.js";
 
 const CLAIMS = {
   unique: "this box holds exactly one solution",
@@ -16,12 +17,17 @@ export function formatStatus(status: Verdict["status"]): string {
   return colours.bold(status === "unknown" ? colours.yellow(status) : colours.green(status));
 }
 
-function formatVerdict({ status, box, reason }: Verdict, names: readonly string[], full = false): string {
+function formatVerdict(verdict: Verdict & Readings, names: readonly string[], full = false): string {
+  const { status, box, reason } = verdict;
   const claim = status === "none" && box === null ? "there is no solution anywhere" : CLAIMS[status];
   const width = box && status !== "unknown" ? colours.dim(` (width ${formatWidth(box)})`) : "";
   const lines = [`${formatStatus(status)}: ${claim}${width}`];
   if (reason) lines.push(`  reason: ${reason}`);
-  if (box?.length) lines.push(formatBox(names, box, full ? Infinity : MOST_LINES));
+  if (box?.length)
+    lines.push(
+      formatBox(names, box, full ? Infinity : MOST_LINES),
+      ...formatReadings(names, box, verdict, full),
+    );
   return lines.join("\n");
 }
 

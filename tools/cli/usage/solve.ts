@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatOption, fullOption, jsonOption, setOption, withSearchOptions } from "../flags.js";
+import { formatOption, fullOption, jsonOption, setOption, showOption, withSearchOptions } from "../flags.js";
 import { enclosureOption, examples, lazily, methodOption } from "./shared.js";
 
 export function addSolve(program: Command): void {
@@ -11,6 +11,7 @@ export function addSolve(program: Command): void {
     .addOption(enclosureOption());
   withSearchOptions(command)
     .option("--trace", "print each iterate to standard error, on one thread")
+    .addOption(showOption())
     .addOption(setOption())
     .addOption(formatOption())
     .addOption(jsonOption())

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatOption, fullOption, jsonOption, setOption, timeoutOption } from "../flags.js";
+import { formatOption, fullOption, jsonOption, setOption, showOption, timeoutOption } from "../flags.js";
 import { addTableFlags } from "../table-flags.js";
 import { atOption, enclosureOption, examples, lazily, methodOption, radiusOption } from "./shared.js";
 
@@ -12,6 +12,7 @@ export function addVerify(program: Command): void {
     .addOption(methodOption())
     .addOption(enclosureOption())
     .addOption(timeoutOption())
+    .addOption(showOption())
     .addOption(setOption())
     .addOption(formatOption())
     .addOption(jsonOption())
@@ -21,6 +22,7 @@ export function addVerify(program: Command): void {
       examples(
         "verify circle.eqn --at -0.8,0.6",
         "verify circle.eqn --at 0.78,0.62 --radius 0.01",
+        "verify amplifier.eqn --at 2,7,1.3 --show gain",
         "verify model.eqn --set n=100000 --at 0",
       ),
     )
