@@ -4,7 +4,7 @@ import type { BoxInHand, ReadonlyBox } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
 import type { Narrowing } from "../../proof/narrowing/contractor.js";
 import type { ClaimStore, FoundBox } from "../../proof/zeros/found-box.js";
-import type { DeclaredRegion } from "../../proof/zeros/placement.js";
+import { type DeclaredRegion, excludeStrictly } from "../../proof/zeros/placement.js";
 import type { PackedBox } from "../../types.js";
 import { blankClustersState, type Cluster, Clusters, type ClustersState } from "../resolution/clusters.js";
 import { isBlurred, isFlat, mayBlur } from "../resolution/futility.js";
@@ -64,6 +64,7 @@ export class ZerosGoal {
 
   examine(box: BoxInHand, narrowing: Narrowing, waiting: number): boolean {
     const { system, clusters, outskirts } = this;
+    if (excludeStrictly(system, box)) return false;
     const { isParametric } = this.certifier;
     const { trial } = this.state;
     const { bounds } = box;

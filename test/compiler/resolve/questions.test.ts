@@ -73,6 +73,7 @@ describe("side conditions", () => {
 
   it.each([
     ["x^3 = x; x > 0", [1]],
+    ["x^2 = 0; x > 0", []],
     ["x^3 = x; x >= 0", [0, 1]],
     ["x^3 = x; -1 < x < 1", [0]],
   ])("decide which zeros of %s are solutions", async (text, expected) => {

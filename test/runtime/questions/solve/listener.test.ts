@@ -21,7 +21,10 @@ async function listenTo(text: string, method, isListening = true) {
   );
   search.absorb({ pending: [unpack(system.box)] });
   search.run({ boxes: 6000 });
-  return { system, reductions, claims, findings: search.handOver() };
+  const { pending, found } = search.held();
+  const deferred = found.filter(({ status }) => status === "deferred").map(({ box }) => box);
+  const solutions = found.filter(({ status }) => status !== "deferred");
+  return { system, reductions, claims, findings: { pending, deferred, solutions } };
 }
 
 const CASES = [

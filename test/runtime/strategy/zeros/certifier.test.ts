@@ -1,4 +1,5 @@
 import { load } from "eqnc";
+import { solutionOf } from "../../../../runtime/proof/zeros/found-box.js";
 import { expect, it } from "vitest";
 import type { Reduction } from "../../../../runtime/proof/claim.js";
 import { blankStoredClaims, PlainClaimStore } from "../../../../runtime/proof/zeros/readmission.js";
@@ -7,6 +8,12 @@ import { emptyStore } from "../../proof/assumed.js";
 import { inHand } from "../../proof/in-hand.js";
 
 const TEXT = "var x in [-5, 5]\nx^2 = 1";
+function handOver(store: ReturnType<typeof emptyStore>) {
+  const solutions = store.list().map(solutionOf);
+  store.clear();
+  return solutions;
+}
+
 const ONE = { status: "unique", box: [[1, 1]], boundary: false };
 const side = (lower: number, upper: number) => Float64Array.of(lower, upper);
 
@@ -27,9 +34,9 @@ it("after handing over its solutions, it records a known zero again", async () =
   const store = emptyStore(system);
   const certifier = new Certifier(system, store);
   certifier.settle(inHand([0.5, 1]));
-  expect(store.handOver()).toEqual([ONE]);
+  expect(handOver(store)).toEqual([ONE]);
   certifier.settle(inHand([1, 1.5]));
-  expect(store.handOver()).toEqual([ONE]);
+  expect(handOver(store)).toEqual([ONE]);
 });
 
 it("a settled box reduces to its zero's box, or to nothing", async () => {
@@ -55,5 +62,5 @@ it("solutions are placed against the region given, and not the system's", async 
     true,
     true,
   ]);
-  expect(store.handOver()).toEqual([ONE]);
+  expect(handOver(store)).toEqual([ONE]);
 });
