@@ -1,19 +1,19 @@
 import { load } from "eqnc";
-import { solutionOf } from "../../../../runtime/proof/zeros/found-box.js";
 import { expect, it } from "vitest";
 import type { Reduction } from "../../../../runtime/proof/claim.js";
+import { solutionOf } from "../../../../runtime/proof/zeros/found-box.js";
 import { blankStoredClaims, PlainClaimStore } from "../../../../runtime/proof/zeros/readmission.js";
 import { Certifier, blankCertifierState } from "../../../../runtime/strategy/zeros/certifier.js";
 import { emptyStore } from "../../proof/assumed.js";
 import { inHand } from "../../proof/in-hand.js";
 
-const TEXT = "var x in [-5, 5]\nx^2 = 1";
 function handOver(store: ReturnType<typeof emptyStore>) {
   const solutions = store.list().map(solutionOf);
   store.clear();
   return solutions;
 }
 
+const TEXT = "var x in [-5, 5]\nx^2 = 1";
 const ONE = { status: "unique", box: [[1, 1]], boundary: false };
 const side = (lower: number, upper: number) => Float64Array.of(lower, upper);
 
