@@ -18,6 +18,7 @@ export { type VerifyOptions, type VerifyVerdict, verify } from "./questions/veri
 export * from "./questions/lcp/index.js";
 export * from "./questions/compare/index.js";
 export * from "./questions/solve/index.js";
+export * from "./questions/sweep/index.js";
 export * from "./questions/pave/index.js";
 
 // What generated modules import. These names are not for people, and each stays for as long as a released format uses it.

@@ -2,7 +2,7 @@ import type { System } from "../backends/system.js";
 import type { Box } from "../types.js";
 
 /** The share of the declared box's volume that is not pending. An unbounded side is measured by x / (1 + |x|). */
-export function decidedShare(system: System, pending: readonly Box[]): number {
+export function decidedShare(system: Pick<System, "box">, pending: readonly Box[]): number {
   const squash = (x: number): number => (Number.isFinite(x) ? x / (1 + Math.abs(x)) : Math.sign(x));
   const volume = (box: Box): number =>
     box.reduce((product, [lower, upper], j) => {

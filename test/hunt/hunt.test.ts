@@ -4,6 +4,8 @@ import { multiply, rootCounter } from "../oracle/sturm.js";
 import { huntPlanted, judgeClaim, judgeSearch } from "./planted.js";
 import { huntSets } from "./sets.js";
 import { huntPolynomials } from "./sturm.js";
+import { huntSweeps } from "./sweeps.js";
+import { huntTolerances } from "./tolerances.js";
 
 describe("the hunt finds no false claim", () => {
   it.each([1, 11, 21, 9241])("in planted systems from seed %d", async (seed) => {
@@ -18,6 +20,19 @@ describe("the hunt finds no false claim", () => {
     expect(complaints).toEqual([]);
     for (const claim of ["pave inside", "pave over", "solve exists"])
       expect(counts[claim]).toBeGreaterThan(5);
+  });
+
+  it("in systems with tolerances", async () => {
+    const { complaints, counts } = await huntTolerances(12, 1);
+    expect(complaints).toEqual([]);
+    for (const claim of ["verify unique", "inner", "solutions checked"])
+      expect(counts[claim]).toBeGreaterThan(5);
+  });
+
+  it("in planted sweeps", async () => {
+    const { complaints, counts } = await huntSweeps(12, 1);
+    expect(complaints).toEqual([]);
+    for (const claim of ["count", "fold", "stretch"]) expect(counts[claim]).toBeGreaterThan(5);
   });
 
   it.each([1, 11, 21])("in polynomials from seed %d", async (seed) => {

@@ -22,6 +22,10 @@ const HUNTS: Record<string, (options: Options) => Promise<number>> = {
   sturm: async ({ count = 2000, seed }) =>
     report(await (await import("./sturm.js")).huntPolynomials(count, seed)),
   sets: async ({ count = 2000, seed }) => report(await (await import("./sets.js")).huntSets(count, seed)),
+  tolerances: async ({ count = 500, seed }) =>
+    report(await (await import("./tolerances.js")).huntTolerances(count, seed)),
+  sweeps: async ({ count = 500, seed }) =>
+    report(await (await import("./sweeps.js")).huntSweeps(count, seed)),
   async elementary({ count = 20_000, seed }) {
     const { OPERATIONS, huntOperation } = await import("./elementary-trials.js");
     const { Tally } = await import("./tally.js");

@@ -6,7 +6,11 @@ export type Polynomial = bigint[];
 export type End = Fraction | number;
 
 const abs = (a: bigint) => (a < 0n ? -a : a);
-const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? abs(a) : gcd(b, a % b));
+
+function gcd(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
+}
 const signOf = (a: bigint) => Number(a > 0n) - Number(a < 0n);
 
 export function multiply(p: Polynomial, q: Polynomial): Polynomial {

@@ -9,6 +9,7 @@ import { addLcp } from "./usage/lcp.js";
 import { addPave } from "./usage/pave.js";
 import { examples } from "./usage/shared.js";
 import { addSolve } from "./usage/solve.js";
+import { addSweep } from "./usage/sweep.js";
 import { addVerify } from "./usage/verify.js";
 
 /** In the order of `--help`. Each declares its flags and imports nothing heavy, since every start loads them all. */
@@ -17,15 +18,16 @@ const COMMANDS = new Map([
   ["solve", addSolve],
   ["pave", addPave],
   ["verify", addVerify],
+  ["sweep", addSweep],
   ["compare", addCompare],
   ["lcp", addLcp],
 ]);
 
 /** Every argument is an input, and a flag that names a file belongs here. `compile` adds the files that it finds. */
 function protectNamedFiles(command: Command): void {
-  const { at, resume, html } = command.opts<Record<string, string | undefined>>();
+  const { at, resume, html, csv } = command.opts<Record<string, string | undefined>>();
   const given = (...paths: (string | undefined)[]): string[] => paths.filter((path) => path !== undefined);
-  protectInputs([...command.args, ...given(at, resume)], given(html));
+  protectInputs([...command.args, ...given(at, resume)], given(html, csv));
 }
 
 /** If the first argument names a command, the others are left out. */
@@ -56,6 +58,7 @@ export function createProgram(firstArgument = ""): Command {
         "solve circle.eqn",
         "pave workspace.eqn --html workspace.html",
         "verify circle.eqn --at 0.8,0.6",
+        'sweep reactor.eqn --param "Da=[0, 0.2]"',
         "compare circle.eqn --at 0.8,0.6 --radius 0.1",
         "lcp contact.json",
       ) + "\n\nExit status: 0 when all is decided, 1 when something is undecided or stale, 2 for bad input.",

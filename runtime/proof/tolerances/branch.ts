@@ -1,5 +1,5 @@
 // A zero for every value of the parameters, from cells that cover their ranges.
-import { hull } from "../../arithmetic/boxes.js";
+import { centreOf, hull } from "../../arithmetic/boxes.js";
 import { midpoint } from "../../arithmetic/measures.js";
 import { IntervalSemantics } from "../../backends/semantics.js";
 import type { System } from "../../backends/system.js";
@@ -9,12 +9,13 @@ import type { ProofListener } from "../claim.js";
 import { assertZeros } from "../zeros/assert.js";
 import type { ZeroClaim } from "../zeros/claims.js";
 import { Cell, narrowFully } from "./cell.js";
+import { takesValues } from "./corners.js";
 import { type Linearisation, type LinearisationFailure, linearise, type Workshop } from "./linearisation.js";
 import { type Cut, halve, holdsValues, middleOf, type Piece } from "./piece.js";
 import { nodeRanges } from "./tangents.js";
 
-/** Of several cells, only those whose rows are cheaper than this keep them. */
-export const LARGE_COST = 3e6;
+/** So many entries of rows are kept, at eight bytes each. */
+const KEPT_ENTRIES = 6e7;
 /** With more unknowns, cutting a box does not pay. */
 const MOST_CUT_UNKNOWNS = 12;
 const DEEPEST_CUT = 60;
@@ -44,7 +45,7 @@ export class Branch {
   private readonly joints: Joint[] = [];
   private readonly halves = new Map<Cell, Cell[]>();
   private readonly claims = new WeakSet<ZeroClaim>();
-  private covering: readonly Cell[] = [];
+  private readonly covering: Cell[] = [];
 
   private constructor(
     readonly system: System,
@@ -62,23 +63,18 @@ export class Branch {
   ): Branch | CoverFailure {
     const branch = new Branch(system, workshop, listener);
     const cells = branch.cover({ box: system.parameters }, point, hints, 0);
-    if (typeof cells === "string") return cells;
-    branch.covering = cells;
-    return branch;
+    return typeof cells === "string" ? cells : branch;
   }
 
   get cells(): readonly Cell[] {
     return this.covering;
   }
 
-  /** Whether a box holds values that the parameters really take, though their bounds are rounded outward. */
-  admits(values: PackedBox): boolean {
-    const { parameters: outer, innerParameters: inner } = this.system;
-    for (let k = 0; k < values.length; k += 2) {
-      const isAll = values[k] <= outer[k] && outer[k + 1] <= values[k + 1];
-      if (!isAll && !(Math.max(values[k], inner[k]) <= Math.min(values[k + 1], inner[k + 1]))) return false;
-    }
-    return true;
+  /** Lets go of the rows of some cells but the one in use, where all of them would take too much memory. */
+  tidy(inUse?: Cell): void {
+    let kept = inUse?.keptEntries ?? 0;
+    for (const cell of this.cells)
+      if (cell !== inUse && (kept += cell.keptEntries) > KEPT_ENTRIES) cell.letGo();
   }
 
   /**
@@ -88,9 +84,9 @@ export class Branch {
   isConnected(): boolean {
     return this.joints.every(({ values, sides }) => {
       const [first, second] = sides.map((cells) => cells.find(({ piece }) => holdsValues(piece, values)));
-      if (!first || !second || !this.admits(values)) return false;
+      if (!first || !second || !takesValues(this.system, values)) return false;
       const isSame = first.identifies(first.rangesAt(values), second.rangesAt(values));
-      for (const cell of [first, second]) if (cell.model.cost > LARGE_COST) cell.letGo();
+      this.tidy(first);
       return isSame;
     });
   }
@@ -118,7 +114,11 @@ export class Branch {
   private cover(piece: Piece, point: Point, hints: CoverHints, depth: number): Cell[] | CoverFailure {
     const cut = this.proveWhole(piece, point, hints, depth);
     if (typeof cut === "string") return cut;
-    if (cut instanceof Cell) return [cut];
+    if (cut instanceof Cell) {
+      this.covering.push(cut);
+      this.tidy();
+      return [cut];
+    }
     const sides: Cell[][] = [];
     for (const half of halve(piece, cut)) {
       const near = hints.pointFor(middleOf(half), point);
@@ -141,13 +141,7 @@ export class Branch {
     const ranges = model.include(piece);
     if (!ranges) return hints.cutFor(piece, model, depth) ?? "too wide";
     narrowFully(model, piece, ranges);
-    return new Cell(
-      this.workshop,
-      piece,
-      ranges,
-      point,
-      depth > 0 && model.cost > LARGE_COST ? undefined : model,
-    );
+    return new Cell(this.workshop, piece, ranges, point, model);
   }
 
   /** Whether each zero in the box, for a value of the cell, is the cell's own. It cuts the box, and now and then the cell. */
@@ -163,6 +157,9 @@ export class Branch {
     if (isDefined && (!narrowFully(cell.model, cell.piece, ranges) || cell.identifies(ranges, cell.ranges)))
       return true;
     if (tape.variables > MOST_CUT_UNKNOWNS) return false;
+    // Far from the cell's zeros, tangents of its own do more for the box.
+    const own = isDefined && linearise(this.workshop, cell.piece, centreOf(ranges.subarray(0, box.length)));
+    if (typeof own === "object" && !narrowFully(own, cell.piece, ranges)) return true;
     const left = ranges.slice(0, box.length);
     const cutsCell = !cell.isIsolated || depth % (2 * tape.variables + 1) === 2 * tape.variables;
     return cutsCell

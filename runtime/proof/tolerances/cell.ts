@@ -33,6 +33,10 @@ export class Cell {
     return (this.kept ??= linearise(this.workshop, this.piece, this.point) as Linearisation);
   }
 
+  get keptEntries(): number {
+    return this.kept?.response.rows.entries.length ?? 0;
+  }
+
   letGo(): void {
     this.kept = undefined;
   }

@@ -1,8 +1,9 @@
 // How far each unknown and output of a branch ranges: bounds from outside, and values that it surely takes.
 import type { Interval, PackedBox } from "../../types.js";
 import type { ZeroClaim } from "../zeros/claims.js";
-import { type Branch, LARGE_COST } from "./branch.js";
+import type { Branch } from "./branch.js";
 import type { Cell } from "./cell.js";
+import { moveToEnd, takesValues } from "./corners.js";
 import { halve, holdsValues } from "./piece.js";
 
 /** About how many passes the quotients by one parameter take. */
@@ -41,8 +42,7 @@ export class Extreme {
     if (!cell) return;
     const ranges = cell.rangesAt(corner, passes);
     this.note(corner, [ranges[2 * node], ranges[2 * node + 1]]);
-    if (this.branch.cells.length > 1)
-      for (const used of [cell, worst]) if (used.model.cost > LARGE_COST) used.letGo();
+    this.branch.tidy(cell);
   }
 
   /**
@@ -60,7 +60,7 @@ export class Extreme {
     for (let s = 0; s < wide.length && !piece.slab; s++) {
       const j = wide[s];
       const [least, most] = worst.quotients[s]?.subarray(2 * node, 2 * node + 2) ?? [NaN, NaN];
-      if (least >= 0 || most <= 0) this.moveToEnd(face, j, least >= 0 === sign > 0);
+      if (least >= 0 || most <= 0) moveToEnd(this.branch.system, face, j, least >= 0 === sign > 0);
       const effect =
         (most - least || Math.abs(model.response.rowOf(node)[s])) * (face[2 * j + 1] - face[2 * j]);
       if (effect > greatest) [cut, greatest] = [j, effect];
@@ -81,34 +81,27 @@ export class Extreme {
 
   private note(values: PackedBox, range: Interval | undefined): void {
     const least = range ? (this.sign > 0 ? range[0] : -range[1]) : NaN;
-    if (least > this.reached && this.branch.admits(values)) this.reached = least;
+    if (least > this.reached && takesValues(this.branch.system, values)) this.reached = least;
   }
 
   private cornerOf({ piece, model }: Cell): PackedBox {
     const corner = piece.box.slice();
     const row = model.response.rowOf(this.node);
-    model.tangents.wide.forEach((j, s) => this.moveToEnd(corner, j, this.sign * row[s] >= 0));
+    model.tangents.wide.forEach((j, s) => moveToEnd(this.branch.system, corner, j, this.sign * row[s] >= 0));
     return corner;
-  }
-
-  /** An end that was rounded outward stays an interval, which holds the true end. */
-  private moveToEnd(box: PackedBox, j: number, isUpper: boolean): void {
-    const inner = this.branch.system.innerParameters;
-    const [lower, upper] = [box[2 * j], box[2 * j + 1]];
-    if (isUpper) box[2 * j] = Math.max(lower, Math.min(upper, inner[2 * j + 1]));
-    else box[2 * j + 1] = Math.min(upper, Math.max(lower, inner[2 * j]));
   }
 }
 
 /** The least and the greatest value of each unknown, and then of each output. */
 export class Extremes {
+  readonly nodes: readonly number[];
   /** In the order of a packed box. */
   readonly all: readonly Extreme[];
 
   constructor(private readonly branch: Branch) {
     const { tape, outputs } = branch.workshop.subject;
-    const nodes = [...Array(tape.variables).keys(), ...outputs];
-    this.all = nodes.flatMap((node) => [new Extreme(branch, node, -1), new Extreme(branch, node, 1)]);
+    this.nodes = [...Array(tape.variables).keys(), ...outputs];
+    this.all = this.nodes.flatMap((node) => [new Extreme(branch, node, -1), new Extreme(branch, node, 1)]);
   }
 
   /** A first value for each extreme, at little cost. */
@@ -117,7 +110,7 @@ export class Extremes {
     for (const cell of cells) {
       cell.model.narrow(cell.piece, cell.ranges);
       for (const extreme of this.all) extreme.glimpse(cell);
-      if (cells.length > 1 && cell.model.cost > LARGE_COST) cell.letGo();
+      this.branch.tidy(cell);
     }
   }
 

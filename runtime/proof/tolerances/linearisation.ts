@@ -112,6 +112,25 @@ export class Linearisation {
   }
 
   /**
+   * Goes on from the last `narrow`, of these ranges. The range of one unknown, less all that does not come from the parameters,
+   * leaves those only a slab. That may narrow the other unknowns. False if no zero is left.
+   */
+  narrowGiven(unknown: number, ranges: PackedBox): boolean {
+    const { w, response, prepared } = this;
+    if (!this.isLoaded || prepared!.moves.length === 0) return true;
+    w[0] = w[1] = 0;
+    this.place(unknown);
+    const [lower, upper] = [subDown(ranges[2 * unknown], w[1]), subUp(ranges[2 * unknown + 1], w[0])];
+    const slab = { direction: response.rowOf(unknown), lower, upper };
+    for (let j = 0; j < this.unknowns && upper - lower < Infinity; j++) {
+      response.byParameters(j, prepared!.moves, slab, w, 0);
+      this.place(j);
+      if (!meet(ranges, 2 * j, w, 0)) return false;
+    }
+    return true;
+  }
+
+  /**
    * Encloses a node at the zeros that the last `narrow` kept, for parameters in a part of its piece. It takes one row,
    * so it is only as narrow as the remainders of the whole piece allow.
    */

@@ -13,6 +13,7 @@ import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
 import type { PlacementMarks } from "../../proof/zeros/claims.js";
 import { BallDecision } from "../../proof/zeros/decision.js";
+import { checkConditions } from "../../proof/zeros/placement.js";
 import type { Spread } from "../../strategy/tolerances/spread.js";
 import { BallStrategy } from "../../strategy/zeros/decide-ball.js";
 import { type BoxJudgement, solutionNear } from "../../strategy/zeros/near-guess.js";
@@ -64,19 +65,15 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     throw new InputError("timeout: expected a number of seconds, 0 or more");
   const timed = timeout < Infinity ? timedSystem(system, performance.now() + 1000 * timeout) : system;
   const { box, claim, failure } = judge(timed, guess, radius, settings);
+  const isOfSolution = (spread: Spread): boolean =>
+    isSubset(spread.box, box) && typeof checkConditions(system, spread.box) === "string";
   return {
     version: 1,
     status: claim?.status ?? "unknown",
     box: unpack(box),
     ...(failure && { reason: describeZeroFailure(failure) }),
     ...claim?.marks,
-    ...(claim &&
-      claim.status !== "none" &&
-      readingsOf(
-        system,
-        box,
-        spreads.find((spread) => isSubset(spread.box, box)),
-      )),
+    ...(claim && claim.status !== "none" && readingsOf(system, box, spreads.find(isOfSolution))),
   };
 }
 

@@ -1,6 +1,8 @@
 // Which of a branch's bounds to work on, and for how long.
+import type { System } from "../../backends/system.js";
 import type { Branch } from "../../proof/tolerances/branch.js";
-import { type Extreme, Extremes } from "../../proof/tolerances/extremes.js";
+import { Extremes } from "../../proof/tolerances/extremes.js";
+import type { Linearisation } from "../../proof/tolerances/linearisation.js";
 import type { ZeroClaim } from "../../proof/zeros/claims.js";
 import type { Influence, PackedBox } from "../../types.js";
 
@@ -26,8 +28,9 @@ export function spreadOf(branch: Branch, work: number): { zero: ZeroClaim<"exist
   const { workshop } = branch;
   const extremes = new Extremes(branch);
   const { all } = extremes;
-  const influences = influencesOn(branch, all);
-  const isDear = branch.cells[0].model.cost > DEAR_COST;
+  const { model } = branch.cells[branch.cells.length >> 1];
+  const influences = influencesOn(extremes.nodes, model, branch.system);
+  const isDear = model.cost > DEAR_COST;
   extremes.glimpse();
   const limit = workshop.spent + work;
   const gapOf = (k: number): number => {
@@ -49,24 +52,25 @@ export function spreadOf(branch: Branch, work: number): { zero: ZeroClaim<"exist
   return { zero, spread: { box: zero.box, outer: extremes.outer(), inner: extremes.inner(), influences } };
 }
 
-/** By the tangents of the middle cell, over the whole ranges. */
-function influencesOn({ cells, system }: Branch, all: readonly Extreme[]): Influence[][] {
-  const { response, tangents } = cells[cells.length >> 1].model;
+/** By the tangents, over the whole ranges. */
+export function influencesOn(
+  nodes: readonly number[],
+  { response, tangents }: Linearisation,
+  system: System,
+): Influence[][] {
   const { parameters, parameterNames } = system;
-  return all
-    .filter(({ sign }) => sign > 0)
-    .map(({ node }) => {
-      const row = response.rowOf(node);
-      const effects = tangents.wide.map((j, s) =>
-        node === tangents.subject.tape.variables + j
-          ? 1
-          : Math.abs(row[s]) * (parameters[2 * j + 1] - parameters[2 * j]),
-      );
-      const total = effects.reduce((sum, effect) => sum + effect, 0);
-      return tangents.wide
-        .map((j, s) => ({ parameter: parameterNames[j], share: effects[s] / total }))
-        .filter(({ share }) => share >= LEAST_INFLUENCE)
-        .sort((a, b) => b.share - a.share)
-        .slice(0, MOST_INFLUENCES);
-    });
+  return nodes.map((node) => {
+    const row = response.rowOf(node);
+    const effects = tangents.wide.map((j, s) =>
+      node === tangents.subject.tape.variables + j
+        ? 1
+        : Math.abs(row[s]) * (parameters[2 * j + 1] - parameters[2 * j]),
+    );
+    const total = effects.reduce((sum, effect) => sum + effect, 0);
+    return [...effects.keys()]
+      .filter((s) => effects[s] / total >= LEAST_INFLUENCE)
+      .sort((a, b) => effects[b] - effects[a])
+      .slice(0, MOST_INFLUENCES)
+      .map((s) => ({ parameter: parameterNames[tangents.wide[s]], share: effects[s] / total }));
+  });
 }

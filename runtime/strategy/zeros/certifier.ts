@@ -18,10 +18,12 @@ const MOST_SPLIT_FAILURES = 8;
 /** With the claims in its store, all that a certifier's answers depend on. */
 export interface CertifierState {
   splitFailures: number;
+  /** How many boxes had no regular Jacobian for all values of the parameters. */
+  irregular: number;
 }
 
 export function blankCertifierState(): CertifierState {
-  return { splitFailures: 0 };
+  return { splitFailures: 0, irregular: 0 };
 }
 
 export interface CertifierOptions {
@@ -62,9 +64,18 @@ export class Certifier {
       const sole = disjointAt(zero.box, bounds) < 0 && uniqueness.bySlope(zero, bounds);
       if (sole && settleBox(this.system, box, sole, zero)) return true;
     }
-    if (this.isParametric && !uniqueness.provesAtMostOne(bounds)) return false;
+    if (this.isParametric && !uniqueness.provesAtMostOne(bounds)) return this.settleByRemainders(box);
     const zero = this.proveFrom(centreOf(bounds, this.point));
     return zero !== undefined && this.record(box, zero, uniqueness.bySlope(zero, bounds));
+  }
+
+  /** Where entries share parameters, the Jacobian's enclosure may be singular on any box. This is dear, and so ever rarer. */
+  private settleByRemainders(box: BoxInHand): boolean {
+    const count = ++this.state.irregular;
+    if (count & (count - 1)) return false;
+    const only = new ToleranceProver(this.system, this.listener).proveOnlyZeroIn(box.bounds);
+    if (only) this.state.irregular >>= 1;
+    return only !== undefined && this.record(box, only.zero, only.sole);
   }
 
   private hasBoundedJacobian(box: PackedBox): boolean {

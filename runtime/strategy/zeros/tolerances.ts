@@ -15,6 +15,7 @@ import { isWideRange } from "../../proof/zeros/parameters.js";
 import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, Point } from "../../types.js";
 import { chooseCut } from "../tolerances/cuts.js";
+import { fenceIn } from "../tolerances/fencing.js";
 import { type Spread, spreadOf } from "../tolerances/spread.js";
 import { type PiecewiseZero, proveForAllParameters } from "./parameters.js";
 import { ZeroProver } from "./prover.js";
@@ -22,8 +23,12 @@ import { ZeroProver } from "./prover.js";
 // Work is counted as a `Workshop` counts it. A billion take a few seconds.
 const COVERING_WORK = 1.5e9;
 const SHARPENING_WORK = 6e7;
-const ISOLATING_WORK = 2e7;
+const ISOLATING_WORK = 5e7;
+const FENCING_WORK = 3e8;
+const MOST_FENCED_UNKNOWNS = 8;
 const MOST_CUTS = 512;
+/** The share of that work for a proof that a search tries in passing. */
+const SEARCH_EFFORT = 0.1;
 /** Up to this order, boxes of unknowns are worth a try where the remainders have failed, as at a kink or a jump. */
 const SMALL_ORDER = 16;
 /** The shares of the ranges that a failure tries, each also divided by powers of ten. */
@@ -34,12 +39,14 @@ export interface MovingZero {
   readonly zero: ZeroClaim<"exists">;
   readonly spread: Spread;
   /** Tries to prove that the hull of its box and the region holds no other. */
-  isolateIn(region: PackedBox): ZeroClaim<"unique"> | undefined;
+  isolateIn(region: PackedBox, effort?: number): ZeroClaim<"unique"> | undefined;
 }
 
 export class ToleranceProver {
   /** Why the remainders last failed. */
   private failure: CoverFailure | undefined;
+  /** Whether the parameters were too many to be cut one by one. */
+  private hasSlabs = false;
 
   constructor(
     private readonly system: System,
@@ -55,9 +62,14 @@ export class ToleranceProver {
     // A shown value may be undefined where the equations are not. Without a program, that tape may have other equations.
     const hasShown = system.shown && system.program;
     const branch = (hasShown ? this.cover(point, true) : undefined) ?? this.cover(point, false);
-    if (!branch) return undefined;
+    if (!branch)
+      return this.failure === "too wide" && effort > 0 ? this.fence(point, Boolean(hasShown)) : undefined;
     const { zero, spread } = spreadOf(branch, effort * SHARPENING_WORK);
-    return { zero, spread, isolateIn: (region) => branch.isolateIn(zero, region, ISOLATING_WORK) };
+    return {
+      zero,
+      spread,
+      isolateIn: (region, share = 1) => branch.isolateIn(zero, region, share * ISOLATING_WORK),
+    };
   }
 
   /** After `prove` has failed, by Newton's operator on pieces of the ranges. */
@@ -66,11 +78,19 @@ export class ToleranceProver {
     return proveForAllParameters(this.system, guess, { region, listener: this.listener });
   }
 
-  /** With a region, only a zero that is alone there will do. */
+  /** With a region, it also tries to prove that the zero is alone there. */
   proveEitherWay(guess: Point, region?: PackedBox): PiecewiseZero | undefined {
-    const moving = this.prove(guess, region ? 0.1 : 0);
+    const moving = this.prove(guess, region ? SEARCH_EFFORT : 0);
     const sole = moving && region && this.isolate(moving, region);
-    return moving && (sole || !region) ? { zero: moving.zero, sole } : this.proveByBoxes(guess, region);
+    const found = moving && { zero: moving.zero, sole };
+    return found && (sole || !region) ? found : (this.proveByBoxes(guess, region) ?? found);
+  }
+
+  /** For a box of a search, which is cut further unless this finds its only zero. */
+  proveOnlyZeroIn(box: PackedBox): PiecewiseZero | undefined {
+    const moving = this.prove(centreOf(box), 0);
+    const sole = moving?.isolateIn(box, SEARCH_EFFORT);
+    return moving && sole && { zero: moving.zero, sole };
   }
 
   /** The spread of a solution that is one of so many, and with it a narrower claim if that can be had. */
@@ -95,7 +115,9 @@ export class ToleranceProver {
         placement.kind === "solution" ? [placement.claim, solution] : [solution],
         listener,
       );
-    return claim || isSubset(zero.box, solution.box) ? { claim, spread } : {};
+    return claim || (placement.kind === "solution" && isSubset(zero.box, solution.box))
+      ? { claim, spread }
+      : {};
   }
 
   /** Why there is no zero near the point for all values: the fault of the middle ones, or else how much of the ranges will do. */
@@ -137,8 +159,9 @@ export class ToleranceProver {
     let [cuts, firstSlabDepth] = [0, 0];
     const hints: CoverHints = {
       pointFor: (values, near) => this.pointFor(values, near),
-      cutFor(piece, model, depth) {
-        if (!piece.slab) firstSlabDepth = depth;
+      cutFor: (piece, model, depth) => {
+        if (piece.slab) this.hasSlabs = true;
+        else firstSlabDepth = depth;
         const isWorthIt = ++cuts <= MOST_CUTS && workshop.spent < COVERING_WORK;
         return isWorthIt ? chooseCut(piece, model, depth, firstSlabDepth) : undefined;
       },
@@ -147,6 +170,14 @@ export class ToleranceProver {
     if (typeof branch === "object") return branch;
     this.failure = branch;
     return undefined;
+  }
+
+  private fence(point: Point, withShown: boolean): MovingZero | undefined {
+    const { system, listener } = this;
+    if (point.length > MOST_FENCED_UNKNOWNS || !this.hasSlabs) return undefined;
+    const fenced = fenceIn(system, this.workshop(withShown), point, FENCING_WORK, listener);
+    if (!fenced) return withShown ? this.fence(point, false) : undefined;
+    return { ...fenced, isolateIn: () => undefined };
   }
 
   private workshop(withShown: boolean): Workshop {

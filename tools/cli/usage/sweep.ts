@@ -1,0 +1,29 @@
+import type { Command } from "commander";
+import { formatOption, fullOption, jsonOption, setOption, withSearchOptions } from "../flags.js";
+import { examples, lazily } from "./shared.js";
+
+export function addSweep(program: Command): void {
+  const command = program
+    .command("sweep")
+    .description("find every branch and fold as one parameter varies")
+    .argument("<file>", "an equation file, or - for standard input")
+    .requiredOption(
+      "--param <name=range>",
+      'the parameter, as in "Da=[0, 0.2]"; a name alone takes its declared range',
+    )
+    .option("--html <file>", "draw the bifurcation diagram")
+    .option("--csv <file>", "write the branches and folds as a table");
+  withSearchOptions(command)
+    .addOption(setOption())
+    .addOption(formatOption())
+    .addOption(jsonOption())
+    .addOption(fullOption())
+    .addHelpText(
+      "after",
+      examples(
+        'sweep reactor.eqn --param "Da=[0, 0.2]"',
+        'sweep reactor.eqn --param "Da=[0, 0.2]" --html reactor.html --csv reactor.csv',
+      ),
+    )
+    .action(lazily(() => import("../commands/sweep.js")));
+}
