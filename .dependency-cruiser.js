@@ -38,6 +38,7 @@ const LAYERS = {
 const ENTRIES = [
   "generated/",
   "compiler/index.ts",
+  "runtime/matrix/dense/simd-tile.ts",
   ...["command", "library", "rehearse"].map((name) => `tools/start/${name}.ts`),
   "tools/parallel/worker.ts",
   ...["vite", "rollup", "esbuild", "webpack", "register", "hooks", "client.d"].map(

@@ -8,7 +8,7 @@ import { wave } from "./shared/waves.js";
 import { operands, terms } from "./shared/workspace.js";
 
 /** √((1 − x)(1 + x)) is within 2.5u. */
-function acosAt(w: Float64Array, at: number): void {
+export function acosAt(w: Float64Array, at: number): void {
   const x = w[at];
   operands[0] = Math.sqrt((1 - x) * (1 + x));
   operands[1] = x;

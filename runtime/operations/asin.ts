@@ -9,7 +9,7 @@ import { operands, terms } from "./shared/workspace.js";
 import { inverseRoot } from "./sqrt.js";
 
 /** √((1 − x)(1 + x)) is within 2.5u. */
-function asinAt(w: Float64Array, at: number): void {
+export function asinAt(w: Float64Array, at: number): void {
   const x = w[at];
   operands[0] = x;
   operands[1] = Math.sqrt((1 - x) * (1 + x));

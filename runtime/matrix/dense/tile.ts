@@ -1,6 +1,7 @@
 // The innermost loop of the matrix product: one 4×4 tile, held in registers. Both versions do the same
 // operations in the same order, without fused multiply-add, so their results agree to the bit.
-import { I32, V128, assemble, doWhile, f64x2, i32, local } from "./assembler.js";
+import { compileIfAllowed } from "../../arithmetic/webassembly.js";
+import { BINARY } from "./simd-tile-binary.js";
 
 export interface TileMultiplier {
   readonly memory: Float64Array;
@@ -8,45 +9,22 @@ export interface TileMultiplier {
   readonly tile: (a: number, b: number, depth: number) => void;
 }
 
-/** Throws where WebAssembly or its SIMD is missing, or forbidden by a content security policy. */
-export function createSimdMultiplier(length: number): TileMultiplier {
-  const [a, b, depth, left, rightLow, rightHigh, firstSum] = [0, 1, 2, 3, 4, 5, 6];
-  const { get, set } = local;
-  const accumulate = (sum: number, right: number): number[] =>
-    set(sum, f64x2.add(get(sum), f64x2.mul(get(left), get(right))));
-  const rows = [0, 1, 2, 3];
-  const bytes = assemble({
-    pages: Math.ceil(length / 8192),
-    parameters: [I32, I32, I32],
-    locals: new Array<number>(3 + 8).fill(V128),
-    body: [
-      set(a, i32.mul(get(a), i32.constant(8))),
-      set(b, i32.mul(get(b), i32.constant(8))),
-      doWhile(
-        [
-          set(rightLow, f64x2.load(get(b), 0)),
-          set(rightHigh, f64x2.load(get(b), 16)),
-          ...rows.flatMap((i) => [
-            set(left, f64x2.loadSplat(get(a), 8 * i)),
-            accumulate(firstSum + 2 * i, rightLow),
-            accumulate(firstSum + 2 * i + 1, rightHigh),
-          ]),
-          set(a, i32.add(get(a), i32.constant(32))),
-          set(b, i32.add(get(b), i32.constant(32))),
-          set(depth, i32.sub(get(depth), i32.constant(1))),
-        ],
-        get(depth),
-      ),
-      ...rows.flatMap((i) => [
-        f64x2.store(i32.constant(0), 32 * i, get(firstSum + 2 * i)),
-        f64x2.store(i32.constant(0), 32 * i + 16, get(firstSum + 2 * i + 1)),
-      ]),
-    ],
-  });
-  const { run, memory } = new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports;
+/** The exports of simd-tile.ts, in which an array is its address. */
+interface SimdTile {
+  readonly memory: WebAssembly.Memory;
+  createDoubles(length: number): number;
+  tile(memory: number, a: number, b: number, depth: number): void;
+}
+
+/** Undefined where WebAssembly cannot run. */
+export function createSimdMultiplier(length: number): TileMultiplier | undefined {
+  const module = compileIfAllowed(BINARY);
+  if (!module) return undefined;
+  const { memory, createDoubles, tile } = new WebAssembly.Instance(module).exports as unknown as SimdTile;
+  const address = createDoubles(length);
   return {
-    memory: new Float64Array((memory as WebAssembly.Memory).buffer),
-    tile: run as TileMultiplier["tile"],
+    memory: new Float64Array(memory.buffer, address, length),
+    tile: (a, b, depth) => tile(address, a, b, depth),
   };
 }
 
@@ -87,9 +65,5 @@ export function createScalarMultiplier(length: number): TileMultiplier {
 }
 
 export function createTileMultiplier(length: number): TileMultiplier {
-  try {
-    return createSimdMultiplier(length);
-  } catch {
-    return createScalarMultiplier(length);
-  }
+  return createSimdMultiplier(length) ?? createScalarMultiplier(length);
 }

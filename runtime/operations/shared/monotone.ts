@@ -55,7 +55,7 @@ export function increasing(w: Float64Array, out: number, a: number, enclose: Poi
 }
 
 /** A function that falls rises along the ends taken in the other order. */
-function decreasing(w: Float64Array, out: number, a: number, enclose: PointEnclosure): boolean {
+export function decreasing(w: Float64Array, out: number, a: number, enclose: PointEnclosure): boolean {
   const lower = w[a];
   w[out] = w[a + 1];
   w[out + 1] = lower;

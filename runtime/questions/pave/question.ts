@@ -3,7 +3,7 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
 import { BoxInHand } from "../../proof/box-in-hand.js";
-import { Propagation } from "../../proof/narrowing/propagation/propagation.js";
+import { GraphRules } from "../../proof/narrowing/graph-rules.js";
 import { decidedShare } from "../../search/decided-share.js";
 import type { Question, Work } from "../../search/question.js";
 import { readStored, readStoredBox } from "../../search/stored.js";
@@ -40,7 +40,7 @@ export const PAVE: Question<PaveOptions, PaveResult, Box, PavedBox> = {
 export function defaultEps(system: System): number {
   const hand = new BoxInHand(system.variables.length);
   hand.takeFrom({ remove: (into) => into.set(system.box) });
-  if (!isBounded(system.box)) new Propagation(system.tape).narrow(hand);
+  if (!isBounded(system.box)) new GraphRules(system.tape).propagate(hand);
   const left = unpack(hand.bounds);
   const halves = unpack(system.box).map((side, j) => {
     const [lower, upper] = [side, left[j]].find((range) => range.every(Number.isFinite)) ?? [0, 10];

@@ -123,7 +123,7 @@ export class AnySolutionSearch implements Search<SolveResult, Box, Finding> {
     const context = createPruningContext(system, state.learnt, this.watch.isOverdue);
     // The smear knows only the equations.
     const smear = system.conditions || system.pattern.rows === 0 ? undefined : context.smear;
-    const propagate: Contractor = { contract: (box) => (context.propagation.narrow(box) ? "open" : "empty") };
+    const propagate: Contractor = { contract: (box) => (context.rules.propagate(box) ? "open" : "empty") };
     const contractors = [propagate, goal, ...contractorsFor(context, tracerFor(this.trace, state))];
     return { store, contractors, goal, bisector: new SideBisector(new Scale(system.box), smear) };
   }

@@ -1,6 +1,7 @@
 // The contractors of `--method auto`, and how much each is trusted to save.
 import type { Contractor, StepTracer } from "../../proof/narrowing/contractor.js";
 import type { PruningContext } from "./context.js";
+import { Counting } from "./counting.js";
 import { DenseNewton } from "./dense-newton.js";
 import type { EffortTerms } from "./effort.js";
 import { PolytopeHull } from "./polytope-hull.js";
@@ -12,31 +13,31 @@ import { TaylorNewton } from "./taylor-newton.js";
 
 const LARGEST_DENSE_ORDER = 400;
 const LARGEST_RELAXED_ORDER = 256;
+/** The relaxation's tableau is dense, with a column for most steps of the tape. */
+const MOST_RELAXED_STEPS = 10_000;
 const NEWTON: EffortTerms = { leverage: 2, trialShare: 0.03 };
-const RELAXATION: EffortTerms = { leverage: 8, trialShare: 0.1 };
+const RELAXATION: EffortTerms = { leverage: 4, trialShare: 0.06 };
+/** For the first order, where the second has been tried before it. */
+const LATER_RELAXATION: EffortTerms = { leverage: 1.5, trialShare: 0.03 };
 
-/** Makes a contractor for each round, unless it does not suit the system. */
-export type RoundPart = (context: PruningContext) => Contractor | undefined;
+/** Makes contractors for each round, as many as suit the system. */
+export type RoundPart = (context: PruningContext) => Contractor[];
 
-export function newtonPart(context: PruningContext): Contractor {
+export function newtonPart(context: PruningContext): Contractor[] {
   const { system, state } = context;
-  const isSmall = system.pattern.columns <= LARGEST_DENSE_ORDER;
-  return new Rationed(
-    context,
-    isSmall ? new DenseNewton(system) : new SparseNewton(system),
-    state.newton,
-    NEWTON,
-  );
+  if (system.pattern.columns <= LARGEST_DENSE_ORDER) return [new DenseNewton(context, NEWTON)];
+  return [new Rationed(context, new SparseNewton(system), state.newton, NEWTON)];
 }
 
-export function relaxationPart(context: PruningContext): Contractor | undefined {
-  const { system, state } = context;
-  if (system.pattern.columns > LARGEST_RELAXED_ORDER) return undefined;
-  return new Rationed(context, new PolytopeHull(system, state), state.relaxation, RELAXATION);
+export function relaxationPart(context: PruningContext): Contractor[] {
+  const { variables, codes } = context.system.tape;
+  if (variables > LARGEST_RELAXED_ORDER || codes.length > MOST_RELAXED_STEPS) return [];
+  if (context.rules.prepareOrder() === 1) return [new PolytopeHull(context, 1, RELAXATION)];
+  return [new PolytopeHull(context, 2, RELAXATION), new PolytopeHull(context, 1, LATER_RELAXATION)];
 }
 
-export function shavingPart(context: PruningContext): Contractor {
-  return new Shaving(context);
+export function shavingPart(context: PruningContext): Contractor[] {
+  return [new Shaving(context)];
 }
 
 export function autoContractors(
@@ -44,6 +45,6 @@ export function autoContractors(
   trace?: StepTracer,
   parts: readonly RoundPart[] = [newtonPart, relaxationPart, shavingPart],
 ): Contractor[] {
-  const round = parts.flatMap((part) => part(context) ?? []);
-  return [new Rounds(context, round, trace), new TaylorNewton(context)];
+  const round = parts.flatMap((part) => part(context));
+  return [new Counting(context, new Rounds(context, round, trace)), new TaylorNewton(context)];
 }

@@ -11,6 +11,8 @@ const RATIO = 0.49;
 const NEGLIGIBLE_SHARE = 1e-250;
 /** A side loses its claim to the cut below this share of the widest one. */
 const LAGGING = 0.02;
+/** So that even a side without a score is cut in the end. */
+const LEAST_SCORE = 1e-3;
 
 /** Cuts at a proved gap, or else across the side with the greatest smear; without a smear, across the widest. */
 export class SideBisector {
@@ -37,7 +39,7 @@ export class SideBisector {
     const { scale, smear } = this;
     const widest = scale.widest(box);
     const limit = widest > FINE ? FINE : NEGLIGIBLE_SHARE;
-    smear?.measure(box);
+    smear?.measure();
     let best = -1;
     let bestScore = -1;
     for (let j = 0; j < box.length / 2; j++) {
@@ -45,7 +47,7 @@ export class SideBisector {
       const upper = box[2 * j + 1];
       const share = scale.share(box, j);
       // Unbounded sides come first. The smear alone can go on cutting a side that is far narrower than the others.
-      const merit = smear ? smear.score[j] * Math.min(1, share / (LAGGING * widest)) : share;
+      const merit = smear ? (smear.score[j] + LEAST_SCORE) * Math.min(1, share / (LAGGING * widest)) : share;
       const score = upper - lower === Infinity ? 1e9 / (1 + Math.max(lower, -upper, 0)) : merit;
       if (!(score > bestScore && share > limit)) continue;
       const cut = cutPoint(lower, upper);

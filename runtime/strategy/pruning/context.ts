@@ -1,15 +1,22 @@
 import type { System } from "../../backends/system.js";
-import { Propagation } from "../../proof/narrowing/propagation/propagation.js";
+import { GraphRules } from "../../proof/narrowing/graph-rules.js";
 import { blankEffort, blankLedger, type Effort, type Ledger } from "./effort.js";
 import { Smear } from "./smear.js";
+
+export interface CountingState {
+  /** The ends of the homotopy's paths so far. None is kept once one has failed. */
+  zeros: number[];
+  hasFailed: boolean;
+  spent: number;
+}
 
 /** All that the contractors of `auto` carry from one box to the next, as plain data. */
 export interface PruningState {
   readonly ledger: Ledger;
   readonly newton: Effort;
-  readonly relaxation: Effort;
-  /** For the relaxation's random corners. */
-  seed: number;
+  /** One for each order. */
+  readonly relaxation: readonly Effort[];
+  readonly counting: CountingState;
   /** One for each group of unknowns that has been reached. */
   readonly shaving: Effort[];
   /** The unknowns as shaving last sorted them, which decides ties. */
@@ -20,7 +27,7 @@ export interface PruningState {
 export interface PruningContext {
   readonly system: System;
   readonly state: PruningState;
-  readonly propagation: Propagation;
+  readonly rules: GraphRules;
   readonly smear: Smear;
   /** Whether the whole search is past its time limit, so that the box in hand must be cut short. */
   readonly isOverdue: () => boolean;
@@ -30,8 +37,8 @@ export function blankPruningState(unknowns: number): PruningState {
   return {
     ledger: blankLedger(),
     newton: blankEffort(),
-    relaxation: blankEffort(),
-    seed: 1,
+    relaxation: [blankEffort(), blankEffort()],
+    counting: { zeros: [], hasFailed: false, spent: 0 },
     shaving: [],
     order: Int32Array.from({ length: unknowns }, (_, j) => j),
   };
@@ -42,6 +49,6 @@ export function createPruningContext(
   state: PruningState,
   isOverdue: () => boolean,
 ): PruningContext {
-  const propagation = new Propagation(system.tape);
-  return { system, state, propagation, smear: new Smear(system, state.ledger), isOverdue };
+  const rules = new GraphRules(system.tape);
+  return { system, state, rules, smear: new Smear(rules, state.ledger), isOverdue };
 }

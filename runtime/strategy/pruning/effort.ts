@@ -7,6 +7,8 @@ const ALLOWANCE = 3e5;
 /** The running means reach back about this far. */
 const BOXES_REMEMBERED = 32;
 const CALLS_REMEMBERED = 16;
+/** A contractor has been resting if the search has since cost this many boxes, and this many of its calls. */
+const REST = 6;
 
 /** The work of a whole search. */
 export interface Ledger {
@@ -20,6 +22,8 @@ export interface Ledger {
 export interface Effort {
   calls: number;
   spent: number;
+  /** The ledger's total after the last call. */
+  atLastCall: number;
   /** The work of one call, and how much of a box it settles, from 0 to 1. */
   cost: number;
   saving: number;
@@ -37,7 +41,7 @@ export function blankLedger(): Ledger {
 }
 
 export function blankEffort(): Effort {
-  return { calls: 0, spent: 0.5, cost: 0.5, saving: 0.5 };
+  return { calls: 0, spent: 0.5, atLastCall: 0.5, cost: 0.5, saving: 0.5 };
 }
 
 export function noteNextBox(ledger: Ledger): void {
@@ -46,23 +50,28 @@ export function noteNextBox(ledger: Ledger): void {
   ledger.atLastBox = ledger.total;
 }
 
-/** Whether the boxes that a call saves would cost more than it does. `firstCost` is a guess at the work of the first. */
+/**
+ * Whether the boxes that a call saves would cost more than it does. One that settles nearly every box would have settled
+ * their forebears, and so saves many. `firstCost` is a guess at the work of the first call.
+ */
 export function isDue(effort: Effort, ledger: Ledger, terms: EffortTerms, firstCost: number): boolean {
   if (effort.calls === 0) return firstCost <= ledger.total + ALLOWANCE;
   const boxCost = Math.max(ledger.perBox, ledger.total - ledger.atLastBox);
   return (
-    effort.cost <= terms.leverage * effort.saving * boxCost ||
-    effort.spent + effort.cost <= terms.trialShare * ledger.total
+    effort.cost * (1.02 - effort.saving) <= 0.5 * terms.leverage * effort.saving * boxCost ||
+    effort.cost <= terms.trialShare * (ledger.total - effort.atLastCall)
   );
 }
 
 /** `halvings` is how often the call halved the box's volume; ∞ if it settled the box. */
 export function noteCall(effort: Effort, ledger: Ledger, work: number, halvings: number): void {
-  const weight = 1 / Math.min(++effort.calls, CALLS_REMEMBERED);
+  // After a long pause, what was learnt before is stale.
+  const wasResting = ledger.total - effort.atLastCall > REST * Math.max(ledger.perBox, effort.cost);
+  const weight = 1 / Math.min(++effort.calls, wasResting ? CALLS_REMEMBERED / 4 : CALLS_REMEMBERED);
   effort.saving += weight * (1 - 2 / (2 + halvings) - effort.saving);
   effort.cost += weight * (work - effort.cost);
   effort.spent += work;
-  ledger.total += work;
+  effort.atLastCall = ledger.total += work;
 }
 
 /** About log₂ of the ratio of the volumes, but at most 3 for each side. */

@@ -1,6 +1,6 @@
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { Contractor, Narrowing } from "../../proof/narrowing/contractor.js";
-import type { Propagation } from "../../proof/narrowing/propagation/propagation.js";
+import type { GraphRules } from "../../proof/narrowing/graph-rules.js";
 import type { PackedBox } from "../../types.js";
 import type { PruningContext } from "./context.js";
 import { type Effort, type EffortTerms, halvings, isDue, type Ledger, noteCall } from "./effort.js";
@@ -16,30 +16,30 @@ export interface MeteredContractor extends Contractor {
 /** Calls a contractor only as often as that pays, and propagates what it gains. */
 export class Rationed implements Contractor {
   private readonly ledger: Ledger;
-  private readonly propagation: Propagation;
+  private readonly rules: GraphRules;
   private readonly before: PackedBox;
 
   constructor(
-    { system, state, propagation }: PruningContext,
+    { system, state, rules }: PruningContext,
     private readonly contractor: MeteredContractor,
     private readonly effort: Effort,
     private readonly terms: EffortTerms,
   ) {
     this.ledger = state.ledger;
-    this.propagation = propagation;
+    this.rules = rules;
     this.before = new Float64Array(2 * system.pattern.columns);
   }
 
   contract(box: BoxInHand): Narrowing {
-    const { contractor, propagation, effort, ledger } = this;
+    const { contractor, rules, effort, ledger } = this;
     const isEarly = !isDue(effort, ledger, this.terms, contractor.cost);
     if (isEarly && !(contractor.triesEarly && effort.calls === 0)) return "open";
-    const work = contractor.work + propagation.work;
+    const work = contractor.work + rules.work;
     this.before.set(box.bounds);
     let narrowing = contractor.contract(box);
-    if (narrowing === "open" && !propagation.narrow(box)) narrowing = "empty";
+    if (narrowing === "open" && !rules.propagate(box)) narrowing = "empty";
     const gain = narrowing === "open" ? halvings(this.before, box.bounds) : Infinity;
-    const spent = contractor.work + propagation.work - work;
+    const spent = contractor.work + rules.work - work;
     // An early try that leaves the box open is not held against it. Its work brings the first real call due.
     if (isEarly && narrowing === "open") ledger.total += spent;
     else noteCall(effort, ledger, spent, gain);

@@ -8,7 +8,7 @@ import { halvings, noteNextBox } from "./effort.js";
 /** A round that halves the volume this often earns another. */
 const GOOD_ROUND = 2.5;
 const MOST_ROUNDS = 50;
-const BOX_OVERHEAD = 200;
+const BOX_OVERHEAD = 700;
 
 /** Propagation, and then rounds of the given contractors for as long as the box shrinks well. */
 export class Rounds implements Contractor {
@@ -39,18 +39,16 @@ export class Rounds implements Contractor {
   }
 
   private start(box: BoxInHand): Narrowing {
-    const { propagation, state } = this.context;
+    const { rules, state } = this.context;
     noteNextBox(state.ledger);
-    const work = propagation.work;
-    const isLeft = propagation.narrow(box);
-    state.ledger.total += propagation.work - work + BOX_OVERHEAD;
+    const work = rules.work;
+    const isLeft = rules.propagate(box);
+    state.ledger.total += rules.work - work + BOX_OVERHEAD;
     return isLeft && this.tails.narrow(box) ? "open" : "empty";
   }
 
   private round(box: BoxInHand): Narrowing {
     const { contractors } = this;
-    // A gap that was found in a wider box may no longer be worth a cut.
-    box.forgetGap();
     for (let i = 0; i < contractors.length; i++) {
       const narrowing = contractors[i].contract(box);
       if (narrowing !== "open") return narrowing;

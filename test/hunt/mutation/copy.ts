@@ -27,6 +27,8 @@ export async function makeCopy(folder: string, testFiles: RegExp): Promise<Site[
   const read = (file: string) => readFileSync(join(folder, file), "utf8");
   const sites: Site[] = [];
   for (const file of list(SOURCES)) writeFileSync(join(folder, file), instrument(file, read(file), sites));
+  // The switches are in the core's source, which runs only where its binary does not.
+  writeFileSync(join(folder, "runtime/backends/core/binary.ts"), 'export const BINARY = "";');
 
   const harness = join(folder, "test/hunt/mutation/harness.ts");
   const loaders = list(TESTS)

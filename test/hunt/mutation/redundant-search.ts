@@ -21,15 +21,15 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
   ],
   ["proof/zeros/kantorovich.ts", ["mulUp"], "largest(solution)) < 1", MONOTONE],
   [
-    "proof/narrowing/propagation/sums.ts",
+    "backends/core/rules/sums.ts",
     ["UNIT"],
     "const room",
-    "the room's two roundings cost 2u of the terms, which `totals` holds, and 2u of the new bound, whose 8u has 3u to spare",
+    "the room's two roundings cost 2u of the terms, which `error` holds, and 2u of the new bound, whose 8u has 3u to spare",
   ],
   [
-    "proof/narrowing/propagation/sums.ts",
+    "backends/core/rules/sums.ts",
     ["UNIT"],
-    "r[scratch",
+    "const margin",
     "the room already holds (k + 8)·u of the terms and 8u of the sum's bound, and all roundings need k + 8 and 6",
   ],
   [
@@ -52,12 +52,6 @@ export const REDUNDANT_IN_SEARCH: [file: string, removed: string[], context: str
     ["residual"],
     "",
     "the range holds f if f is defined, and otherwise the point is no zero",
-  ],
-  [
-    "proof/narrowing/propagation/propagation.ts",
-    ["ascends"],
-    "",
-    "slices in any order form a chain from −∞ to ∞, and so cover the line; an end that is NaN bounds nothing",
   ],
   [
     "strategy/zeros/examine.ts",

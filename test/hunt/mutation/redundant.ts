@@ -138,12 +138,6 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
   ["proof/zeros/inclusion.ts", ["setCentre"], "", NEEDS_CENTRE],
   ["proof/zeros/miranda.ts", ["residual", "value"], "face", "f has been proved defined on the whole box"],
   [
-    "proof/narrowing/gauss-seidel.ts",
-    ["value"],
-    "slope(centre",
-    "`slope` has proved f defined at the centre",
-  ],
-  [
     "proof/narrowing/operator-step.ts",
     ["value"],
     "const defined",

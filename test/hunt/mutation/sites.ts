@@ -35,6 +35,7 @@ const PLAIN = new Map([
   ...each("sumError sumErrorUp relativeSumError roundingErrorUp", "() => 0"),
   ...each("productError productErrorInRange", "() => 0"),
   ...each("residualSizeUp", "(pattern, packed, x, b, out) => out.fill(0)"),
+  ...each("outward", "(a) => a"),
   ...each("stepOutward", "() => {}"),
   ...each("widen", "() => widen(0)"),
   ...each("setWidened", "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"),
@@ -54,7 +55,7 @@ const CHECKS = [
   "prove provesAtMostOne proveMMatrix provePositiveDefinite excludes",
   "isSubset mapsIntoBox isNonsingular isIncreasing isHMatrix isPositiveDefinite allPositive",
   "holdsFor isProved covers isCovered unionIsBox follows isWholeSpace",
-  "isProperBox isPointBox isUsable ascends hasInnerGap isPermutation isExactScaling",
+  "isProperBox isPointBox hasInnerGap isPermutation isExactScaling",
   "isUncoupledPartition certifies certifiesExactly keepTheirOrder simplifyAlike",
 ].flatMap((names) => names.split(" "));
 
@@ -78,7 +79,6 @@ const WAIVERS: Record<string, string> = {
   "rows[j] < 0": "false",
   "hasNaN(this.image)": "false",
   "!this.hasCentre": "false",
-  "box.serial !== this.serial": "false",
   "finished && !found.length": "!found.length",
   "finished && found.length === 1": "found.length > 0",
   "premise.pattern !== pattern": "false",

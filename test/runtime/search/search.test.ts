@@ -2,7 +2,7 @@
 import { load } from "eqnc";
 import { expect, it } from "vitest";
 import { BoxInHand } from "../../../runtime/proof/box-in-hand.js";
-import { Propagation } from "../../../runtime/proof/narrowing/propagation/propagation.js";
+import { GraphRules } from "../../../runtime/proof/narrowing/graph-rules.js";
 import type { SearchParts, SearchState } from "../../../runtime/search/parts.js";
 import { search } from "../../../runtime/search/search.js";
 
@@ -20,7 +20,7 @@ const start = (): Paving => ({
 
 function partsOn({ pending, found }: Paving): SearchParts {
   const into = (boxes: number[][]) => ({ add: (box) => boxes.push([...box]) });
-  const propagation = new Propagation(disc.tape);
+  const propagation = new GraphRules(disc.tape);
   const range = new Float64Array(2);
   return {
     store: {
@@ -30,7 +30,7 @@ function partsOn({ pending, found }: Paving): SearchParts {
       },
       remove: (box) => box.set(pending.sort((a, b) => area(a) - area(b)).pop()!),
     },
-    contractors: [{ contract: (box) => (propagation.narrow(box) ? "open" : "empty") }],
+    contractors: [{ contract: (box) => (propagation.propagate(box) ? "open" : "empty") }],
     goal: {
       examine(box) {
         if (disc.conditions!.value(box.bounds, range) && range[1] <= 0) box.handTo(into(found.inner));

@@ -3,19 +3,37 @@ import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { fullPattern } from "../../../../runtime/matrix/pattern.js";
 import { Polynomials } from "../../../../runtime/proof/narrowing/polynomials.js";
-import { Propagator } from "../../../../runtime/proof/narrowing/propagation/propagator.js";
-import { RelaxedRows } from "../../../../runtime/proof/narrowing/relaxed-rows.js";
-import { DenseNewton } from "../../../../runtime/strategy/pruning/dense-newton.js";
-import { PolytopeHull } from "../../../../runtime/strategy/pruning/polytope-hull.js";
+import { GraphRules } from "../../../../runtime/proof/narrowing/graph-rules.js";
 import { SparseNewton } from "../../../../runtime/strategy/pruning/sparse-newton.js";
 import { Draw, exactFraction, stepped } from "../../../oracle/doubles.js";
 import { drawFull, encloses, narrowest } from "../../../oracle/ranges.js";
 import { inHand } from "../in-hand.js";
 
-const CONTRACTORS = [DenseNewton, PolytopeHull, SparseNewton].map((Contractor) => ({
-  name: Contractor.name,
-  create: (system) => new Contractor(system, { seed: 1 }),
-}));
+const linearSystems = await Promise.all(
+  [1, 2, 3].map((n) =>
+    load(`const n = ${n}; ${Array.from({ length: n * n + n }, (_, k) => `param p${k} = 0`).join("; ")}; var x[1..n]
+      ${Array.from({ length: n }, (_, i) => `${Array.from({ length: n }, (_, j) => `p${i * n + j}*x[${j + 1}]`).join(" + ")} = p${n * n + i}`).join("\n")}`),
+  ),
+);
+
+/** The same equations as `tightSystem`, on a tape. */
+function rulesFor(A: number[][], zero: Fraction[]) {
+  const sums = A.map((row) =>
+    row.reduce((sum, a, j) => sum.add(exactFraction(a).mul(zero[j])), new Fraction(0)),
+  );
+  const values = Float64Array.from([...A.flat().flatMap((a) => [a, a]), ...sums.flatMap(narrowest)]);
+  return new GraphRules(linearSystems[A.length - 1].with(values).tape);
+}
+
+const relaxation = (A, zero) => ({ contract: (box) => rulesFor(A, zero).relax(box, 1) });
+const CONTRACTORS = [
+  {
+    name: "Gauss–Seidel",
+    create: (A, zero) => ({ contract: (box) => rulesFor(A, zero).stepNewton(box, 1) }),
+  },
+  { name: "the relaxation", create: relaxation },
+  { name: "sparse Newton", create: (A, zero) => new SparseNewton(tightSystem(A, zero)) },
+];
 
 /** A·(x − zero) with the narrowest enclosures that there are, so that no slack in them hides a contractor's rounding. */
 function tightSystem(A: number[][], zero: Fraction[]) {
@@ -50,10 +68,7 @@ function keeps(contractor, box: Float64Array, zero: Fraction[]) {
   const hand = inHand(box);
   contractor.contract(hand);
   box.set(hand.bounds);
-  const { gap } = hand;
-  const x = zero[gap.unknown];
-  const isInGap = x?.gt(exactFraction(gap.below)) && x.lt(exactFraction(gap.above));
-  return hand.isHeld && !isInGap && zero.every((x, j) => encloses(box, j, [x]));
+  return hand.isHeld && zero.every((x, j) => encloses(box, j, [x]));
 }
 
 /** Each end is the zero's own bound, a few ulps out, or far out. */
@@ -83,31 +98,18 @@ describe.each(CONTRACTORS)("$name", ({ create }) => {
       const zero = base.map(() => exactFraction(drawFull(draw, size)).div(3));
       const box = boxAbout(draw, zero);
       const before = String(box);
-      expect(keeps(create(tightSystem(A, zero)), box, zero), `${A} in ${before}`).toBe(true);
+      expect(keeps(create(A, zero), box, zero), `${A} in ${before}`).toBe(true);
       narrowed += Number(String(box) !== before);
     }
     if (size === 1) expect(narrowed).toBeGreaterThan(200);
   });
-
-  it("does not use an enclosure that comes with false", () => {
-    const zero = [new Fraction(1, 3)];
-    const misleading = tightSystem([[1]], [new Fraction(5)]);
-    const slope = (...parts) => !misleading.slope(...parts);
-    expect(keeps(create({ ...misleading, slope }), Float64Array.of(0, 1), zero)).toBe(true);
-  });
 });
 
-it("GaussSeidel keeps a zero at the very edge of a gap", () => {
-  const draw = new Draw(5);
-  for (let trial = 0; trial < 600; trial++) {
-    // The true slope is an end of its enclosure, which holds 0.
-    const a = drawFull(draw);
-    const other = -a * draw.pick([0.5, 2]);
-    const zero = [exactFraction(drawFull(draw, 1e-13)).add(1)];
-    const slope = (_centre, _box, out) => !out.set([Math.min(a, other), Math.max(a, other)]);
-    const system = { ...tightSystem([[a]], zero), slope };
-    expect(keeps(new DenseNewton(system), Float64Array.of(1 - 1e-12, 1 + 1e-12), zero)).toBe(true);
-  }
+it("sparse Newton does not use an enclosure that comes with false", () => {
+  const zero = [new Fraction(1, 3)];
+  const misleading = tightSystem([[1]], [new Fraction(5)]);
+  const slope = (...parts) => !misleading.slope(...parts);
+  expect(keeps(new SparseNewton({ ...misleading, slope }), Float64Array.of(0, 1), zero)).toBe(true);
 });
 
 describe.each([
@@ -125,7 +127,7 @@ describe.each([
       const sum = coefficients.map((c, j) => `(${c.toFraction()})*x[${j + 1}]`).join(" + ");
       // The second form reaches the sum from above and below, through a node that is not a sum.
       const text = `var x[1..${n}]\n${draw.pick([sum, `min(${sum}, 1e290)`])} = 0`;
-      const propagator = new Propagator((await load(text)).tape);
+      const rules = new GraphRules((await load(text)).tape);
       for (let point = 0; point < 8; point++) {
         const zero = coefficients.slice(1).map(() => exactFraction(drawFull(draw, size)));
         zero.push(
@@ -136,43 +138,10 @@ describe.each([
         const box = Float64Array.from(zero.flatMap(narrowest));
         const free = draw.integer(0, 2 * n - 1);
         box[free] += (free % 2 ? 1 : -1) * draw.pick([0, size, 1e-3 * size, Infinity]);
-        expect(propagator.start(box), text).toBe(true);
-        propagator.readBox(box);
-        expect(
-          zero.every((x, j) => encloses(box, j, [x])),
-          text,
-        ).toBe(true);
+        expect(keeps({ contract: (hand) => rules.propagate(hand) }, box, zero), text).toBe(true);
       }
     }
   });
-});
-
-it("each relaxed row holds exactly at a zero, where it has no slack", () => {
-  const draw = new Draw(8);
-  let checked = 0;
-  for (let trial = 0; trial < 100; trial++) {
-    const A = [0, 1, 2].map(() => [0, 1, 2].map(() => drawFull(draw)));
-    const zero = A.map(() => exactFraction(drawFull(draw)).div(3));
-    const box = boxAbout(draw, zero);
-    const rows = new RelaxedRows(tightSystem(A, zero));
-    rows.build(
-      box,
-      Uint8Array.from(zero, () => draw.integer(0, 1)),
-      false,
-    );
-    const t = zero.map((x, j) => {
-      const [lower, upper] = [box[2 * j], box[2 * j + 1]].map(exactFraction);
-      return lower.equals(upper) ? new Fraction(0) : x.sub(lower).div(upper.sub(lower));
-    });
-    for (let i = 0; i < rows.count; i++, checked++) {
-      const left = t.reduce(
-        (sum, tj, j) => sum.add(tj.mul(exactFraction(rows.a[3 * i + j]))),
-        new Fraction(0),
-      );
-      expect(left.lte(exactFraction(rows.b[i]))).toBe(true);
-    }
-  }
-  expect(checked).toBeGreaterThan(300);
 });
 
 it("the relaxation keeps a zero that is tiny beside its box", () => {
@@ -185,7 +154,7 @@ it("the relaxation keeps a zero that is tiny beside its box", () => {
       { length: 2 * n },
       (_, k) => (k % 2 ? 1 : -1) * Math.abs(drawFull(draw, 1, 20)),
     );
-    expect(keeps(new PolytopeHull(tightSystem(A, zero), { seed: 1 }), box, zero)).toBe(true);
+    expect(keeps(relaxation(A, zero), box, zero)).toBe(true);
   }
 });
 

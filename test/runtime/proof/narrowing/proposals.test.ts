@@ -2,12 +2,11 @@
 import { load } from "eqnc";
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
+import { IN_JAVASCRIPT } from "../../../../runtime/backends/core/instance.js";
 import type { BoxInHand } from "../../../../runtime/proof/box-in-hand.js";
 import { cutBox } from "../../../../runtime/proof/narrowing/cut.js";
-import { GaussSeidel } from "../../../../runtime/proof/narrowing/gauss-seidel.js";
-import { Propagation } from "../../../../runtime/proof/narrowing/propagation/propagation.js";
-import { Relaxation } from "../../../../runtime/proof/narrowing/relaxation.js";
-import { Draw, exactFraction } from "../../../oracle/doubles.js";
+import { GraphRules } from "../../../../runtime/proof/narrowing/graph-rules.js";
+import { Draw } from "../../../oracle/doubles.js";
 import { encloses } from "../../../oracle/ranges.js";
 import { inHand } from "../in-hand.js";
 
@@ -16,7 +15,7 @@ const system = await load(`var x, y, z
   9*x^2 + 7*y + z = 2/3
   x*z - y = 5/9 + 2/7
   x + 7*y*z + z^3 = 125/27 - 3
-  x + y <= 1`);
+  x*(x + y) <= 1`);
 const ODD = [NaN, Infinity, -Infinity, 0, -0, 1e308, -1e308, 1e160, -1e160, 1e-320, -1, 0.5, 3, 1e9];
 
 const anyNumber = (draw: Draw) => (draw.unit() < 0.15 ? draw.pick(ODD) : 4 * draw.unit() - 2);
@@ -29,10 +28,7 @@ function boundsAbout(draw: Draw, point = ZERO.map(Number)): number[] {
   return point.flatMap((x) => [x - reach * (0.01 + draw.unit()), x + reach * (0.01 + draw.unit())]);
 }
 
-function keepsZero({ isHeld, bounds, gap }: BoxInHand): boolean {
-  const x = ZERO[gap.unknown];
-  return isHeld && holdsZero(bounds) && !(x?.gt(exactFraction(gap.below)) && x.lt(exactFraction(gap.above)));
-}
+const keepsZero = ({ isHeld, bounds }: BoxInHand) => isHeld && holdsZero(bounds);
 
 /** Proposes for many boxes about the zero, and sees that the rule had some effect. */
 function tryProposals(propose: (box: BoxInHand, draw: Draw) => void): void {
@@ -49,74 +45,48 @@ function tryProposals(propose: (box: BoxInHand, draw: Draw) => void): void {
 }
 
 describe("the zero stays", () => {
-  it("for any preconditioner", () => {
+  it.each([1, 2] as const)("for any weights and tilts, of order %i", (order) => {
+    const rules = new GraphRules(system.tape, IN_JAVASCRIPT);
+    rules.prepareOrder();
+    const { engine } = rules["core"];
+    const { gaussSeidel, rule, network } = order === 1 ? engine["linear"] : engine["secondOrder"].flat;
     tryProposals((box, draw) => {
-      const inverse = Float64Array.from({ length: draw.pick([9, 9, 9, 4]) }, () => anyNumber(draw));
-      new GaussSeidel(system, { inverse, invert: (values) => !!values.fill(7) }, anyNumber(draw)).narrow(box);
-    });
-  });
-
-  it("for any corner, objective and multipliers, and whatever becomes of the copied rows", () => {
-    const rule = new Relaxation(system);
-    const [a, b] = [new Float64Array(3 * rule.mostRows), new Float64Array(rule.mostRows)];
-    tryProposals((box, draw) => {
-      rule.relax(
-        box,
-        Uint8Array.from({ length: draw.pick([3, 3, 1]) }, () => draw.pick([0, 1, 2, 255])),
-        a,
-        b,
-      );
-      b.fill(-1);
-      for (let call = 0; call < 30 && box.isHeld; call++) {
-        const rows = Int32Array.from({ length: 4 }, () => anyIndex(draw, rule.mostRows));
-        const weights = Float64Array.from(rows, () => anyNumber(draw));
-        const sign = draw.pick([1, -1, 1, -1, 0, anyNumber(draw)]);
-        rule.narrow(box, anyIndex(draw, 3), sign, { count: anyIndex(draw, 5), rows, weights });
-      }
+      const anyNode = () => anyIndex(draw, network.nodes) | 0;
+      gaussSeidel.step = () =>
+        Array.from({ length: 10 }).every(() => {
+          rule.clear();
+          for (const node of network.equations) rule.weighNode(node, anyNumber(draw));
+          if (draw.unit() < 0.3) rule.weighNode(anyNode(), anyNumber(draw));
+          if (draw.unit() < 0.5)
+            rule.weighTilted(anyNode(), anyNumber(draw), anyNumber(draw), anyNumber(draw));
+          return rule.narrow();
+        });
+      rules.stepNewton(box, order);
     });
   });
 
   it("for any slices", () => {
-    const rule = new Propagation(system.tape);
+    const rules = new GraphRules(system.tape);
     tryProposals((box, draw) => {
-      const unknown = anyIndex(draw, 3);
-      const cuts = Float64Array.from({ length: draw.integer(0, 5) }, () => anyNumber(draw));
-      rule.shave(box, unknown, draw.unit() < 0.7 ? cuts.sort() : cuts);
+      const order = Int32Array.from({ length: 4 }, () => anyIndex(draw, 3));
+      rules.shave(box, order, draw.integer(-1, 2), draw.integer(0, 6), draw.pick([-1, 0, 1, 2.5, 3, 8, NaN]));
     });
   });
 
-  it("for any cut, also beside a gap", () => {
+  it("for any cut", () => {
     const draw = new Draw(5);
-    let [cuts, gaps] = [0, 0];
+    let cuts = 0;
     for (let trial = 0; trial < 3000; trial++) {
       const box = inHand(boundsAbout(draw));
-      const inverse = Float64Array.from({ length: 9 }, () => draw.unit() - 0.5);
-      new GaussSeidel(system, { inverse, invert: () => true }, 0).narrow(box);
-      const at = draw.pick([anyNumber(draw), box.gap.below]);
       const parts: Float64Array[] = [];
-      const proposal = { unknown: anyIndex(draw, 3), at, lowerFirst: draw.unit() < 0.5 };
+      const proposal = { unknown: anyIndex(draw, 3), at: anyNumber(draw), lowerFirst: draw.unit() < 0.5 };
       cutBox(box, proposal, { add: (part) => parts.push(part.slice()) });
       expect(parts.length).toBe(box.isHeld ? 0 : 2);
       expect(box.isHeld ? keepsZero(box) : parts.some(holdsZero)).toBe(true);
       cuts += parts.length / 2;
-      gaps += Number(parts.length > 0 && proposal.unknown === box.gap.unknown && at === box.gap.below);
     }
     expect(cuts).toBeGreaterThan(200);
-    expect(gaps).toBeGreaterThan(0);
   });
-});
-
-it("a gap in one unknown takes nothing from a cut across another", async () => {
-  const box = inHand([-2, 2, -2, 2]);
-  const proposer = { inverse: Float64Array.of(1, 0, 0, 0), invert: () => true };
-  new GaussSeidel(await load("var x, y; x^2 = 1; y = 0.1"), proposer, 0).narrow(box);
-  expect(box.gap).toMatchObject({ unknown: 0, below: expect.closeTo(-0.5), above: expect.closeTo(0.5) });
-  const parts: number[][] = [];
-  cutBox(box, { unknown: 1, at: 0.25, lowerFirst: true }, { add: (part) => parts.push([...part]) });
-  expect(parts).toEqual([
-    [-2, 2, -2, 0.25],
-    [-2, 2, 0.25, 2],
-  ]);
 });
 
 describe.each([
@@ -133,54 +103,39 @@ describe.each([
   const square = await load("var x; x^2 = 1");
   const holdsMinusOne = ({ isHeld, bounds }: BoxInHand) => isHeld && bounds[0] <= -1 && -1 <= bounds[1];
 
-  it("by the relaxation", () => {
-    const rule = new Relaxation(square);
+  it.each([
+    { rule: "propagation", step: (rules, box) => rules.propagate(box) },
+    { rule: "shaving", step: (rules, box) => rules.shave(box, Int32Array.of(0), 0, 1, 2) },
+    { rule: "Gauss–Seidel", step: (rules, box) => rules.stepNewton(box, 1) },
+    { rule: "the relaxation", step: (rules, box) => rules.relax(box, 1) },
+  ])("by $rule", ({ step }) => {
+    const rules = new GraphRules(square.tape);
     const first = inHand([0, 2]);
-    const count = rule.relax(first, new Uint8Array(1), new Float64Array(4), new Float64Array(4));
+    rules.stepNewton(first, 1);
     const box = next(first);
-    for (let row = 0; row < count && box.isHeld; row++)
-      rule.narrow(box, 0, 1, { count: 1, rows: Int32Array.of(row), weights: Float64Array.of(1) });
-    expect([count > 0, holdsMinusOne(box)]).toEqual([true, true]);
-  });
-
-  it("by propagation and shaving", () => {
-    const rule = new Propagation(square.tape);
-    const first = inHand([0, 2]);
-    rule.narrow(first);
-    const box = next(first);
-    expect(rule.shave(box, 0, Float64Array.of(-0.5)) && rule.narrow(box) && holdsMinusOne(box)).toBe(true);
+    expect(step(rules, box) && holdsMinusOne(box)).toBe(true);
   });
 });
 
 it("a box cannot be dropped, nor a discarded one brought back", () => {
   const box = inHand([5, 6, 5, 6, 5, 6]);
   expect(() => box.takeFrom({ remove() {} })).toThrow(/neither settled nor handed on/);
-  expect(new Propagation(system.tape).narrow(box)).toBe(false);
+  expect(new GraphRules(system.tape).propagate(box)).toBe(false);
   expect(() => box.handTo({ add() {} })).toThrow(/no box in hand/);
   expect(() => cutBox(box, { unknown: 0, at: 5.5, lowerFirst: true }, { add() {} })).toThrow(
     /no box in hand/,
   );
 });
 
-it("a gap that reaches out of the narrowed box is not cut out", async () => {
-  const box = inHand([-2, 2]);
-  const proposer = { inverse: Float64Array.of(1), invert: () => true };
-  new GaussSeidel(await load("var x; x^2 = 1"), proposer, 0).narrow(box);
-  new Propagation((await load("var x; x^2 = 1; x >= 0")).tape).narrow(box);
-  expect(box.gap.unknown).toBe(0);
-  cutBox(box, { unknown: 0, at: 0, lowerFirst: true }, { add() {} });
-  expect(box.isHeld).toBe(true);
-});
-
-it("the relaxation's witness lists only the multipliers that were used", () => {
+it("the witness of Newton's step lists the weights of the equations", () => {
   const witnesses = [];
   const listener = { claimed() {}, reduced: ({ witness }) => witnesses.push(witness) };
   const box = inHand(
     ZERO.map(Number).flatMap((x) => [x - 1, x + 1]),
     listener,
   );
-  const rule = new Relaxation(system);
-  rule.relax(box, new Uint8Array(3), new Float64Array(3 * rule.mostRows), new Float64Array(rule.mostRows));
-  rule.narrow(box, 0, 1, { count: 3, rows: Int32Array.of(0, 1, -1), weights: Float64Array.of(2, -1, 1) });
-  expect(witnesses).toMatchObject([{ multipliers: [{ weight: 2 }] }]);
+  new GraphRules(system.tape).stepNewton(box, 1);
+  const { combinations } = witnesses.at(-1);
+  expect(combinations.map(({ numbers, nodes }) => numbers.length / nodes.length)).toEqual([3, 3, 3]);
+  expect(new Set(combinations.flatMap(({ nodes }) => [...nodes]))).toEqual(new Set(system.tape.equations));
 });

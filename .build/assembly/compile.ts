@@ -1,0 +1,65 @@
+// Compiles the parts of the runtime that also run as WebAssembly.
+import { readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { translate } from "./translate.js";
+
+/** Each entry, and the module that holds its binary. */
+export const BINARIES = {
+  "runtime/backends/core/entry.ts": "runtime/backends/core/binary.ts",
+  "runtime/matrix/dense/simd-tile.ts": "runtime/matrix/dense/simd-tile-binary.ts",
+};
+
+/** The package's own types declare globals that clash with Node's, so it is imported by a name that `tsc` does not follow. */
+const COMPILER: string = "assemblyscript/asc";
+
+interface Compiler {
+  main(
+    args: string[],
+    host: {
+      readFile(path: string): string | null;
+      writeFile(path: string, contents: Uint8Array | string): void;
+      listFiles(): string[];
+    },
+  ): Promise<{ error: Error | null; stderr: object }>;
+}
+
+const GLOBALS = "globals.ts";
+
+/** The files that are written in AssemblyScript. */
+const NATIVE = {
+  [GLOBALS]: "globals.as",
+  "runtime/arithmetic/lanes.ts": "lanes.as",
+  "runtime/backends/core/host.ts": "host.as",
+};
+
+const OPTIONS = "-O3 --noAssert --enable simd --runtime stub --use abort= --uncheckedBehavior always".split(
+  " ",
+);
+
+/** With `names`, a profile shows the functions' names. */
+export async function compile(entry: string, names = false): Promise<Uint8Array> {
+  const native = Object.entries(NATIVE).map(
+    ([path, file]) => [path, readFileSync(new URL(file, import.meta.url), "utf8")] as const,
+  );
+  const files = translate(entry, new Map(native));
+  files.set(entry, `import "${posix.relative(posix.dirname(entry), "globals")}";\n${files.get(entry)}`);
+  const asc: Compiler = await import(COMPILER);
+  let binary: Uint8Array | undefined;
+  const { error, stderr } = await asc.main(
+    [entry, "-o", "out.wasm", ...OPTIONS, ...(names ? ["--debug"] : [])],
+    {
+      readFile: (path) => files.get(posix.normalize(path)) ?? null,
+      writeFile(path, contents) {
+        if (path.endsWith(".wasm")) binary = contents as Uint8Array;
+      },
+      listFiles: () => [],
+    },
+  );
+  if (error || !binary) throw new Error(`${entry} does not compile:\n${stderr.toString()}`);
+  return binary;
+}
+
+export function moduleText(entry: string, binary: Uint8Array): string {
+  const header = `// ${posix.basename(entry)} as WebAssembly, in base 64. \`npm run assemble\` writes this file.`;
+  return `${header}\nexport const BINARY: string =\n  "${Buffer.from(binary).toString("base64")}";\n`;
+}
