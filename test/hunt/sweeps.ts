@@ -97,7 +97,7 @@ function judge(
       .map(({ box }) => box[0]);
     const cover: number[][] = [];
     for (const [lower, upper] of boxes.sort((p, q) => p[0] - q[0])) {
-      if (lower <= cover.at(-1)?.[1]!) cover.at(-1)![1] = Math.max(cover.at(-1)![1], upper);
+      if (cover.length > 0 && lower <= cover.at(-1)![1]) cover.at(-1)![1] = Math.max(cover.at(-1)![1], upper);
       else cover.push([lower, upper]);
     }
     const count = counterAt(exactFraction(a));

@@ -20,17 +20,21 @@ const KEPT_ENTRIES = 6e7;
 const MOST_CUT_UNKNOWNS = 12;
 const DEEPEST_CUT = 60;
 
-export interface CoverHints {
-  /** About the zero for these values of the parameters. */
-  pointFor(values: PackedBox, near: Point): Point | undefined;
-  /** Where to cut a piece that has had so many cuts, unless that is not worth it. */
-  cutFor(piece: Piece, model: Linearisation, depth: number): Cut | undefined;
+/** Where to cut a piece that has had so many cuts, unless that is not worth it. */
+export type CutChooser = (piece: Piece, model: Linearisation, depth: number) => Cut | undefined;
+
+/** On each piece the remainders stay in a box. */
+export interface RemaindersWitness {
+  readonly rule: "remainders";
+  readonly pieces: readonly Piece[];
+  /** Whether the side conditions were followed as outputs, and hold at every zero of the cells. */
+  readonly meetsConditions: boolean;
 }
 
-/** On each piece the remainders stay in a box, and for `isolated` no other zero of the claimed box differs from that one. */
-export interface RemaindersWitness {
-  readonly rule: "remainders" | "isolated remainders";
-  readonly pieces: readonly Piece[];
+/** The differences of remainders contract between the premise's zero and any other in the claimed box. */
+export interface IsolationWitness {
+  readonly rule: "contracting remainders";
+  readonly premise: ZeroClaim<"exists">;
 }
 
 /** Values at which two sets of cells meet. */
@@ -58,11 +62,11 @@ export class Branch {
     system: System,
     workshop: Workshop,
     point: Point,
-    hints: CoverHints,
+    cutFor: CutChooser,
     listener?: ProofListener,
   ): Branch | CoverFailure {
     const branch = new Branch(system, workshop, listener);
-    const cells = branch.cover({ box: system.parameters }, point, hints, 0);
+    const cells = branch.cover({ box: system.parameters }, point, cutFor, 0);
     return typeof cells === "string" ? cells : branch;
   }
 
@@ -97,22 +101,36 @@ export class Branch {
     const limit = this.workshop.spent + work;
     if (!this.claims.has(zero) || !this.cells.every((cell) => this.isAlone(cell, box, box, 0, limit)))
       return undefined;
-    return assertZeros("unique", box, this.witness("isolated remainders"), this.system, this.listener);
+    const witness: IsolationWitness = { rule: "contracting remainders", premise: zero };
+    return assertZeros("unique", box, witness, this.system, this.listener);
   }
 
-  /** For this folder, with a box that holds every zero of the cells. */
-  claim(box: PackedBox): ZeroClaim<"exists"> {
-    const zero = assertZeros("exists", box, this.witness("remainders"), this.system, this.listener);
+  /** For this folder, with bounds of the unknowns and the outputs that hold for every zero of the cells. */
+  claim(bounds: PackedBox): ZeroClaim<"exists", RemaindersWitness> {
+    const { tape, outputs } = this.workshop.subject;
+    const meetsConditions = tape.conditions.every((node, i) => {
+      const output = outputs.indexOf(node);
+      const most = output < 0 ? NaN : bounds[2 * (tape.variables + output) + 1];
+      return tape.strict[i] ? most < 0 : most <= 0;
+    });
+    const witness: RemaindersWitness = {
+      rule: "remainders",
+      pieces: this.cells.map(({ piece }) => piece),
+      meetsConditions,
+    };
+    const zero = assertZeros(
+      "exists",
+      bounds.slice(0, 2 * tape.variables),
+      witness,
+      this.system,
+      this.listener,
+    );
     this.claims.add(zero);
     return zero;
   }
 
-  private witness(rule: RemaindersWitness["rule"]): RemaindersWitness {
-    return { rule, pieces: this.cells.map(({ piece }) => piece) };
-  }
-
-  private cover(piece: Piece, point: Point, hints: CoverHints, depth: number): Cell[] | CoverFailure {
-    const cut = this.proveWhole(piece, point, hints, depth);
+  private cover(piece: Piece, point: Point, cutFor: CutChooser, depth: number): Cell[] | CoverFailure {
+    const cut = this.proveWhole(piece, point, cutFor, depth);
     if (typeof cut === "string") return cut;
     if (cut instanceof Cell) {
       this.covering.push(cut);
@@ -121,8 +139,8 @@ export class Branch {
     }
     const sides: Cell[][] = [];
     for (const half of halve(piece, cut)) {
-      const near = hints.pointFor(middleOf(half), point);
-      const cells = near ? this.cover(half, near, hints, depth + 1) : "too wide";
+      const near = this.workshop.pointFor(middleOf(half), point);
+      const cells = near ? this.cover(half, near, cutFor, depth + 1) : "too wide";
       if (typeof cells === "string") return "too wide";
       sides.push(cells);
     }
@@ -133,13 +151,13 @@ export class Branch {
   private proveWhole(
     piece: Piece,
     point: Point,
-    hints: CoverHints,
+    cutFor: CutChooser,
     depth: number,
   ): Cell | Cut | CoverFailure {
     const model = linearise(this.workshop, piece, point);
     if (typeof model === "string") return model;
     const ranges = model.include(piece);
-    if (!ranges) return hints.cutFor(piece, model, depth) ?? "too wide";
+    if (!ranges) return cutFor(piece, model, depth) ?? "too wide";
     narrowFully(model, piece, ranges);
     return new Cell(this.workshop, piece, ranges, point, model);
   }

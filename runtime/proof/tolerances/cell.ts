@@ -3,10 +3,13 @@ import { IntervalSemantics } from "../../backends/semantics.js";
 import { walkTape } from "../../backends/walk.js";
 import type { PackedBox, Point } from "../../types.js";
 import { type Linearisation, linearise, type Workshop } from "./linearisation.js";
-import type { Piece } from "./piece.js";
+import { middleOf, type Piece } from "./piece.js";
 
-const MOST_NARROWINGS = 12;
+const MOST_NARROWINGS = 24;
+/** A pass is worth another if it leaves less than this share of some unknown. A cheap one need gain less. */
 const PROGRESS = 0.8;
+const SLOW_PROGRESS = 0.95;
+const CHEAP_COST = 1e4;
 
 /**
  * For each value of the piece, a zero has its nodes in the ranges, and every step is defined on those. A part of a cell
@@ -61,7 +64,8 @@ export class Cell {
   part(piece: Piece): Cell {
     const ranges = this.ranges.slice();
     narrowFully(this.model, piece, ranges, 2);
-    const point = centreOf(ranges.subarray(0, 2 * this.point.length));
+    const centre = centreOf(ranges.subarray(0, 2 * this.point.length));
+    const point = this.workshop.pointFor(middleOf(piece), centre) ?? centre;
     const fresh = linearise(this.workshop, piece, point);
     const model = typeof fresh === "string" ? this.model : fresh;
     narrowFully(model, piece, ranges);
@@ -94,7 +98,7 @@ export function narrowFully(
   for (let pass = 0; pass < passes; pass++) {
     const before = unknowns.slice();
     if (!model.narrow(piece, ranges)) return false;
-    if (!hasShrunk(before, unknowns, PROGRESS)) break;
+    if (!hasShrunk(before, unknowns, model.cost < CHEAP_COST ? SLOW_PROGRESS : PROGRESS)) break;
   }
   return true;
 }

@@ -120,7 +120,7 @@ export class Extremes {
   }
 
   claim(): ZeroClaim<"exists"> {
-    return this.branch.claim(this.outer().slice(0, 2 * this.branch.workshop.subject.tape.variables));
+    return this.branch.claim(this.outer());
   }
 
   /** Every number in each is taken at a zero of the branch. A lower bound may exceed its upper one. */

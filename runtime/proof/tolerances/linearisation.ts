@@ -24,6 +24,8 @@ const STEP_COST = 100;
 export interface Workshop {
   readonly subject: Subject;
   readonly guesses: LinearGuesses;
+  /** About the zero for these values of the parameters. */
+  pointFor(values: PackedBox, near: Point): Point | undefined;
   spent: number;
 }
 

@@ -1,7 +1,7 @@
 // A convex part of the parameters' ranges.
-import { isSubset } from "../../arithmetic/boxes.js";
+import { centreOf, isSubset } from "../../arithmetic/boxes.js";
 import { roundingErrorUp } from "../../arithmetic/error-bounds.js";
-import { magnitude, midpoint } from "../../arithmetic/measures.js";
+import { magnitude } from "../../arithmetic/measures.js";
 import { down, up } from "../../arithmetic/rounding.js";
 import type { Interval, PackedBox } from "../../types.js";
 import { isWideRange } from "../zeros/parameters.js";
@@ -47,11 +47,11 @@ export function holdsValues({ box, slab }: Piece, values: PackedBox): boolean {
 export function middleOf({ box, slab }: Piece): PackedBox {
   const [least, most] = slab ? project(slab.direction, box) : [];
   const along = slab ? (slab.lower + slab.upper - least! - most!) / (most! - least!) : 0;
-  const middle = box.slice();
+  const [middle, centre] = [box.slice(), centreOf(box)];
   for (let k = 0; k < box.length; k += 2) {
     if (!isWideRange(box, k)) continue;
-    const shift = (along * Math.sign(slab?.direction[k / 2] ?? 0) * (box[k + 1] - box[k])) / 2;
-    middle.fill(Math.min(Math.max(midpoint(box[k], box[k + 1]) + shift, box[k]), box[k + 1]), k, k + 2);
+    const shift = slab ? along * Math.sign(slab.direction[k / 2]) * (box[k + 1] - centre[k / 2]) || 0 : 0;
+    middle.fill(Math.min(Math.max(centre[k / 2] + shift, box[k]), box[k + 1]), k, k + 2);
   }
   return middle;
 }

@@ -78,12 +78,23 @@ export class Response {
   complete(node: number, out: PackedBox, at: number): void {
     const { middles, radii } = this;
     const { sources, entries, rowOf } = this.rows;
+    const row = rowOf[node] * sources;
+    // Two sums of each kind, so that an addition need not wait for the last one.
     let middle = 0;
     let radius = 0;
-    for (let s = this.tangents.wide.length, k = rowOf[node] * sources + s; s < sources; s++, k++) {
-      middle += entries[k] * middles[s];
-      radius += Math.abs(entries[k]) * radii[s];
+    let otherMiddle = 0;
+    let otherRadius = 0;
+    let s = this.tangents.wide.length;
+    for (; s + 1 < sources; s += 2) {
+      const even = entries[row + s];
+      const odd = entries[row + s + 1];
+      middle += even * middles[s];
+      radius += Math.abs(even) * radii[s];
+      otherMiddle += odd * middles[s + 1];
+      otherRadius += Math.abs(odd) * radii[s + 1];
     }
+    middle += s < sources ? otherMiddle + entries[row + s] * middles[s] : otherMiddle;
+    radius += s < sources ? otherRadius + Math.abs(entries[row + s]) * radii[s] : otherRadius;
     const size = this.sizes[node] + magnitude(out[at], out[at + 1]);
     const margin = nonNegativeUp(
       radius + this.errors[node] + roundingErrorUp(size, sources + 2),

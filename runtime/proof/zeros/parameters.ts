@@ -13,7 +13,7 @@ export interface ParameterCoverWitness {
 
 /** Whether the range at an offset is an interval, beyond the rounding of a decimal. */
 export function isWideRange(parameters: PackedBox, k: number): boolean {
-  return parameters[k + 1] - parameters[k] > 1e-13 * Math.abs(parameters[k]);
+  return parameters[k + 1] - parameters[k] > 1e-13 * Math.abs(parameters[k]) || parameters[k] === -Infinity;
 }
 
 export function hasWideParameters({ parameters }: Pick<System, "parameters">): boolean {

@@ -41,7 +41,7 @@ export function inAllTurns({ box, angles }: DeclaredRegion): PackedBox {
   return all;
 }
 
-/** The side conditions hold on the premise's box, or all but hold where the claim is marked `boundary`. */
+/** The side conditions hold at the premise's zero, or all but hold where the claim is marked `boundary`. */
 export interface PlacementWitness {
   readonly rule: "placement";
   readonly premise: Existence;
@@ -67,7 +67,7 @@ export function placeZero<Zero extends Existence>(
 ): Placement<Zero> {
   if (!holdsFor(zero, system)) return { kind: "undecided", failure: { cause: "wide parameters" } };
   const { box } = zero;
-  const conditions = checkConditions(system, box);
+  const conditions = isKnownToMeet(zero) ? "met" : checkConditions(system, box);
   if (typeof conditions === "object") {
     if (conditions.cause !== "failed condition") return { kind: "undecided", failure: conditions };
     return {
@@ -81,6 +81,15 @@ export function placeZero<Zero extends Existence>(
   if (disjointAt(box, inAllTurns(declared)) >= 0) marks.outside = true;
   const witness: PlacementWitness = { rule: "placement", premise: zero };
   return { kind: "solution", claim: assertSolutions(zero.status, box, witness, marks, system, listener) };
+}
+
+/** A rule that has followed the side conditions along with its zero says so. The only zero of a box around that one is the same. */
+function isKnownToMeet({ status, box, witness }: Existence): boolean {
+  const { meetsConditions, premise } = witness as { meetsConditions?: boolean; premise?: Existence };
+  return (
+    meetsConditions ??
+    (status === "unique" && !!premise && isSubset(premise.box, box) && isKnownToMeet(premise))
+  );
 }
 
 /** Claims that a box holds no solution, if none of its points meets some side condition. */

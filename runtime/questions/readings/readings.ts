@@ -16,7 +16,7 @@ export function readingsOf(system: System, box: PackedBox, spread?: Spread, spea
   const isWide = hasWideParameters(system);
   const innerAt = (i: number): Interval | null => (spread ? unpackAt(spread.inner, 2 * i) : null);
   if (isWide) readings.inner = system.variables.map((_, j) => innerAt(j));
-  if (spread) {
+  if (spread?.influences.length) {
     const names = [...system.variables, ...(shown?.names ?? [])];
     readings.influences = Object.fromEntries(spread.influences.map((list, i) => [names[i], list]));
   }

@@ -15,6 +15,7 @@ import { storedForm } from "../../search/stored.js";
 import { blankPruningState, type PruningState } from "../../strategy/pruning/context.js";
 import { Scale } from "../../strategy/resolution/scale.js";
 import { Slabs } from "../../strategy/resolution/slabs.js";
+import { spreadAtCorners } from "../../strategy/zeros/corner-values.js";
 import { describeDoubt } from "../../strategy/zeros/doubts.js";
 import { blankZerosState, ZerosGoal, type ZerosState } from "../../strategy/zeros/goal.js";
 import type { MergedBox } from "../../strategy/zeros/merge.js";
@@ -125,8 +126,10 @@ export class ZerosSearch implements Search<SolveResult, Box, Finding> {
       const part: MergedBox = sharper?.claim ? foundBoxOf(sharper.claim) : merged;
       const solution = solutionOf(part);
       if (part.doubt) solution.reason = describeDoubt(part.doubt);
+      const spread =
+        sharper?.spread ?? (sharper && !part.doubt ? spreadAtCorners(system, part.box) : undefined);
       // The box stands for all the solutions in it, and so do the shown values.
-      return Object.assign(solution, readingsOf(system, part.box, sharper?.spread, !part.doubt));
+      return Object.assign(solution, readingsOf(system, part.box, spread, !part.doubt));
     });
   }
 

@@ -108,8 +108,8 @@ function foldsNear(system: System, undecided: readonly PackedBox[], isLate: () =
     for (const start of boxes.length > 1 ? [all, boxes[0], boxes.at(-1)!] : [all])
       if (!isLate()) prover.tryFrom(start);
   }
-  return prover.folds.map(({ box, boundary }) => ({
-    status: "unique",
+  return prover.folds.map(({ status, box, boundary }) => ({
+    status,
     parameter: rangeOf(box),
     box: stretchOf(box).box,
     ...(boundary && { boundary }),

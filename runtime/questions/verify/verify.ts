@@ -13,8 +13,9 @@ import { paperOperator } from "../../papers/nonlinear/operators.js";
 import { describeZeroFailure } from "../../papers/nonlinear/reasons.js";
 import type { PlacementMarks } from "../../proof/zeros/claims.js";
 import { BallDecision } from "../../proof/zeros/decision.js";
-import { checkConditions } from "../../proof/zeros/placement.js";
+import { placeZero } from "../../proof/zeros/placement.js";
 import type { Spread } from "../../strategy/tolerances/spread.js";
+import { spreadAtCorners } from "../../strategy/zeros/corner-values.js";
 import { BallStrategy } from "../../strategy/zeros/decide-ball.js";
 import { type BoxJudgement, solutionNear } from "../../strategy/zeros/near-guess.js";
 import type { ProverSettings } from "../../strategy/zeros/prover.js";
@@ -55,7 +56,8 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
   const method = readChoice(options.method, "method", ["auto", "newton", "krawczyk", "kn"]) ?? "auto";
   const spreads: Spread[] = [];
   const settings: ProverSettings = {
-    onSpread: (spread) => spreads.unshift(spread),
+    onSpread: (spread, zero) =>
+      placeZero(system, system, zero).kind === "solution" && spreads.unshift(spread),
     thorough: true,
     enclosure: readEnclosure(options.enclosure),
     operator: method === "auto" ? undefined : paperOperator(system.pattern, method),
@@ -65,16 +67,26 @@ export function verify(system: System, point: PointLike, options: VerifyOptions 
     throw new InputError("timeout: expected a number of seconds, 0 or more");
   const timed = timeout < Infinity ? timedSystem(system, performance.now() + 1000 * timeout) : system;
   const { box, claim, failure } = judge(timed, guess, radius, settings);
-  const isOfSolution = (spread: Spread): boolean =>
-    isSubset(spread.box, box) && typeof checkConditions(system, spread.box) === "string";
+  const spread =
+    spreads.find((found) => isSubset(found.box, box)) ??
+    (claim?.status === "unique" ? inTime(() => spreadAtCorners(timed, box)) : undefined);
   return {
     version: 1,
     status: claim?.status ?? "unknown",
     box: unpack(box),
     ...(failure && { reason: describeZeroFailure(failure) }),
     ...claim?.marks,
-    ...(claim && claim.status !== "none" && readingsOf(system, box, spreads.find(isOfSolution))),
+    ...(claim && claim.status !== "none" && readingsOf(system, box, spread)),
   };
+}
+
+function inTime<Result>(task: () => Result): Result | undefined {
+  try {
+    return task();
+  } catch (error) {
+    if (error instanceof Overdue) return undefined;
+    throw error;
+  }
 }
 
 function judge(

@@ -15,6 +15,7 @@ const NUDGE = 1e-7;
 const TURN = 2 * Math.PI;
 
 export interface ProvedFold {
+  readonly status: "unique";
   /** The unknowns, and then λ. */
   readonly box: PackedBox;
   readonly boundary: boolean;
@@ -50,7 +51,11 @@ export class FoldProver {
     const conditions = checkConditions(system, box);
     if (typeof conditions === "object" || disjointAt(box, inAllTurns(system)) >= 0) return;
     if (this.found.some((fold) => this.mayBeSame(fold.box, box))) return;
-    this.found.push({ box, boundary: conditions !== "met" || !isSubset(box, system.innerBox) });
+    this.found.push({
+      status: zero.status,
+      box,
+      boundary: conditions !== "met" || !isSubset(box, system.innerBox),
+    });
   }
 
   private mayBeSame(first: PackedBox, second: PackedBox): boolean {

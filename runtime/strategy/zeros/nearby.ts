@@ -5,7 +5,7 @@ import type { Existence, ZeroClaim } from "../../proof/zeros/claims.js";
 import { hasWideParameters } from "../../proof/zeros/parameters.js";
 import type { PackedBox, Point } from "../../types.js";
 import { isolateByPairs, provePairs } from "../complementarity/verify-pairs.js";
-import { type MovingZero, ToleranceProver } from "./tolerances.js";
+import { LARGE_ORDER, type MovingZero, ToleranceProver } from "./tolerances.js";
 import { type ProverSettings, type ZeroAttempt, ZeroProver } from "./prover.js";
 
 const NUDGE = 1e-3;
@@ -85,11 +85,11 @@ export class NearbyProver {
 
   private proveForRanges(point: Point): ZeroAttempt {
     const { system, prover, settings } = this;
-    const asked = settings.operator && prover.proveNear(point);
+    const asked = settings.operator || point.length > LARGE_ORDER ? prover.proveNear(point) : undefined;
     if (asked?.zero?.status === "unique") return asked;
     const tolerances = new ToleranceProver(system, settings.listener);
     const moving = (this.moving = tolerances.prove(point));
-    if (moving) settings.onSpread?.(moving.spread);
+    if (moving) settings.onSpread?.(moving.spread, moving.zero);
     const sole = moving && this.isolate(moving.zero, moving.zero.box);
     if (sole) return { zero: sole };
     if (moving) return { zero: moving.zero, failure: { cause: "wide box" } };

@@ -29,7 +29,7 @@ export interface ProverSettings {
   thorough?: boolean;
   listener?: ProofListener;
   /** Is told how far each zero that is proved for wide parameters moves. */
-  onSpread?: (spread: Spread) => void;
+  onSpread?: (spread: Spread, zero: ProvedZero) => void;
 }
 
 /** Above this order the polisher is let go after each use, so that the proof can have its memory. */

@@ -4,15 +4,15 @@ import type { System } from "../../backends/system.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { createPolisher } from "../../guess/polish.js";
 import type { ProofListener } from "../../proof/claim.js";
-import { Branch, type CoverFailure, type CoverHints } from "../../proof/tolerances/branch.js";
+import { Branch, type CoverFailure, type CutChooser } from "../../proof/tolerances/branch.js";
 import { linearise, type Workshop } from "../../proof/tolerances/linearisation.js";
 import { middleOf } from "../../proof/tolerances/piece.js";
-import { subjectOf } from "../../proof/tolerances/tangents.js";
+import { type Subject, subjectOf } from "../../proof/tolerances/tangents.js";
 import type { ProvedSolution, ZeroClaim } from "../../proof/zeros/claims.js";
 import type { ZeroFailure } from "../../proof/zeros/failure.js";
 import { identifySolutions } from "../../proof/zeros/joining.js";
 import { isWideRange } from "../../proof/zeros/parameters.js";
-import { type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
+import { checkConditions, type DeclaredRegion, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, Point } from "../../types.js";
 import { chooseCut } from "../tolerances/cuts.js";
 import { fenceIn } from "../tolerances/fencing.js";
@@ -34,6 +34,11 @@ const SMALL_ORDER = 16;
 /** The shares of the ranges that a failure tries, each also divided by powers of ten. */
 const SHARES = [0.9, 0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1];
 const POWERS_OF_TEN = [1, 10, 100, 1000];
+
+/** Above this order the dense rows take seconds, so they are made only where Newton's operator has failed. */
+export const LARGE_ORDER = 600;
+/** Above this order a search does not try remainders in passing. */
+const LARGEST_SEARCHED_ORDER = 100;
 
 export interface MovingZero {
   readonly zero: ZeroClaim<"exists">;
@@ -59,17 +64,23 @@ export class ToleranceProver {
     this.failure = "too wide";
     const point = isBounded(system.parameters) && this.pointFor(middleOf({ box: system.parameters }), guess);
     if (!point) return undefined;
-    // A shown value may be undefined where the equations are not. Without a program, that tape may have other equations.
-    const hasShown = system.shown && system.program;
-    const branch = (hasShown ? this.cover(point, true) : undefined) ?? this.cover(point, false);
-    if (!branch)
-      return this.failure === "too wide" && effort > 0 ? this.fence(point, Boolean(hasShown)) : undefined;
-    const { zero, spread } = spreadOf(branch, effort * SHARPENING_WORK);
-    return {
-      zero,
-      spread,
-      isolateIn: (region, share = 1) => branch.isolateIn(zero, region, share * ISOLATING_WORK),
-    };
+    // A shown value may be undefined where the equations are not. Without a program, its tape may have other equations.
+    const shown = system.shown && system.program ? system.tapeWith("shown") : undefined;
+    const subjects = [...(shown ? [subjectOf(shown, shown.outputs)] : []), subjectOf(system.tape)];
+    for (const subject of subjects) {
+      const moving = this.follow(subject, point, effort);
+      if (!moving) continue;
+      const conditions = checkConditions(system, moving.zero.box);
+      if (typeof conditions === "string" || conditions.cause === "failed condition") return moving;
+      // Along the branch, a condition may hold that fails in a corner of its box.
+      return this.follow(subject, point, effort, subject.tape.conditions) ?? moving;
+    }
+    const mayFence = this.failure === "too wide" && this.hasSlabs && point.length <= MOST_FENCED_UNKNOWNS;
+    for (const subject of mayFence && effort > 0 ? subjects : []) {
+      const fenced = fenceIn(system, this.workshop(subject), point, FENCING_WORK, this.listener);
+      if (fenced) return { ...fenced, isolateIn: () => undefined };
+    }
+    return undefined;
   }
 
   /** After `prove` has failed, by Newton's operator on pieces of the ranges. */
@@ -88,7 +99,7 @@ export class ToleranceProver {
 
   /** For a box of a search, which is cut further unless this finds its only zero. */
   proveOnlyZeroIn(box: PackedBox): PiecewiseZero | undefined {
-    const moving = this.prove(centreOf(box), 0);
+    const moving = box.length <= 2 * LARGEST_SEARCHED_ORDER ? this.prove(centreOf(box), 0) : undefined;
     const sole = moving?.isolateIn(box, SEARCH_EFFORT);
     return moving && sole && { zero: moving.zero, sole };
   }
@@ -100,9 +111,11 @@ export class ToleranceProver {
     count: number,
   ): { readonly claim?: ProvedSolution; readonly spread?: Spread } {
     const { system, listener } = this;
-    const moving = isBounded(solution.box)
-      ? this.prove(centreOf(solution.box), Math.min(1, 4 / count))
-      : undefined;
+    const isWorthIt = solution.status !== "unique" || solution.box.length <= 2 * LARGE_ORDER;
+    const moving =
+      isWorthIt && isBounded(solution.box)
+        ? this.prove(centreOf(solution.box), Math.min(1, 4 / count))
+        : undefined;
     if (!moving) return {};
     const { zero, spread } = moving;
     const placement = placeZero(system, declared, zero, listener);
@@ -127,7 +140,9 @@ export class ToleranceProver {
     const point = this.pointFor(middle, guess) ?? guess;
     const { failure } = new ZeroProver(this.system.with(middle), { thorough: true }).proveNear(point);
     if (failure) return failure;
-    const model = isBounded(parameters) && linearise(this.workshop(false), { box: parameters }, point);
+    const model =
+      isBounded(parameters) &&
+      linearise(this.workshop(subjectOf(this.system.tape)), { box: parameters }, point);
     const passes = (share: number): boolean => {
       const box = parameters.map((end, k) =>
         isWideRange(parameters, k & ~1) ? middle[k] + 1.001 * share * (end - middle[k]) : end,
@@ -154,37 +169,39 @@ export class ToleranceProver {
     );
   }
 
-  private cover(point: Point, withShown: boolean): Branch | undefined {
-    const workshop = this.workshop(withShown);
+  private follow(
+    { tape, outputs }: Subject,
+    point: Point,
+    effort: number,
+    conditions: Iterable<number> = [],
+  ): MovingZero | undefined {
+    const workshop = this.workshop(subjectOf(tape, Int32Array.from([...outputs, ...conditions])));
+    const work = effort > 0 ? COVERING_WORK : SEARCH_EFFORT * COVERING_WORK;
     let [cuts, firstSlabDepth] = [0, 0];
-    const hints: CoverHints = {
-      pointFor: (values, near) => this.pointFor(values, near),
-      cutFor: (piece, model, depth) => {
-        if (piece.slab) this.hasSlabs = true;
-        else firstSlabDepth = depth;
-        const isWorthIt = ++cuts <= MOST_CUTS && workshop.spent < COVERING_WORK;
-        return isWorthIt ? chooseCut(piece, model, depth, firstSlabDepth) : undefined;
-      },
+    const cutFor: CutChooser = (piece, model, depth) => {
+      if (piece.slab) this.hasSlabs = true;
+      else firstSlabDepth = depth;
+      const isWorthIt = ++cuts <= MOST_CUTS && workshop.spent < work;
+      return isWorthIt ? chooseCut(piece, model, depth, firstSlabDepth) : undefined;
     };
-    const branch = Branch.prove(this.system, workshop, point, hints, this.listener);
-    if (typeof branch === "object") return branch;
-    this.failure = branch;
-    return undefined;
-  }
-
-  private fence(point: Point, withShown: boolean): MovingZero | undefined {
-    const { system, listener } = this;
-    if (point.length > MOST_FENCED_UNKNOWNS || !this.hasSlabs) return undefined;
-    const fenced = fenceIn(system, this.workshop(withShown), point, FENCING_WORK, listener);
-    if (!fenced) return withShown ? this.fence(point, false) : undefined;
-    return { ...fenced, isolateIn: () => undefined };
-  }
-
-  private workshop(withShown: boolean): Workshop {
-    const tape = withShown ? this.system.tapeWith("shown") : undefined;
+    const branch = Branch.prove(this.system, workshop, point, cutFor, this.listener);
+    if (typeof branch === "string") {
+      this.failure = branch;
+      return undefined;
+    }
+    const { zero, spread } = spreadOf(branch, effort * SHARPENING_WORK, outputs.length);
     return {
-      subject: subjectOf(tape ?? this.system.tape, tape?.outputs),
+      zero,
+      spread,
+      isolateIn: (region, share = 1) => branch.isolateIn(zero, region, share * ISOLATING_WORK),
+    };
+  }
+
+  private workshop(subject: Subject): Workshop {
+    return {
+      subject,
       guesses: createLinearGuesses(),
+      pointFor: (values, near) => this.pointFor(values, near),
       spent: 0,
     };
   }

@@ -29,6 +29,12 @@ it.each<[string, string, number, string[]]>([
   ["a kink", "param a in [-1, 2]\nvar x\nx + abs(x)/2 = 3*a", 1, ["-6", "4"]],
   ["ranges that must be cut", "param a in [0.001, 1000]\nvar x in [0, 20]\nx^3 = a", 8, ["0.1", "10"]],
   ["a middle branch near its folds", `param a in [-0.375, 0.375]\n${CUBIC}`, 0, ["-1/2", "1/2"]],
+  [
+    "a steep exponential",
+    "param a in [0, 1]\nvar x\nexp(20*x) - 1 = a*(exp(20/4) - 1) + exp(20/8)*(1 - a) - (1 - a)",
+    0.2,
+    ["1/8", "1/4"],
+  ],
   ["the edge of a domain", "param a in [0, 4]\nvar x\nx = sqrt(a)", 1, ["0", "2"]],
 ])("verify encloses %s from both sides", async (_, text, at, range) => {
   const { status, box, inner } = verify(await load(text), at);
@@ -47,6 +53,15 @@ it("has no inner values where the solution may jump from one branch to another",
     status: "exists",
     inner: [null],
   });
+});
+
+it.each([
+  ["a large system", "param a in [1, 2]\nvar x[1..700]\nfor i in 1..700 { 2*x[i] = a }", ["1/2", "1"]],
+  ["a complementarity problem", "param q in [1, 2]\nvar x in [0, 9]\nx >= 0 perp 2*x - q >= 0", ["1/2", "1"]],
+])("has inner values for %s", async (_, text, range) => {
+  const { box, inner } = verify(await load(text), 0.7);
+  expect(inner![0]).not.toBeNull();
+  expectAround(box[0], inner![0], range, 0.5);
 });
 
 it("solves a linear system whose entries share parameters, though its interval matrix is singular", async () => {
@@ -90,12 +105,37 @@ it("proves a fit to uncertain data, which holds each curve that passes through a
   box.forEach((side, j) => expect(width(side) / width(inner![j]!)).toBeLessThan(1.2));
 });
 
+describe("side conditions are followed along the solution", () => {
+  const text = (margin: string) =>
+    `param a in [1, 4]\nvar x, y in [0, 9]\nx^2 = a\ny = x + a/10\ny - x >= ${margin}`;
+
+  it("so that one holds which fails in a corner of the box", async () => {
+    const system = await load(text("0.099"));
+    for (const { status, boundary, box, inner } of [verify(system, 1.5), solve(system).solutions[0]]) {
+      expect([status, Boolean(boundary)]).toEqual(["unique", false]);
+      expectAround(box[0], inner![0], ["1", "2"]);
+    }
+  });
+
+  it("but not one that fails for some values", async () => {
+    const system = await load(text("0.101"));
+    expect([verify(system, 1.5), ...solve(system).solutions].map(({ status }) => status)).toEqual([
+      "unknown",
+      "unknown",
+    ]);
+  });
+});
+
 describe("a failure gives the true reason", () => {
   it("how much of the ranges will do, where they hold a fold", async () => {
     const { status, reason, inner } = verify(await load("param a in [-1, 3]\nvar x\nx^2 = a"), 1);
     expect([status, inner]).toEqual(["unknown", undefined]);
     const percent = Number(/^too wide: .* up to (\d+)% of them/.exec(reason!)![1]);
     expect(percent >= 30 && percent <= 50).toBe(true);
+  });
+
+  it.each(["[1, inf]", "[-inf, -1]"])("that the range %s is too wide", async (range) => {
+    expect(verify(await load(`param a in ${range}\nvar x\nx*a = 1`), 1).reason).toMatch(/^too wide/);
   });
 
   it("the middle values' own, where those fail", async () => {
