@@ -9,7 +9,8 @@ export default async function ({ power }: { power?: string }): Promise<void> {
   const grids = readdirSync(power).flatMap((name) => /^(.*)-5\.eqn$/.exec(name)?.[1] ?? []);
   const rows = grids.map((grid) => {
     const [exact, uncertain] = [grid, `${grid}-5`].map(
-      (name) => measureCommand(["verify", join(power, `${name}.eqn`), "--at", join(power, `${grid}.json`)]).seconds,
+      (name) =>
+        measureCommand(["verify", join(power, `${name}.eqn`), "--at", join(power, `${grid}.json`)]).seconds,
     );
     return { grid, "exact, s": exact, "±5%, s": uncertain, ratio: uncertain / exact };
   });

@@ -47,8 +47,10 @@ export function concludeSweep(result: SweepResult): string {
   const found = `${counted(branches.length, "branch", "branches")} and ${counted(folds.length, "fold")} proved`;
   if (!finished) return `Stopped ${stopped ? STOPS[stopped] : "early"}: ${found} so far.`;
   if (!isDecided(result)) return `${found}; for some values, the number of solutions is undecided.`;
-  return branches.length + result.undecided.length > 0
-    ? `${found}; the declared box holds no other branch.`
+  if (result.undecided.length > 0)
+    return `${found}; wherever a count is given, the declared box holds no other solution.`;
+  return branches.length > 0
+    ? `${found}; the declared box holds no other solution.`
     : "No solution: the declared box is proved to hold none, for any value.";
 }
 
