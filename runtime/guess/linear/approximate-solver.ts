@@ -5,6 +5,9 @@ import type { Pattern, Point } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
 import { type Factorisation, SparseSolver } from "./sparse-solver.js";
 
+/** Up to this order, dense factors are quicker than planning sparse ones. */
+const TINY_ORDER = 48;
+
 /** Solves point systems in floating point. `factor` fails if the matrix seems singular, is not finite, or is too large. */
 export interface ApproximateSolver extends Factorisation {
   /** Why `factor` last failed. */
@@ -29,5 +32,6 @@ export function createDenseSolver(pattern: Pattern, pivoting: boolean): Approxim
 }
 
 export function createApproximateSolver(pattern: Pattern): ApproximateSolver {
-  return isDense(pattern) ? createDenseSolver(pattern, true) : new SparseSolver(pattern);
+  const suitsDense = isDense(pattern) || pattern.rows <= TINY_ORDER;
+  return suitsDense ? createDenseSolver(pattern, true) : new SparseSolver(pattern);
 }

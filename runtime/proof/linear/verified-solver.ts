@@ -15,6 +15,8 @@ import type { RegularityWitness } from "./witnesses.js";
 
 type ProofMethod = "dense" | "H-matrix" | "singular value";
 
+/** Up to this order, the dense proof is quicker than planning a sparse one. */
+const TINY_ORDER = 48;
 /** Up to this order, a sparse matrix that is no H-matrix is treated as dense, which is sharper than a bound in norm. */
 const SMALL_ORDER = 200;
 /** Up to this order, a thorough solver tries the dense proof on a sparse matrix when all else has failed. */
@@ -23,6 +25,7 @@ const LAST_RESORT_ORDER = 1500;
 function methodsFor(pattern: Pattern, thorough: boolean): ProofMethod[] {
   const n = pattern.rows;
   if (isDense(pattern)) return thorough && n <= SMALL_ORDER ? ["dense", "H-matrix"] : ["dense"];
+  if (n <= TINY_ORDER && !thorough) return ["dense", "H-matrix"];
   if (n <= SMALL_ORDER) return thorough ? ["H-matrix", "dense", "singular value"] : ["H-matrix", "dense"];
   return thorough && n <= LAST_RESORT_ORDER
     ? ["H-matrix", "singular value", "dense"]

@@ -11,11 +11,14 @@ import { INFEASIBLE, OPTIMAL } from "./simplex.js";
 const LEAST_GAIN = 0.02;
 /** A smaller gain is not worth the rule's time. */
 const LEAST_CHECKED_GAIN = 0.005;
-/** Each programme is charged this gain, and the hull ends when it is further in debt than the credit. Cutting is then cheaper. */
+/**
+ * Each programme is charged a gain, and the hull ends when it is further in debt than the credit. Cutting is then cheaper.
+ * A cut does less, the more unknowns there are, so with n of them the charge is at most 1/n.
+ */
 const FAIR_GAIN = 0.2;
 const CREDIT = 0.6;
 /** How often one programme takes in more constraints. */
-const MOST_SEPARATIONS = 3;
+const MOST_SEPARATIONS = 4;
 
 /** The hull of the linear relaxation: a linear programme for each bound, whose multipliers go to the rule. */
 export class Hull {
@@ -41,7 +44,7 @@ export class Hull {
     for (let bound = this.nextBound(false); bound >= 0; bound = this.nextBound(true)) {
       nearest[bound] = 0;
       const end = this.optimise(bound);
-      credit += this.distance(bound) - FAIR_GAIN;
+      credit += this.distance(bound) - Math.min(FAIR_GAIN, 1 / this.network.unknowns);
       isLeft = this.check(end, bound);
       if (!isLeft || end !== OPTIMAL || credit < 0) break;
     }

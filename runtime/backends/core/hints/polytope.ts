@@ -11,8 +11,10 @@ const NEGLIGIBLE = 1e-9;
 /** A broken constraint promises its breach times its variable's reduced cost. Where that is not known, these stand in. */
 const WORTH_OF_RANGE = 0.3;
 const WORTH_OF_BASIC = 0.05;
+/** With many columns each constraint gains little, so the least promise falls as 1/columns, and more are taken at once. */
 const LEAST_PROMISE = 0.06;
-const MOST_AT_ONCE = 8;
+const FEWEST_AT_ONCE = 8;
+const MOST_AT_ONCE = 128;
 
 /**
  * The linear model as a linear programme. It has a column for each unknown and remainder, scaled to [−1, 1]. It starts
@@ -36,6 +38,8 @@ export class Polytope {
   private readonly brokenNode: Int32Array;
   private readonly promise: Float64Array;
   private brokenCount: Int = 0;
+  private leastPromise: number = 0;
+  private mostAtOnce: number = 0;
   /** The slacks before this belong to the equations and conditions. */
   private firstCut: Int = 0;
 
@@ -77,6 +81,8 @@ export class Polytope {
       this.radius[node] = radius;
     }
     simplex.reset(columns);
+    this.leastPromise = Math.min(LEAST_PROMISE, 1 / columns);
+    this.mostAtOnce = Math.min(Math.max(FEWEST_AT_ONCE, columns >> 2), MOST_AT_ONCE);
     const { equations, conditions } = network;
     for (let i = 0; i < equations.length; i++) this.addRange(equations[i]);
     for (let i = 0; i < conditions.length; i++)
@@ -137,7 +143,7 @@ export class Polytope {
       if (column[node] < 0 || (shape[node] !== BILINEAR && shape[node] !== CURVED)) continue;
       const place = simplex.place[column[node]];
       const worth = place < 0 ? Math.abs(simplex.cost[~place]) : WORTH_OF_BASIC;
-      if (2 * worth > LEAST_PROMISE)
+      if (2 * worth > this.leastPromise)
         this.noteBroken(~node, (worth * this.breach(node, own)) / this.radius[node]);
     }
     simplex.work += network.passCost;
@@ -170,7 +176,7 @@ export class Polytope {
   /** @inline */
   private noteBroken(code: Int, gain: number): void {
     const { brokenNode, promise } = this;
-    if (!(gain > LEAST_PROMISE)) return;
+    if (!(gain > this.leastPromise)) return;
     let at = this.brokenCount;
     for (; at > 0 && promise[at - 1] < gain; at--) {
       promise[at] = promise[at - 1];
@@ -178,7 +184,7 @@ export class Polytope {
     }
     promise[at] = gain;
     brokenNode[at] = code;
-    if (this.brokenCount < MOST_AT_ONCE) this.brokenCount++;
+    if (this.brokenCount < this.mostAtOnce) this.brokenCount++;
   }
 
   /** How far the remainder lies beyond the hull of its graph, at the current vertex. */

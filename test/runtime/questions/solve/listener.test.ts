@@ -99,7 +99,5 @@ it("each rule has a witness of plain data, and a cut at a gap names the step tha
   ]);
   expect(structuredClone(byRule)).toEqual(byRule);
   const atGaps = witnesses.filter(({ rule, below, above }) => rule === "cut" && below < above);
-  expect(new Set(atGaps.map(({ premise }) => premise.witness.rule))).toEqual(
-    new Set(["Gauss–Seidel", "operator step"]),
-  );
+  expect(new Set(atGaps.map(({ premise }) => premise.witness.rule))).toEqual(new Set(["operator step"]));
 });
