@@ -19,8 +19,8 @@ const SLIVER = 1e-3;
  * A whole branch may be singular, so the resolution coarsens as boxes are given up, in a row and in all. It goes by their cube:
  * if it grew exponentially, it could outrun the widths that pass at a growing distance from a fold.
  */
-const PATIENCE_IN_A_ROW = 256;
-const PATIENCE = 2048;
+const PATIENCE_IN_A_ROW = 512;
+const PATIENCE = 4096;
 const COARSEST = 1 / 64;
 /** A branch that runs off to infinity is followed as far as this. */
 const FAR = 1e12;
