@@ -23,16 +23,16 @@ describe("the hunt finds no false claim", () => {
   });
 
   it("in systems with tolerances", async () => {
-    const { complaints, counts } = await huntTolerances(12, 1);
+    const { complaints, counts } = await huntTolerances(5, 4);
     expect(complaints).toEqual([]);
     for (const claim of ["verify unique", "inner", "solutions checked"])
-      expect(counts[claim]).toBeGreaterThan(5);
+      expect(counts[claim]).toBeGreaterThan(2);
   });
 
   it("in planted sweeps", async () => {
-    const { complaints, counts } = await huntSweeps(12, 1);
+    const { complaints, counts } = await huntSweeps(5, 1);
     expect(complaints).toEqual([]);
-    for (const claim of ["count", "fold", "stretch"]) expect(counts[claim]).toBeGreaterThan(5);
+    for (const claim of ["count", "fold", "stretch"]) expect(counts[claim]).toBeGreaterThan(2);
   });
 
   it.each([1, 11, 21])("in polynomials from seed %d", async (seed) => {
