@@ -15,13 +15,15 @@ import { SideBisector } from "../../runtime/strategy/pruning/bisection.js";
 import { createPruningContext } from "../../runtime/strategy/pruning/context.js";
 import { printTable, secondsOnce } from "./measure.js";
 
-const PARTS = ["relaxation", "shaving", "newton", "smear"] as const;
+const PARTS = ["relaxation", "shaving", "newton", "second order", "smear", "count"] as const;
 const ROUND = { newton: newtonPart, relaxation: relaxationPart, shaving: shavingPart };
 
 function tacticsWithout(left?: (typeof PARTS)[number]): Tactics {
   const parts = Object.entries(ROUND).flatMap(([name, part]) => (name === left ? [] : part));
   return (system, state, scale, isOverdue) => {
     const context = createPruningContext(system, state.learnt, isOverdue);
+    if (left === "second order") context.rules.prepareOrder = () => 1;
+    if (left === "count") state.learnt.counting.hasFailed = true;
     const bisector = new SideBisector(scale, left === "smear" ? undefined : context.smear);
     return { contractors: autoContractors(context, undefined, parts), bisector };
   };

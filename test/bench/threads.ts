@@ -10,8 +10,11 @@ const FAMILIES = {
     let v[i in -2*n..2*n] = if i > n or i < -n then 0 else if i < 0 then u[-i] else u[i]
     for m in 0..n-1 { sum(l in -n..n, v[l] * v[m - l]) = u[m] }
     sum(l in -n..n, v[l]) = 1`,
+  Noonburg: `const n = 1
+    var x[1..n] in [-10, 10]
+    for i in 1..n { x[i] * (sum(j in 1..n, x[j]^2) - x[i]^2) - 1.1*x[i] + 1 = 0 }`,
   "coupled sines": `const n = 1
-    var x[1..4] in [-n/4, n/4]
+    var x[1..4] in [-n/2, n/2]
     for i in 1..4 { sum(j in 1..4, sin(i*x[j] + j*x[i])) = x[i] / 10 }`,
 };
 

@@ -30,7 +30,8 @@ export function decideLcp(subject: LcpSubject, budget: ExactBudget, start?: Poin
 
   const groups = independentGroups(problem.pattern);
   if (groups.length > 1) return decideEachBlock(subject, groups, budget);
-  const early = attempts.refute() ?? attempts.prove(lemkeCandidates(problem));
+  const early =
+    (attempts.hasCandidates ? undefined : attempts.refute()) ?? attempts.prove(lemkeCandidates(problem));
   if (early) return early;
   const near = attempts.proveExactly();
   if (near && !near.doubt) return near;
@@ -38,7 +39,9 @@ export function decideLcp(subject: LcpSubject, budget: ExactBudget, start?: Poin
     attempts.prove(scatteredCandidates(problem)) ??
     attempts.proveExactly() ??
     attempts.searchFrom() ??
-    attempts.exactPoint();
+    attempts.exactPoint() ??
+    // A singular matrix can give a huge candidate that is no solution.
+    attempts.refute();
   if (last) return last;
   if (budget.mustStop()) return STOPPED;
   const cause = problem.pattern.rows > EXACT_ORDER ? "exact not tried" : "exact spent";
@@ -51,6 +54,7 @@ class LcpAttempts {
   private readonly unproved: Point[] = [];
   private readonly supports = new Set<string>();
   private triedExactly = 0;
+  private triedRefuting = false;
   /** A solution that is not proved isolated. */
   private existing: LcpFinding | undefined;
 
@@ -72,10 +76,16 @@ class LcpAttempts {
     return undefined;
   }
 
-  /** Looks for a Farkas vector, unless something like a solution has been seen. */
+  /** Whether something like a solution has been seen. */
+  get hasCandidates(): boolean {
+    return this.unproved.length > 0;
+  }
+
+  /** Looks for a Farkas vector, once. */
   refute(): LcpFinding | undefined {
     const { subject, budget } = this;
-    if (this.unproved.length > 0) return undefined;
+    if (this.triedRefuting) return undefined;
+    this.triedRefuting = true;
     const claim = proveInfeasible(subject, this.untilStopped(farkasCandidates(subject.lcp, budget)));
     return claim && { claim };
   }
