@@ -12,6 +12,8 @@ export class Network {
   /** For a sum, its first and end term. Otherwise the arguments, of which a function of one has the same twice. */
   readonly first: Int32Array;
   readonly second: Int32Array;
+  /** How many arguments each operation has. A function of two may also have the same twice. */
+  readonly arity: Int32Array;
   /** Each node's operation, as the host numbers them. */
   readonly operation: Int32Array;
   readonly exponent: Int32Array;
@@ -45,6 +47,7 @@ export class Network {
     this.kind = new Int32Array(nodes);
     this.first = new Int32Array(nodes);
     this.second = new Int32Array(nodes);
+    this.arity = new Int32Array(nodes);
     this.operation = new Int32Array(nodes);
     this.exponent = new Int32Array(nodes);
     this.termAt = new Int32Array(terms);
@@ -67,6 +70,7 @@ export class Network {
       const code = codes[node - leaves];
       if (code < 0) terms = this.connectSum(node, operands, from, to, terms);
       else this.connectOperation(node, operations, OPERATION * code, operands[from], operands[to - 1]);
+      this.arity[node] = to - from;
       this.passCost += cost[node];
     }
     this.listParents(start, operands);

@@ -50,7 +50,7 @@ export class Reading {
     const isConstant = operands.every((operand) => degree[operand] === 0);
     if (tape.codes[step] === SUM_CODE) return this.readSum(node, operands, spare, isConstant);
     const { name, enclose, monomial } = tape.operations[tape.codes[step]];
-    if (isConstant) return enclose(bounds, 2 * node, 2 * a, 2 * b, 2 * b) ? 0 : NaN;
+    if (isConstant) return enclose(bounds, 2 * node, 2 * a, 2 * (operands[1] ?? a), 2 * b) ? 0 : NaN;
     if (name === "div" && degree[b] === 0)
       return div(bounds, 2 * spare, 2 * this.one, 2 * b) ? this.multiply(node, spare, a) : NaN;
     const [i, j] = monomial?.(degree[b] === 0 ? bounds[2 * b] : NaN) ?? [NaN, NaN];

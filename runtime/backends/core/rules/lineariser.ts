@@ -155,7 +155,7 @@ export class Lineariser {
         ? this.relateBilinear(node, kind, x, y)
         : kind === MINIMUM || kind === MAXIMUM
           ? this.relateKink(node, kind === MINIMUM ? 1 : -1, x, y)
-          : kind === OTHER && x !== y && network.kind[x] !== INPUT && network.kind[y] !== INPUT
+          : kind === OTHER && this.variesInBoth(node, x, y)
             ? this.relateBySlopes(node, x, y)
             : this.relateCurve(node, kind, x, y);
     if (!isTied) return false;
@@ -171,6 +171,12 @@ export class Lineariser {
     forms.add(node, a, x);
     if (b !== 0) forms.add(node, b, y);
     return true;
+  }
+
+  /** An input can be held fixed while the other argument moves, unless it is that argument too. */
+  private variesInBoth(node: Int, x: Int, y: Int): boolean {
+    const { arity, kind } = this.network;
+    return arity[node] > 1 && (x === y || (kind[x] !== INPUT && kind[y] !== INPUT));
   }
 
   /**
@@ -246,14 +252,7 @@ export class Lineariser {
     else {
       const request = isOfSecond ? SECOND_QUOTIENTS : FIRST_QUOTIENTS;
       const fixed = ranges.of(isOfSecond ? x : y);
-      isTraced = outline.traceBySlopes(
-        network.operation[node],
-        request,
-        x === y ? pair(-centre, centre) : fixed,
-        lower,
-        centre,
-        upper,
-      );
+      isTraced = outline.traceBySlopes(network.operation[node], request, fixed, lower, centre, upper);
     }
     if (!isTraced) return false;
     const { slope, corners } = outline;

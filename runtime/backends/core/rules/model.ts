@@ -142,8 +142,9 @@ export class LinearModel {
         ? right(most(sizes(range), swapped(sizes(range)))) + scale
         : Math.abs(scale) * reachOf(p) * reachOf(q));
     const underflow = UNDERFLOW * (1 + reachOf(p) + reachOf(q));
-    // A size below this leaves no room for an overflow, whose NaN `most` would pass over.
-    const error = size < 1e300 ? this.allowance * size + underflow : Infinity;
+    // These leave no room for an overflow, whose NaN `most` would pass over. The size alone does, if a reach is tiny.
+    const error =
+      size + Math.abs(alpha) + Math.abs(beta) < 1e290 ? this.allowance * size + underflow : Infinity;
     return plus(asBall(range), pair(0, isCurved ? error + scale : error));
   }
 

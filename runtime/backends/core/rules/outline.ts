@@ -104,8 +104,8 @@ export class Outline {
   }
 
   /**
-   * For any other function, with its other argument anywhere in `fixed`. On each side of the centre, φ(x) − φ(centre) is
-   * x − centre times a difference quotient that the host encloses. So the graph lies in two triangles.
+   * For any other function, with its other argument, if it has one, anywhere in `fixed`. On each side of the centre,
+   * φ(x) − φ(centre) is x − centre times a difference quotient that the host encloses. So the graph lies in two triangles.
    */
   traceBySlopes(
     operation: Int,
@@ -120,7 +120,7 @@ export class Outline {
     writeSlot(slots, request === FIRST_QUOTIENTS ? SECOND : FIRST, fixed);
     if (!askHost(ENCLOSE, operation, slots)) return false;
     this.base = slots[RESULT];
-    this.error = slots[RESULT + 1] - slots[RESULT];
+    this.error = (slots[RESULT + 1] - slots[RESULT]) * (1 + 4 * UNIT);
     this.slope = 0;
     for (let side = 0; side < 2; side++) {
       const end = side === 0 ? lower : upper;
@@ -211,6 +211,7 @@ export class Outline {
     const longer = Math.max(before, after);
     this.parabolaBend = (rising + height[0] / before) / (before + after);
     this.parabolaSlope = rising - this.parabolaBend * after;
+    if (!(Math.abs(this.parabolaSlope) < Infinity)) return;
     this.parabolaError =
       ((thirdDerivative + UNDERFLOW) * longer * longer * longer) / 15.5 + 8 * this.error + 1e60 * UNDERFLOW;
   }

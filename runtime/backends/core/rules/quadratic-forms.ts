@@ -18,6 +18,7 @@ const LOST = 1e60 * UNDERFLOW;
  *
  * where the symbols are the unknowns' deviations dᵢ, their products dᵢdⱼ, and dᵢ² less its `middle`. Remainders that the
  * linear model keeps apart meet in these symbols, and cancel there. What is of the third order goes to the rest.
+ * A coefficient may overflow. Then the form's sizes are not finite, and it says nothing.
  */
 export class QuadraticForms {
   readonly width: Int;
