@@ -5,6 +5,7 @@ import type { PackedBox } from "../../types.js";
 import { assertNarrowed, assertPeeled, assertReplaced, beginReduction } from "../assert-reduction.js";
 import type { BoxInHand } from "../box-in-hand.js";
 import type { Witness } from "../claim.js";
+import { excludeStrictly } from "../zeros/placement.js";
 import { CentredRows } from "./centred-rows.js";
 import { Complements } from "./complement.js";
 import type { PieceKeeper } from "./piece.js";
@@ -45,9 +46,9 @@ export class Separation {
     return this.system.conditions?.value(box, this.g) ?? true;
   }
 
-  /** False if it can do nothing, because a side condition may be undefined. */
+  /** False if it can do nothing, because a side condition may be undefined or jump. */
   apply(box: BoxInHand): boolean {
-    if (!this.isDefinedOn(box.bounds)) return false;
+    if (!this.isDefinedOn(box.bounds)) return excludeStrictly(this.system, box);
     const bounds = beginReduction(box);
     let isLeft = this.listOpen();
     const centred =

@@ -4,7 +4,7 @@ import { createRandom } from "../../guess/random.js";
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { Narrowing } from "../../proof/narrowing/contractor.js";
 import type { ProvedSolution, ProvedZero } from "../../proof/zeros/claims.js";
-import { excludeStrictly, placeZero } from "../../proof/zeros/placement.js";
+import { checkConditions, excludeStrictly, placeZero } from "../../proof/zeros/placement.js";
 import type { PackedBox, Point } from "../../types.js";
 import { blankClustersState, Clusters, type ClustersState } from "../resolution/clusters.js";
 import { FINE, Scale } from "../resolution/scale.js";
@@ -88,7 +88,10 @@ export class AnySolutionGoal {
       }
       const zero = this.zeroNear(point, box);
       const placement = zero && placeZero(system, system, zero);
-      if (placement?.kind === "solution" && !placement.claim.marks.outside) return placement.claim;
+      if (placement?.kind !== "solution" || placement.claim.marks.outside) continue;
+      // Without equations any point is a zero, so of one that only all but meets the conditions, nothing is proved.
+      if (system.pattern.rows > 0 || checkConditions(system, placement.claim.box) === "met")
+        return placement.claim;
     }
     return undefined;
   }

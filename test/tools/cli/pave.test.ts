@@ -21,6 +21,7 @@ test("a stopped paving goes on, on threads, to the boxes of one that is not", ()
 test("the text says what the set is", () => {
   const text = (input: string, ...flags: string[]) => eqnc(["pave", "-", ...flags], { input }).stdout;
   expect(text("var x, y in [-2, 2]; x^2 + y^2 = 1")).toContain("The solutions form a curve.");
+  expect(text("var x, y in [-2, 2]; max(x, 0)*(y - x) = 0")).toContain("The set's area lies in");
   expect(text("var x; x^2 < 0")).toMatch(/^No solution/);
   expect(text("var x in [0, 1/3]", "--full")).toContain("inside  x in [0, 0.33333333333333331]");
 });

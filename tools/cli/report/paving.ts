@@ -31,7 +31,7 @@ export function concludePaving({ boxes, variables, volume, finished, stopped }: 
   let sentence = `The set's ${measure} lies in [${formatDown(least, 6)}, ${formatUp(most, 6)}].`;
   if (least === Number.MAX_VALUE)
     sentence = `The set's ${measure} is infinite, or beyond the range of doubles.`;
-  else if (over) {
+  else if (over && boxes.every(({ status }) => status !== "inside")) {
     const shape = ["single points", "a curve", "a surface"][over.length] ?? `${over.length} dimensions`;
     sentence = `${boxes.every((piece) => piece.over) && finished ? "The" : "Where proved, the"} solutions form ${shape}.`;
   } else if (boxes.every(({ status }) => status === "unknown"))

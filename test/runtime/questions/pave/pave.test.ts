@@ -43,10 +43,13 @@ describe("a region", () => {
     ]);
   });
 
-  it.each(["var x, y; x^2 + y^2 <= 1; x + y >= 2", "var x, y; x^2 + y^2 < 0", "var x in [0, 1]; x < x"])(
-    "%s is proved empty",
-    async (text) =>
-      expect(pave(await load(text))).toMatchObject({ boxes: [], volume: [0, 0], finished: true }),
+  it.each([
+    "var x, y; x^2 + y^2 <= 1; x + y >= 2",
+    "var x, y; x^2 + y^2 < 0",
+    "var x in [0, 1]; x < x",
+    "var x in [0, 1]; floor(x) < 0",
+  ])("%s is proved empty", async (text) =>
+    expect(pave(await load(text))).toMatchObject({ boxes: [], volume: [0, 0], finished: true }),
   );
 
   it("is cut to a hundredth of the widest range by default", async () => {

@@ -76,6 +76,13 @@ describe("fewer equations than unknowns", () => {
     expect(await solved(text)).toMatchObject({ solutions: [], finished: true }),
   );
 
+  it("have none where inequalities alone miss each other by less than rounding", async () => {
+    const system = await load("var x, y in [0, 2]; sin(x) < y; y < sin(x)");
+    expect(solve(system, { maxBoxes: 2000 }).solutions.filter(({ status }) => status !== "unknown")).toEqual(
+      [],
+    );
+  });
+
   it("may be thousands", async () => {
     const text = "const n = 5000; var x[1..n] in [-2, 2]; for i in 1..n-1 { x[i+1] - x[i] = cos(x[i])/n }";
     expect(await solved(text)).toMatchObject({ solutions: [{ status: "exists" }], stats: { boxes: 1 } });
