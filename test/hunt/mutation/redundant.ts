@@ -1,4 +1,5 @@
 // Mutants that cannot make a false claim, each with the reason.
+import { REDUNDANT_IN_CORE } from "./redundant-core.js";
 import { REDUNDANT_IN_SEARCH } from "./redundant-search.js";
 import type { Site } from "./sites.js";
 
@@ -155,8 +156,9 @@ const REDUNDANT: [file: string, removed: string[], context: string, reason: stri
   ["questions/evaluate.ts", ["value", "jacobian"], "const flags", "the flag of `slope` covers the box too"],
 ];
 
-export const EXCUSES = [...REDUNDANT, ...REDUNDANT_IN_SEARCH].flatMap(([file, names, context, reason]) =>
-  names.map((removed) => ({ file: `runtime/${file}`, removed, context, reason })),
+export const EXCUSES = [...REDUNDANT, ...REDUNDANT_IN_SEARCH, ...REDUNDANT_IN_CORE].flatMap(
+  ([file, names, context, reason]) =>
+    names.map((removed) => ({ file: `runtime/${file}`, removed, context, reason })),
 );
 
 export function excuses({ file, removed, context }: (typeof EXCUSES)[number], site: Site): boolean {

@@ -39,7 +39,7 @@ const PLAIN = new Map([
   ...each("stepOutward", "() => {}"),
   ...each("widen", "() => widen(0)"),
   ...each("setWidened", "(out, i, lower, upper) => setWidened(out, i, lower, upper, 0)"),
-  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW NEGLIGIBLE_PRODUCT", "0"),
+  ...each("PHI SUM_PHI ETA DOT_PRODUCT_ETA UNIT UNDERFLOW LOST NEGLIGIBLE_PRODUCT", "0"),
   ...each("INFLATION", "1"),
 ]);
 
@@ -57,6 +57,7 @@ const CHECKS = [
   "holdsFor isProved covers isCovered unionIsBox follows isWholeSpace",
   "isProperBox isPointBox hasInnerGap isPermutation isExactScaling",
   "isUncoupledPartition certifies certifiesExactly keepTheirOrder simplifyAlike",
+  "areTame isPowerInRange holdsCentre isInReach areDisjoint",
 ].flatMap((names) => names.split(" "));
 
 /** How calls by those names begin that give no boolean. Where they give null, the type checker insists on the check. */

@@ -317,7 +317,7 @@ export class Lineariser {
       times(pair(-1, 1), both(base)),
       plus(times(pair(-1, 1), both(left(ball))), both(right(ball))),
     );
-    if (!this.ranges.narrowDown(node, outward(plus(outward(range), both(UNDERFLOW))))) return false;
+    if (!this.ranges.narrowDown(node, plus(outward(range), both(UNDERFLOW)))) return false;
     const kind = this.network.kind[node];
     // These two have used their centres already.
     if (kind !== QUOTIENT && kind !== SQUARE_ROOT) this.centre(node);

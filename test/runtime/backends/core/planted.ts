@@ -29,6 +29,8 @@ interface Node {
 
 export const ALGEBRAIC = ["sum", "mul", "sqr", "div", "sqrt", "pown", "abs", "min", "max"];
 const EXPONENTS = [2, 3, 3, 4, 5, 7, 12, 16, 17, -1, -2];
+/** What a function never reaches, although MPFR may round to it. */
+const LIMITS = { exp: [0], pow: [0], expm1: [-1], tanh: [-1, 1] };
 
 /** Where MPFR has a value and a model has none. */
 function isOutOfDomain(name: string, [a, b]: number[][]): boolean {
@@ -40,7 +42,11 @@ export function plant(draw: Draw, family: Family): Planted {
   forgetReals();
   const leaf = (): Node => {
     const x = family.number(draw);
-    return { value: real(x), range: family.side(draw, x) };
+    const range = family.side(draw, x);
+    // Rounding to nearest never loses a double, so some values lie between two.
+    const next = stepped(x, x < range[1] ? 1 : x > range[0] ? -1 : 0);
+    const share = draw.pick([0, 0, 2 ** -20, 0.25]);
+    return { value: sumOfProducts([1 - share, x], [share, next]), range };
   };
   const unknowns = Array.from({ length: draw.integer(1, 3) }, leaf);
   const inputs: Node[] = [];
@@ -60,8 +66,8 @@ export function plant(draw: Draw, family: Family): Planted {
         ? sumOfProducts(...args.flatMap((x, k) => (k & 1 ? [[args[k - 1], x]] : [])))
         : apply(name, ...args);
     const [lower, upper] = doublesAbout(value);
-    const mayUnderflowInMpfr = (name === "exp" || name === "pow") && lower === 0;
-    if (upper - lower < Infinity && !mayUnderflowInMpfr && !isOutOfDomain(name, args.map(doublesAbout)))
+    const hasReachedLimit = LIMITS[name]?.includes(lower) && lower === upper;
+    if (upper - lower < Infinity && !hasReachedLimit && !isOutOfDomain(name, args.map(doublesAbout)))
       steps.push({ value, name, operands });
   };
   for (let count = draw.integer(1, 7); count > 0; count--) {
@@ -71,7 +77,7 @@ export function plant(draw: Draw, family: Family): Planted {
     else if (name === "pown") add(name, [operand(), constant(real(draw.pick(EXPONENTS)))]);
     else add(name, Array.from({ length: operationNamed(name)!.arity }, operand));
   }
-  // Each row is a node less a parameter that has the node's value. MPFR may round that to a double, as it does tanh(1e9).
+  // Each row is a node less a parameter that has the node's value. MPFR may round that to a double, as it does cos(1e-400).
   const spare = steps.every(({ name }) => ALGEBRAIC.includes(name!)) ? 0 : 1;
   const [equations, conditions]: Node[][] = [[], []];
   for (const node of steps.filter(() => draw.unit() < 0.4)) {
