@@ -20,6 +20,7 @@ export * from "./questions/compare/index.js";
 export * from "./questions/solve/index.js";
 export * from "./questions/sweep/index.js";
 export * from "./questions/pave/index.js";
+export * from "./questions/minimize/index.js";
 
 // What generated modules import. These names are not for people, and each stays for as long as a released format uses it.
 export { linkModule as $link } from "./backends/link.js";

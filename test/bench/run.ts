@@ -1,4 +1,4 @@
-/** npm run bench -- [names] [--minibex DIR] [--realpaver DIR] [--ibex PATH] [--power DIR] [--quick] */
+/** npm run bench -- [names] [--minibex DIR] [--realpaver DIR] [--optim DIR] [--ibex PATH] [--power DIR] [--quick] */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { cpus } from "node:os";
@@ -41,7 +41,8 @@ const command = new Command("npm run bench --")
   .argument("[names...]", `some of: ${benchmarks.join(", ")}`)
   .option("--minibex <folder>", "IBEX's solver benchmarks", fromCaller)
   .option("--realpaver <folder>", "RealPaver's benchmarks, in Minibex", fromCaller)
-  .option("--ibex <path>", "ibexsolve, to time it in the same run", fromCaller)
+  .option("--optim <folder>", "IBEX's optimisation benchmarks", fromCaller)
+  .option("--ibex <path>", "ibexsolve, with ibexopt beside it, to time it in the same run", fromCaller)
   .option("--power <folder>", "power grids, each with a guess", fromCaller)
   .option("--quick", "small sizes only", false)
   .parse();

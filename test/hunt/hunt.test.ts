@@ -1,6 +1,7 @@
 import Fraction from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { multiply, rootCounter } from "../oracle/sturm.js";
+import { huntOptima } from "./optima.js";
 import { huntPlanted, judgeClaim, judgeSearch } from "./planted.js";
 import { huntSets } from "./sets.js";
 import { huntPolynomials } from "./sturm.js";
@@ -20,6 +21,13 @@ describe("the hunt finds no false claim", () => {
     expect(complaints).toEqual([]);
     for (const claim of ["pave inside", "pave over", "solve exists"])
       expect(counts[claim]).toBeGreaterThan(5);
+  });
+
+  it("in planted optima", async () => {
+    const { complaints, counts } = await huntOptima(60, 1);
+    expect(complaints).toEqual([]);
+    for (const claim of ["optimal", "infeasible", "best", "planted minimisers"])
+      expect(counts[claim]).toBeGreaterThan(2);
   });
 
   it("in systems with tolerances", async () => {

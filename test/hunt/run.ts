@@ -22,6 +22,8 @@ const HUNTS: Record<string, (options: Options) => Promise<number>> = {
   sturm: async ({ count = 2000, seed }) =>
     report(await (await import("./sturm.js")).huntPolynomials(count, seed)),
   sets: async ({ count = 2000, seed }) => report(await (await import("./sets.js")).huntSets(count, seed)),
+  optima: async ({ count = 2000, seed }) =>
+    report(await (await import("./optima.js")).huntOptima(count, seed)),
   tolerances: async ({ count = 500, seed }) =>
     report(await (await import("./tolerances.js")).huntTolerances(count, seed)),
   sweeps: async ({ count = 500, seed }) =>

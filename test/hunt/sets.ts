@@ -13,7 +13,7 @@ interface Formula {
   at(point: Point, p: Fraction): Fraction | undefined;
 }
 
-interface PlantedSet {
+export interface PlantedSet {
   text: string;
   names: string[];
   /** Values of the parameter. */
@@ -23,12 +23,14 @@ interface PlantedSet {
   /** The one equation, if there is just one, says that one of these is 0. Each is linear in every unknown. */
   factors: Formula[];
   holds(point: Point, p: Fraction): boolean;
+  /** Another formula in the same unknowns, which is 0 at the planted point if `through` and defined there. */
+  rough(through: boolean): Formula;
 }
 
 const ZERO = new Fraction(0);
 const written = (x: Fraction) => `(${x.toFraction()})`;
 
-function drawPlantedSet(draw: Draw): PlantedSet {
+export function drawPlantedSet(draw: Draw): PlantedSet {
   const names = ["x", "y", "z"].slice(0, draw.pick([1, 2, 2, 2, 3]));
   const ratio = (most: number) => {
     const bottom = draw.pick([1, 2, 4, 3, 10]);
@@ -112,16 +114,16 @@ function drawPlantedSet(draw: Draw): PlantedSet {
     (factors.length === 0 || factors.some((factor) => factor.at(point, p)!.equals(0))) &&
     equations.every((equation) => equation.at(point, p)?.equals(0)) &&
     conditions.every(({ formula, sign }) => formula.at(point, p)?.[sign === "<" ? "lt" : "lte"](0));
-  return { text, names, worlds, planted, factors, holds };
+  return { text, names, worlds, planted, factors, holds, rough };
 }
 
 /** NaN where the parts of the fraction overflow. */
 const roughly = (x: Fraction) => (Number(x.d) < 1e300 ? Number(x) : NaN);
 
-const isIn = (box: Box, point: Point) => box.every((side, j) => holdsFraction(side, point[j]));
+export const isIn = (box: Box, point: Point) => box.every((side, j) => holdsFraction(side, point[j]));
 
 /** Corners, middles and the planted coordinates, where claims fail first. */
-function drawPoint(draw: Draw, box: Box, planted: Point): Point {
+export function drawPoint(draw: Draw, box: Box, planted: Point): Point {
   return box.map((side, j) => {
     const [lower, upper] = side.map(exactFraction);
     const between = lower.add(upper.sub(lower).mul(draw.integer(1, 6), 7));
@@ -130,7 +132,13 @@ function drawPoint(draw: Draw, box: Box, planted: Point): Point {
 }
 
 /** The solutions that differ from the point in one unknown alone. Three stand for a whole line of them. */
-function solutionsAlong(set: PlantedSet, point: Point, j: number, p: Fraction, side: number[]): Point[] {
+export function solutionsAlong(
+  set: PlantedSet,
+  point: Point,
+  j: number,
+  p: Fraction,
+  side: number[],
+): Point[] {
   const values = set.factors.flatMap((factor) => {
     const [atZero, atOne] = [0, 1].map((x) => factor.at(point.with(j, new Fraction(x)), p)!);
     if (atZero.equals(atOne))
@@ -143,7 +151,7 @@ function solutionsAlong(set: PlantedSet, point: Point, j: number, p: Fraction, s
     .filter((candidate) => set.holds(candidate, p));
 }
 
-function judgePiece(
+export function judgePiece(
   draw: Draw,
   set: PlantedSet,
   { status, box, over }: { status: string; box: Box; over?: string[] },

@@ -6,6 +6,7 @@ import { standardError, standardOutput } from "./streams.js";
 import { addCompare } from "./usage/compare.js";
 import { addCompile } from "./usage/compile.js";
 import { addLcp } from "./usage/lcp.js";
+import { addMinimize } from "./usage/minimize.js";
 import { addPave } from "./usage/pave.js";
 import { examples } from "./usage/shared.js";
 import { addSolve } from "./usage/solve.js";
@@ -17,6 +18,7 @@ const COMMANDS = new Map([
   ["compile", addCompile],
   ["solve", addSolve],
   ["pave", addPave],
+  ["minimize", addMinimize],
   ["verify", addVerify],
   ["sweep", addSweep],
   ["compare", addCompare],
@@ -57,6 +59,7 @@ export function createProgram(firstArgument = ""): Command {
         "compile model.eqn -o generated",
         "solve circle.eqn",
         "pave workspace.eqn --html workspace.html",
+        "minimize fit.eqn",
         "verify circle.eqn --at 0.8,0.6",
         'sweep reactor.eqn --param "Da=[0, 0.2]"',
         "compare circle.eqn --at 0.8,0.6 --radius 0.1",

@@ -6,6 +6,8 @@ import { Parts } from "./parts.js";
 const RUNS = [
   ["solve", "sample.eqn"],
   ["solve", "sample.bch", "--json", "--timeout", "60"],
+  ["minimize", "optimum.bch", "--json"],
+  ["minimize", "optimum.bch", "--slack", "1e-8"],
   ["verify", "sample.eqn", "--at", "0.5"],
 ];
 

@@ -26,6 +26,7 @@ export interface SharedArrays {
   readonly figures: Float64Array;
   readonly order: Int32Array;
   readonly scores: Float64Array;
+  readonly vertex: Float64Array;
 }
 
 /** An engine for one tape. */
@@ -94,6 +95,7 @@ export class Core {
       figures: instance.doubles(calls.figuresOf(engine), kinds.FIGURES),
       order: instance.ints(calls.orderOf(engine), unknowns),
       scores: instance.doubles(calls.scoresOf(engine), unknowns),
+      vertex: instance.doubles(calls.vertexOf(engine), unknowns),
     });
   }
 }

@@ -27,6 +27,8 @@ export class Engine {
   readonly figures: Float64Array = new Float64Array(FIGURES);
   /** The unknowns, as `shave` is to take them. */
   readonly order: Int32Array;
+  /** Where the relaxation was least, in the last `descend` that had one. */
+  readonly vertex: Float64Array;
   readonly smear: Smear;
   /** The rule that was last given hints. */
   rule: Combination;
@@ -49,6 +51,7 @@ export class Engine {
     const linear = new Linearisation(network, ranges);
     this.box = new Float64Array(2 * network.unknowns);
     this.order = new Int32Array(network.unknowns);
+    this.vertex = new Float64Array(network.unknowns);
     this.widths = new Float64Array(network.unknowns);
     this.ranges = ranges;
     this.propagator = propagator;
@@ -63,6 +66,7 @@ export class Engine {
   propagate(resumes: boolean): boolean {
     if (resumes) return this.end(this.begin());
     this.staleness = Infinity;
+    this.smear.isPriced = false;
     this.noteWidths();
     return this.end(this.propagator.start(this.box));
   }
@@ -95,6 +99,16 @@ export class Engine {
   relax(isSecondOrder: boolean): boolean {
     const isLeft = this.begin() && this.linearise(STALE_FOR_RELAXATION) && this.expand(isSecondOrder);
     return this.end(isLeft && this.choose(isSecondOrder).hull.narrow());
+  }
+
+  /** `relax`, for the lower bound of the last unknown alone. Its multipliers then guide the scores. */
+  descend(isSecondOrder: boolean): boolean {
+    if (!(this.begin() && this.linearise(STALE_FOR_RELAXATION) && this.expand(isSecondOrder)))
+      return this.end(false);
+    const { hull, rule, model } = this.choose(isSecondOrder);
+    const isLeft = hull.descend(this.network.unknowns - 1, this.vertex);
+    this.smear.takePrices(rule, model.original);
+    return this.end(isLeft);
   }
 
   /** Scores the unknowns of the last box, which it leaves as it is. */

@@ -44,6 +44,10 @@ export function scoresOf(engine: Engine): Float64Array {
   return engine.smear.score;
 }
 
+export function vertexOf(engine: Engine): Float64Array {
+  return engine.vertex;
+}
+
 export function watch(engine: Engine, isWatched: boolean): void {
   engine.isWatched = isWatched;
 }
@@ -78,6 +82,10 @@ export function stepNewton(engine: Engine, isSecondOrder: boolean): boolean {
 
 export function relax(engine: Engine, isSecondOrder: boolean): boolean {
   return engine.relax(isSecondOrder);
+}
+
+export function descend(engine: Engine, isSecondOrder: boolean): boolean {
+  return engine.descend(isSecondOrder);
 }
 
 export function measure(engine: Engine): void {

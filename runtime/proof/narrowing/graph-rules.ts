@@ -100,6 +100,19 @@ export class GraphRules {
     return this.end(box, calls.relax(engine, order === 2), witness);
   }
 
+  /** `relax`, for the lower bound of the last unknown alone, and far more thoroughly. */
+  descend(box: BoxInHand, order: Order): boolean {
+    const { calls, engine } = this.core;
+    if (!this.begin(box)) return false;
+    const witness = this.watch(box, "relaxation", order);
+    return this.end(box, calls.descend(engine, order === 2), witness);
+  }
+
+  /** Where the last `descend` found the relaxation least. It proves nothing, and is good until the next rule. */
+  get vertex(): Float64Array {
+    return this.core.arrays.vertex;
+  }
+
   /** How much each unknown of the box that was last narrowed adds to the rows' variation. It is good until the next rule. */
   scores(): Float64Array {
     this.core.calls.measure(this.core.engine);

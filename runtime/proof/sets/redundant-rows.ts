@@ -19,8 +19,14 @@ type Form = Map<number, bigint>;
  * occurs in one of them. Rows in a loop that the compiler has kept are not combined.
  */
 export function withoutRedundantRows(system: System): System {
+  const kept = independentRows(system);
+  return kept.length < system.pattern.rows ? withEquations(system, kept) : system;
+}
+
+/** The equations that `withoutRedundantRows` keeps. */
+export function independentRows(system: System): number[] {
   const { program, pattern } = system;
-  if (!program || pattern.rows === 0) return system;
+  if (!program || pattern.rows === 0) return Array.from({ length: pattern.rows }, (_, row) => row);
   const graph = new ProgramGraph(program);
   const [loops, values] = [program.equations.loops, program.equations.values].map(unpackTable);
   /** Each form under its greatest term. */
@@ -44,10 +50,7 @@ export function withoutRedundantRows(system: System): System {
     (item) => (loops[item] === 0 ? formOf(graph, values[item]) : undefined),
   );
   const settled = settledRows(system, forms);
-  const kept = [...forms.keys()].filter(
-    (row) => !settled.has(row) && !(forms[row] && isRedundant(forms[row])),
-  );
-  return kept.length < pattern.rows ? withEquations(system, kept) : system;
+  return [...forms.keys()].filter((row) => !settled.has(row) && !(forms[row] && isRedundant(forms[row])));
 }
 
 /** The rows that vanish exactly once equations such as x = 1 have fixed all their unknowns, but for those equations. */

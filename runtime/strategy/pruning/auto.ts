@@ -1,6 +1,6 @@
 // The contractors of `--method auto`, and how much each is trusted to save.
 import type { Contractor, StepTracer } from "../../proof/narrowing/contractor.js";
-import type { PruningContext } from "./context.js";
+import type { GraphSystem, PruningContext } from "./context.js";
 import { Counting } from "./counting.js";
 import { DenseNewton } from "./dense-newton.js";
 import type { EffortTerms } from "./effort.js";
@@ -29,14 +29,17 @@ export function newtonPart(context: PruningContext): Contractor[] {
   return [new Rationed(context, new SparseNewton(system), state.newton, NEWTON)];
 }
 
-export function relaxationPart(context: PruningContext): Contractor[] {
-  const { variables, codes } = context.system.tape;
-  if (variables > LARGEST_RELAXED_ORDER || codes.length > MOST_RELAXED_STEPS) return [];
+export function canRelax({ tape }: GraphSystem): boolean {
+  return tape.variables <= LARGEST_RELAXED_ORDER && tape.codes.length <= MOST_RELAXED_STEPS;
+}
+
+export function relaxationPart(context: PruningContext<GraphSystem>): Contractor[] {
+  if (!canRelax(context.system)) return [];
   if (context.rules.prepareOrder() === 1) return [new PolytopeHull(context, 1, RELAXATION)];
   return [new PolytopeHull(context, 2, RELAXATION), new PolytopeHull(context, 1, LATER_RELAXATION)];
 }
 
-export function shavingPart(context: PruningContext): Contractor[] {
+export function shavingPart(context: PruningContext<GraphSystem>): Contractor[] {
   return [new Shaving(context)];
 }
 

@@ -23,9 +23,12 @@ export interface PruningState {
   readonly order: Int32Array;
 }
 
+/** All that propagation, relaxation and shaving need of a system. */
+export type GraphSystem = Pick<System, "tape" | "operations">;
+
 /** What those contractors share. */
-export interface PruningContext {
-  readonly system: System;
+export interface PruningContext<Subject extends GraphSystem = System> {
+  readonly system: Subject;
   readonly state: PruningState;
   readonly rules: GraphRules;
   readonly smear: Smear;
@@ -44,11 +47,11 @@ export function blankPruningState(unknowns: number): PruningState {
   };
 }
 
-export function createPruningContext(
-  system: System,
+export function createPruningContext<Subject extends GraphSystem>(
+  system: Subject,
   state: PruningState,
   isOverdue: () => boolean,
-): PruningContext {
+): PruningContext<Subject> {
   const rules = new GraphRules(system.tape);
   return { system, state, rules, smear: new Smear(rules, state.ledger), isOverdue };
 }

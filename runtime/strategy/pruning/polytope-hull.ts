@@ -1,7 +1,7 @@
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { Contractor, Narrowing } from "../../proof/narrowing/contractor.js";
 import type { Order } from "../../proof/narrowing/graph-rules.js";
-import type { PruningContext } from "./context.js";
+import type { GraphSystem, PruningContext } from "./context.js";
 import { type EffortTerms, isDue, noteCall } from "./effort.js";
 
 /** The hull of the linear relaxation of one order, for as long as it pays. */
@@ -9,12 +9,12 @@ export class PolytopeHull implements Contractor {
   private readonly firstCost: number;
 
   constructor(
-    private readonly context: PruningContext,
+    private readonly context: PruningContext<GraphSystem>,
     private readonly order: Order,
     private readonly terms: EffortTerms,
   ) {
-    const { pattern, operations } = context.system;
-    this.firstCost = pattern.columns * pattern.columns * (pattern.columns + operations.value);
+    const { tape, operations } = context.system;
+    this.firstCost = tape.variables * tape.variables * (tape.variables + operations.value);
   }
 
   contract(box: BoxInHand): Narrowing {

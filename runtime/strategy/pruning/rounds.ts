@@ -2,7 +2,7 @@ import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { Contractor, Narrowing, StepTracer } from "../../proof/narrowing/contractor.js";
 import { Tails } from "../../proof/narrowing/tails.js";
 import type { PackedBox } from "../../types.js";
-import type { PruningContext } from "./context.js";
+import type { GraphSystem, PruningContext } from "./context.js";
 import { halvings, noteNextBox } from "./effort.js";
 
 /** A round that halves the volume this often earns another. */
@@ -16,12 +16,12 @@ export class Rounds implements Contractor {
   private readonly before: PackedBox;
 
   constructor(
-    private readonly context: PruningContext,
+    private readonly context: PruningContext<GraphSystem>,
     private readonly contractors: readonly Contractor[],
     private readonly trace?: StepTracer,
   ) {
     this.tails = new Tails(context.system.tape);
-    this.before = new Float64Array(2 * context.system.pattern.columns);
+    this.before = new Float64Array(2 * context.system.tape.variables);
   }
 
   contract(box: BoxInHand): Narrowing {

@@ -1,6 +1,6 @@
 import type { BoxInHand } from "../../proof/box-in-hand.js";
 import type { Contractor, Narrowing } from "../../proof/narrowing/contractor.js";
-import type { PruningContext } from "./context.js";
+import type { GraphSystem, PruningContext } from "./context.js";
 import { blankEffort, type EffortTerms, isDue, noteCall } from "./effort.js";
 
 const SLICES = 8;
@@ -10,7 +10,7 @@ const BATCH = 32;
 
 /** Shaves the unknowns by falling smear, in groups of 1, 2, 4, …, each with an effort of its own (as in ACID). */
 export class Shaving implements Contractor {
-  constructor(private readonly context: PruningContext) {}
+  constructor(private readonly context: PruningContext<GraphSystem>) {}
 
   contract(box: BoxInHand): Narrowing {
     const { rules, smear, state, isOverdue } = this.context;

@@ -3,7 +3,7 @@ import type { Network } from "../network.js";
 import type { Combination } from "../rules/combination.js";
 import type { Ranges } from "../rules/ranges.js";
 import type { Polytope } from "./polytope.js";
-import { INFEASIBLE, OPTIMAL } from "./simplex.js";
+import { INFEASIBLE, LAXITY, OPTIMAL } from "./simplex.js";
 
 // Gains are shares of a side.
 
@@ -19,6 +19,16 @@ const FAIR_GAIN = 0.2;
 const CREDIT = 0.6;
 /** How often one programme takes in more constraints. */
 const MOST_SEPARATIONS = 4;
+
+// For `descend`.
+
+/** The objective may fall this many radii below its range, so that the multipliers mean something even where it gains nothing. */
+const DEPTH = 1e6;
+const FINE_LAXITY = 1e-4;
+const MOST_FINE_SEPARATIONS = 24;
+/** A separation that closes less than this share of the gap is idle. So many of those end the programme. */
+const IDLE_GAIN = 0.03;
+const MOST_IDLE = 2;
 
 /** The hull of the linear relaxation: a linear programme for each bound, whose multipliers go to the rule. */
 export class Hull {
@@ -53,6 +63,34 @@ export class Hull {
     return isLeft;
   }
 
+  /** Raises one unknown's lower bound as far as the relaxation can, and writes the vertex. False if no solution is left. */
+  descend(unknown: Int, vertex: Float64Array): boolean {
+    const { polytope, rule } = this;
+    const { simplex } = polytope;
+    polytope.build();
+    rule.clear();
+    const column = polytope.column[unknown];
+    if (column < 0) return true;
+    simplex.laxity = FINE_LAXITY;
+    simplex.setRange(column, -DEPTH, DEPTH + 1);
+    simplex.aim(column, 1);
+    const mostPivots = 20 + 4 * simplex.columns;
+    let end = simplex.solve(mostPivots);
+    let idle: Int = 0;
+    for (let round = 0; round < MOST_FINE_SEPARATIONS && end === OPTIMAL && idle < MOST_IDLE; round++) {
+      const gap = 1 - simplex.valueOf(column);
+      if (!(gap > 0 && polytope.separateThoroughly(gap))) break;
+      end = simplex.solve(mostPivots);
+      if (1 - simplex.valueOf(column) > (1 - IDLE_GAIN) * gap) idle++;
+    }
+    for (let j = 0; j < vertex.length; j++) vertex[j] = polytope.vertexOf(j);
+    simplex.laxity = LAXITY;
+    this.ranges.work += simplex.work;
+    simplex.work = 0;
+    this.weigh(end);
+    return rule.narrow();
+  }
+
   private optimise(bound: Int): Int {
     const { polytope } = this;
     const { simplex } = polytope;
@@ -67,19 +105,23 @@ export class Hull {
 
   private check(end: Int, bound: Int): boolean {
     const { polytope, rule } = this;
+    if (end !== INFEASIBLE && this.distance(bound) < LEAST_CHECKED_GAIN) return true;
+    this.weigh(end);
+    if (!rule.narrow()) return false;
+    for (let j = 0; j < this.network.unknowns; j++) if (polytope.column[j] >= 0) polytope.followUnknown(j);
+    return true;
+  }
+
+  /** Gives the rule the multipliers of a programme that has ended so. */
+  private weigh(end: Int): void {
+    const { polytope, rule } = this;
     const { simplex } = polytope;
     rule.clear();
     if (end === INFEASIBLE) {
       const blocked = simplex.basic.name[simplex.blockedRow];
       polytope.weigh(rule, simplex.tableau, simplex.blockedRow * simplex.stride);
       if (blocked >= simplex.columns) polytope.weighSlack(rule, blocked, 1);
-    } else {
-      if (this.distance(bound) < LEAST_CHECKED_GAIN) return true;
-      polytope.weigh(rule, simplex.cost, 0);
-    }
-    if (!rule.narrow()) return false;
-    for (let j = 0; j < this.network.unknowns; j++) if (polytope.column[j] >= 0) polytope.followUnknown(j);
-    return true;
+    } else polytope.weigh(rule, simplex.cost, 0);
   }
 
   /** @inline */

@@ -13,6 +13,7 @@ const WORTH_OF_RANGE = 0.3;
 const WORTH_OF_BASIC = 0.05;
 /** With many columns each constraint gains little, so the least promise falls as 1/columns, and more are taken at once. */
 const LEAST_PROMISE = 0.06;
+const THOROUGH_SHARE = 0.07;
 const FEWEST_AT_ONCE = 8;
 const MOST_AT_ONCE = 128;
 
@@ -42,6 +43,8 @@ export class Polytope {
   private mostAtOnce: number = 0;
   /** The slacks before this belong to the equations and conditions. */
   private firstCut: Int = 0;
+  /** For each remainder, what its tangents and chords add to the objective for a unit of its column. */
+  private readonly support: Float64Array;
 
   constructor(
     private readonly network: Network,
@@ -60,6 +63,7 @@ export class Polytope {
     this.slackTilt = new Float64Array(2 * (mostColumns + mostRows));
     this.point = new Float64Array(nodes);
     this.gathered = new Float64Array(nodes);
+    this.support = new Float64Array(nodes);
     this.brokenNode = new Int32Array(MOST_AT_ONCE + 1);
     this.promise = new Float64Array(MOST_AT_ONCE + 1);
   }
@@ -114,6 +118,29 @@ export class Polytope {
     );
   }
 
+  /** An unknown's value at the current vertex. */
+  vertexOf(unknown: Int): number {
+    const column = this.column[unknown];
+    const own = column < 0 ? 0 : this.radius[unknown] * this.simplex.valueOf(column);
+    return this.model.centre[unknown] + this.middle[unknown] + own;
+  }
+
+  /** As `separate`, for an objective that has this `gap` left to close, and down to far smaller promises. */
+  separateThoroughly(gap: number): boolean {
+    const { simplex, support } = this;
+    for (let k = 0; k < simplex.columns; k++) {
+      const name = simplex.nonbasic.name[k];
+      if (name >= simplex.columns && this.slackNode[name] < 0)
+        support[~this.slackNode[name]] += 0.5 * Math.abs(simplex.cost[k]);
+    }
+    const { leastPromise } = this;
+    this.leastPromise *= THOROUGH_SHARE;
+    const hasAdded = this.separateFor(gap);
+    this.leastPromise = leastPromise;
+    for (let node = 0; node < support.length; node++) support[node] = 0;
+    return hasAdded;
+  }
+
   /** Forgets the constraints, but for the first ones, that the current vertex does not lie on. */
   dropLoose(): void {
     const { simplex } = this;
@@ -124,6 +151,10 @@ export class Polytope {
 
   /** Adds constraints that the current vertex breaks, if they promise to raise the objective by enough. False if there is none. */
   separate(): boolean {
+    return this.separateFor(0);
+  }
+
+  private separateFor(gap: number): boolean {
     const { network, model, simplex, point, column } = this;
     const { first, second, termAt, termFactor } = network;
     const { shape, slopes, deviation } = model;
@@ -142,7 +173,8 @@ export class Polytope {
       if (excess > 0) this.noteBroken(node, (WORTH_OF_RANGE * excess) / this.forms.extent[node]);
       if (column[node] < 0 || (shape[node] !== BILINEAR && shape[node] !== CURVED)) continue;
       const place = simplex.place[column[node]];
-      const worth = place < 0 ? Math.abs(simplex.cost[~place]) : WORTH_OF_BASIC;
+      const cost = place < 0 ? Math.abs(simplex.cost[~place]) : 0;
+      const worth = gap > 0 ? (cost + this.support[node]) / gap : place < 0 ? cost : WORTH_OF_BASIC;
       if (2 * worth > this.leastPromise)
         this.noteBroken(~node, (worth * this.breach(node, own)) / this.radius[node]);
     }

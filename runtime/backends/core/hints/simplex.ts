@@ -23,7 +23,7 @@ export const STALLED = 2;
 const TOLERANCE = 1e-7;
 const LEAST_PIVOT = 1e-9;
 /** A bound may be missed by this share of the radius. The multipliers are then not quite the best, but come much sooner. */
-const LAXITY = 0.02;
+export const LAXITY = 0.02;
 /** Every cost is at least this far from 0, so that steps are never void and ties favour large pivots. */
 const PERTURBATION = 1e-8;
 
@@ -64,6 +64,7 @@ export class Simplex {
   columns: Int = 0;
   rows: Int = 0;
   work: number = 0;
+  laxity: number = LAXITY;
   /** Row i gives basic variable i in terms of the nonbasic ones. */
   readonly tableau: Float64Array;
   stride: Int = 0;
@@ -204,7 +205,7 @@ export class Simplex {
     let row: Int = -1;
     for (let i = 0; i < this.rows; i++) {
       const excess = Math.abs(value[i] - middle[i]) - radius[i];
-      if (!(excess > TOLERANCE + LAXITY * radius[i])) continue;
+      if (!(excess > TOLERANCE + this.laxity * radius[i])) continue;
       const steepness = (excess * excess) / (1 + dot(tableau, i * stride, tableau, i * stride, stride));
       this.work += 4 + 0.2 * stride;
       if (steepness > worst) {

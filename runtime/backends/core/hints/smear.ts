@@ -1,7 +1,8 @@
 import type { Int } from "../../../arithmetic/lanes.js";
-import { ROOT_SUM } from "../kinds.js";
+import { HINT, ROOT_SUM } from "../kinds.js";
 import type { Network } from "../network.js";
 import type { AffineForms } from "../rules/affine-forms.js";
+import type { Combination } from "../rules/combination.js";
 import { BAND, FREE, LINEAR, type LinearModel } from "../rules/model.js";
 import { widthOf } from "../rules/pairs.js";
 import type { Ranges } from "../rules/ranges.js";
@@ -12,6 +13,9 @@ const CAP = 1e100;
 const LINEAR_WEIGHT = 0.02;
 /** The least share of a row that goes to a node which could not be linearised. Its range may be narrow only because the row says so. */
 const BLAME_OF_FREE = 0.3;
+/** Where rows have prices, what all rows count for without them, and what a linear term counts. */
+const UNPRICED_WEIGHT = 0.3;
+const PRICED_LINEAR_WEIGHT = 0.002;
 
 /**
  * Scores each unknown by its share in the rows' variation over the box (relative smear). It counts mostly the
@@ -23,6 +27,12 @@ export class Smear {
   /** How much a unit of each node's deviation matters. */
   private readonly weight: Float64Array;
   private readonly blame: Float64Array;
+  /** The size of each node's multiplier in a bound on an objective, if the box has one. */
+  private readonly price: Float64Array;
+  isPriced: boolean = false;
+  /** A row counts for `flatShare`, and `pricedShare` times what it adds to that bound. */
+  private flatShare: number = 1;
+  private pricedShare: number = 0;
 
   constructor(
     private readonly network: Network,
@@ -33,11 +43,28 @@ export class Smear {
     this.score = new Float64Array(network.unknowns);
     this.weight = new Float64Array(network.nodes);
     this.blame = new Float64Array(network.nodes);
+    this.price = new Float64Array(network.nodes);
+  }
+
+  /** From now on, rows count by their weights in this combination (as in LSmear; Araya and Neveu 2018). */
+  takePrices(rule: Combination, original: Int32Array): void {
+    const { price } = this;
+    for (let node = 0; node < price.length; node++) price[node] = 0;
+    for (let i = 0; i < rule.count; i++) {
+      const node = rule.hinted[i] < 0 ? -1 : original[rule.hinted[i]];
+      if (node >= 0) price[node] += Math.abs(rule.hints[HINT * i]);
+    }
+    this.isPriced = true;
   }
 
   measure(): void {
     const { network, model, weight, blame } = this;
     const { equations, conditions } = network;
+    const total = this.isPriced ? this.pricedExtent(equations) + this.pricedExtent(conditions) : 0;
+    const hasPrices = total > 1e-290 && total < Infinity;
+    this.flatShare = hasPrices ? UNPRICED_WEIGHT / (equations.length + conditions.length) : 1;
+    this.pricedShare = hasPrices ? 1 / total : 0;
+    const linearWeight = hasPrices ? PRICED_LINEAR_WEIGHT : LINEAR_WEIGHT;
     for (let i = 0; i < equations.length; i++) this.weighRow(equations[i]);
     for (let i = 0; i < conditions.length; i++)
       if (model.mayBind(conditions[i])) this.weighRow(conditions[i]);
@@ -55,7 +82,7 @@ export class Smear {
       else this.passToArguments(node, shape === FREE ? 0 : w);
     }
     for (let j = 0; j < network.unknowns; j++)
-      this.score[j] = blame[j] + LINEAR_WEIGHT * weight[j] * this.reach(j);
+      this.score[j] = blame[j] + linearWeight * weight[j] * this.reach(j);
     for (let node = 0; node < network.nodes; node++) {
       weight[node] = 0;
       blame[node] = 0;
@@ -76,7 +103,16 @@ export class Smear {
 
   private weighRow(node: Int): void {
     if (this.model.shape[node] === FREE) this.blame[node] += 1;
-    else this.weight[node] += 1 / (this.forms.extent[node] + 1e-290);
+    else
+      this.weight[node] +=
+        this.flatShare / (this.forms.extent[node] + 1e-290) + this.pricedShare * this.price[node];
+  }
+
+  private pricedExtent(rows: Int32Array): number {
+    let total = 0;
+    for (let i = 0; i < rows.length; i++)
+      if (this.price[rows[i]] > 0) total += this.price[rows[i]] * this.forms.extent[rows[i]];
+    return total;
   }
 
   private passToTerms(node: Int, w: number): void {
