@@ -12,7 +12,7 @@ export interface MinimizeResult extends SearchResult, Pick<Readings, "shown"> {
   /** Is proved to hold a feasible point whose value is in `optimum`. */
   best: Box | null;
   candidates: Box[];
-  /** For each box of those two lists, a value that no feasible point in it betters. */
+  /** For each box of those two lists, the bound to resume from. It need not hold in the gaps between boxes that were joined. */
   bounds: { candidates: number[]; pending: number[] };
   rel: number;
   abs: number;
