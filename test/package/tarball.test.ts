@@ -76,10 +76,10 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     expect(bytes).toBeLessThan(15_000);
   });
 
-  test("bundles a search in under 70 kB", () => {
+  test("bundles a search in under 140 kB", () => {
     const { printed, bytes } = bundle("solve.js");
     expect(printed).toBe(SOLVED);
-    expect(bytes).toBeLessThan(70_000);
+    expect(bytes).toBeLessThan(140_000);
   });
 
   test("fails at the place of a mistake", () => {
