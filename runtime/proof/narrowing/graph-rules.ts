@@ -28,17 +28,24 @@ export interface CombinationWitness extends Witness {
   readonly combinations: { readonly nodes: Int32Array; readonly numbers: Float64Array }[];
 }
 
+/** Whether the dense matrices of the linear rules fit in the core's memory, whose sizes have 32 bits. If not, those rules do nothing. */
+export function fitsDenseRules({ variables, leaves, codes, equations, conditions }: Tape): boolean {
+  return variables + equations.length <= 2048 && leaves + codes.length + conditions.length <= 1_000_000;
+}
+
 /**
  * The rules that keep a range for each node of the graph, and run in the core. Those ranges serve only while the same box
  * is in hand. Each rule ends by propagating what it has gained, and is false if it discards the box.
  */
 export class GraphRules {
   private readonly core: Core;
+  private readonly fitsDenseRules: boolean;
   private hand: BoxInHand | undefined;
   private serial = 0;
 
   constructor(tape: Tape, instance?: Instance) {
     this.core = new Core(tape, instance);
+    this.fitsDenseRules = fitsDenseRules(tape);
   }
 
   /** The cost of all steps so far. */
@@ -58,7 +65,7 @@ export class GraphRules {
 
   /** The highest order that can be had and may gain anything. Until this is called, rules keep to the first. */
   prepareOrder(): Order {
-    return this.core.calls.prepareSecondOrder(this.core.engine) ? 2 : 1;
+    return this.fitsDenseRules && this.core.calls.prepareSecondOrder(this.core.engine) ? 2 : 1;
   }
 
   propagate(box: BoxInHand): boolean {
@@ -88,6 +95,7 @@ export class GraphRules {
 
   stepNewton(box: BoxInHand, order: Order): boolean {
     const { calls, engine } = this.core;
+    if (!this.fitsDenseRules) return true;
     if (!this.begin(box)) return false;
     const witness = this.watch(box, "Gauss–Seidel", order);
     return this.end(box, calls.stepNewton(engine, order === 2), witness);
@@ -95,6 +103,7 @@ export class GraphRules {
 
   relax(box: BoxInHand, order: Order): boolean {
     const { calls, engine } = this.core;
+    if (!this.fitsDenseRules) return true;
     if (!this.begin(box)) return false;
     const witness = this.watch(box, "relaxation", order);
     return this.end(box, calls.relax(engine, order === 2), witness);
@@ -103,6 +112,7 @@ export class GraphRules {
   /** `relax`, for the lower bound of the last unknown alone, and far more thoroughly. */
   descend(box: BoxInHand, order: Order): boolean {
     const { calls, engine } = this.core;
+    if (!this.fitsDenseRules) return true;
     if (!this.begin(box)) return false;
     const witness = this.watch(box, "relaxation", order);
     return this.end(box, calls.descend(engine, order === 2), witness);

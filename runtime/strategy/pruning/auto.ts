@@ -1,6 +1,7 @@
 // The contractors of `--method auto`, and how much each is trusted to save.
 import type { Contractor, StepTracer } from "../../proof/narrowing/contractor.js";
 import type { GraphSystem, PruningContext } from "./context.js";
+import { fitsDenseRules } from "../../proof/narrowing/graph-rules.js";
 import { Counting } from "./counting.js";
 import { DenseNewton } from "./dense-newton.js";
 import type { EffortTerms } from "./effort.js";
@@ -25,12 +26,15 @@ export type RoundPart = (context: PruningContext) => Contractor[];
 
 export function newtonPart(context: PruningContext): Contractor[] {
   const { system, state } = context;
-  if (system.pattern.columns <= LARGEST_DENSE_ORDER) return [new DenseNewton(context, NEWTON)];
+  if (system.pattern.columns <= LARGEST_DENSE_ORDER && fitsDenseRules(system.tape))
+    return [new DenseNewton(context, NEWTON)];
   return [new Rationed(context, new SparseNewton(system), state.newton, NEWTON)];
 }
 
 export function canRelax({ tape }: GraphSystem): boolean {
-  return tape.variables <= LARGEST_RELAXED_ORDER && tape.codes.length <= MOST_RELAXED_STEPS;
+  return (
+    tape.variables <= LARGEST_RELAXED_ORDER && tape.codes.length <= MOST_RELAXED_STEPS && fitsDenseRules(tape)
+  );
 }
 
 export function relaxationPart(context: PruningContext<GraphSystem>): Contractor[] {

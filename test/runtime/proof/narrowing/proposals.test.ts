@@ -139,3 +139,10 @@ it("the witness of Newton's step lists the weights of the equations", () => {
   expect(combinations.map(({ numbers, nodes }) => numbers.length / nodes.length)).toEqual([3, 3, 3]);
   expect(new Set(combinations.flatMap(({ nodes }) => [...nodes]))).toEqual(new Set(system.tape.equations));
 });
+
+it("the linear rules leave a box alone if the rows are too many for dense matrices", async () => {
+  const rules = new GraphRules((await load("var x, y; for i in 1..9000 { x*(y + i) = 1 + i }")).tape);
+  const box = inHand([0, 2, 0, 2]);
+  expect(rules.stepNewton(box, rules.prepareOrder()) && rules.relax(box, 1)).toBe(true);
+  expect([...box.bounds]).toEqual([0, 2, 0, 2]);
+});
