@@ -32,6 +32,11 @@ export class LocalOptimiser {
     [this.trial, this.before, this.change, this.zero] = [0, 0, 0, 0].map(() => new Float64Array(columns));
   }
 
+  /** Of the model's rows, at the end of the last descent. */
+  get multipliers(): Float64Array {
+    return this.programme.multipliers;
+  }
+
   get work(): number {
     return this.model.work + 2 * this.programme.work;
   }

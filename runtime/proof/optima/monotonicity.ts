@@ -1,10 +1,10 @@
-import { down, up } from "../../arithmetic/rounding.js";
 import { signOf } from "../../backends/lifted-tape.js";
 import type { System } from "../../backends/system.js";
 import type { PackedBox } from "../../types.js";
 import { assertNarrowed, beginReduction } from "../assert-reduction.js";
 import type { BoxInHand } from "../box-in-hand.js";
 import type { Witness } from "../claim.js";
+import { widenWithin } from "./surroundings.js";
 
 const WITNESS: Witness = { rule: "monotonicity" };
 /** Which moves of an unknown may break a side condition. */
@@ -42,11 +42,7 @@ export class Monotonicity {
     const { system, wider, gradient, entries, barred } = this;
     const { box: outer, innerBox: inner, objective } = system;
     const bounds = beginReduction(box);
-    for (let k = 0; k < wider.length; k += 2) {
-      wider[k] = bounds[k] > outer[k] ? Math.max(outer[k], down(bounds[k] - 1e-290)) : bounds[k];
-      wider[k + 1] =
-        bounds[k + 1] < outer[k + 1] ? Math.min(outer[k + 1], up(bounds[k + 1] + 1e-290)) : bounds[k + 1];
-    }
+    widenWithin(outer, bounds, wider);
     if (!objective!.jacobian(wider, gradient)) return true;
     const sign = signOf(system);
     let hasBars = false;

@@ -3,6 +3,7 @@ import type { System } from "../../backends/system.js";
 import type { BoxInHand, BoxKeeper, ReadonlyBox } from "../../proof/box-in-hand.js";
 import type { Contractor, Narrowing } from "../../proof/narrowing/contractor.js";
 import type { CutProposal } from "../../proof/narrowing/cut.js";
+import { boundEntropies } from "../../proof/optima/entropy.js";
 import type { Feasible } from "../../proof/optima/feasibility.js";
 import { ObjectiveCut } from "../../proof/optima/objective-cut.js";
 import { excludeStrictly } from "../../proof/zeros/placement.js";
@@ -19,12 +20,14 @@ import { blankEffort, type Effort } from "../pruning/effort.js";
 import { Rounds } from "../pruning/rounds.js";
 import { Smear } from "../pruning/smear.js";
 import { Scale } from "../resolution/scale.js";
+import { ConvexBasin, StationaryPoints } from "./curvature.js";
 import { type Gap, isClosed } from "./gap.js";
 import { Descent, Slopes } from "./lower-bounds.js";
 import { blankUpperBoundsState, UpperBounds, type UpperBoundsState } from "./upper-bounds.js";
 
-/** Boxes within the gap are still narrowed, to tell where the minimisers are: so many, and this share of all. */
+/** Boxes within the gap are still narrowed, to tell where the minimisers are: so many or for so much work, and this share of all. */
 const REFINED_BOXES = 150;
+const REFINED_WORK = 3e6;
 const REFINED_SHARE = 0.05;
 /** Such a box is narrow enough at this share of its scale. */
 const LOCATED = 1e-4;
@@ -38,9 +41,13 @@ const URGENT_BOXES = 20;
 export interface OptimumState {
   readonly pruning: PruningState;
   readonly upperBounds: UpperBoundsState;
-  /** Of the descents of each order, and of the monotonicity test. */
-  readonly efforts: readonly Effort[];
+  readonly efforts: Record<
+    "firstOrder" | "secondOrder" | "slopes" | "stationary" | "newton" | "convexity",
+    Effort
+  >;
+  /** The boxes that were narrowed within the gap, and the work of that. */
   refined: number;
+  refinedWork: number;
   givenUp: number;
 }
 
@@ -48,8 +55,16 @@ export function blankOptimumState(unknowns: number): OptimumState {
   return {
     pruning: blankPruningState(unknowns + 1),
     upperBounds: blankUpperBoundsState(),
-    efforts: [blankEffort(), blankEffort(), blankEffort()],
+    efforts: {
+      firstOrder: blankEffort(),
+      secondOrder: blankEffort(),
+      slopes: blankEffort(),
+      stationary: blankEffort(),
+      newton: blankEffort(),
+      convexity: blankEffort(),
+    },
     refined: 0,
+    refinedWork: 0,
     givenUp: 0,
   };
 }
@@ -99,24 +114,16 @@ export class OptimumGoal {
   ) {
     const { pruning, efforts } = state;
     const { ledger } = pruning;
-    const tape = liftObjective(system, settings.slack);
+    const tape = boundEntropies(liftObjective(system, settings.slack), system.box);
     const operations = { ...system.operations, value: tape.codes.length };
     const context = (this.context = createPruningContext({ tape, operations }, pruning, isOverdue));
     this.y = system.box.length;
     this.cut = new ObjectiveCut(tape, signOf(system));
     if (canRelax(context.system)) {
       const order = context.rules.prepareOrder();
-      if (order === 2) this.descents.push(new Descent(context, 2, efforts[1], false));
-      this.descents.push(new Descent(context, 1, efforts[0], order === 2));
+      if (order === 2) this.descents.push(new Descent(context, 2, efforts.secondOrder, false));
+      this.descents.push(new Descent(context, 1, efforts.firstOrder, order === 2));
     }
-    const settle: Contractor = { contract: (box) => this.settleIfClosed(box) };
-    this.rounds = new Rounds(context, [
-      new Slopes(context, system, efforts[2]),
-      ...this.descents,
-      settle,
-      ...relaxationPart(context),
-      ...shavingPart(context),
-    ]);
     const onBetter = (feasible: Feasible): void => keeper.addBest(feasible);
     this.upperBounds = new UpperBounds(system, state.upperBounds, {
       ...settings,
@@ -124,6 +131,16 @@ export class OptimumGoal {
       isOverdue,
       onBetter,
     });
+    const settle: Contractor = { contract: (box) => this.settleIfClosed(box) };
+    this.rounds = new Rounds(context, [
+      new Slopes(context, system, efforts.slopes),
+      new StationaryPoints(context, system, efforts.stationary, efforts.newton),
+      new ConvexBasin(context, system, settings.slack, this.upperBounds, efforts.convexity),
+      ...this.descents,
+      settle,
+      ...relaxationPart(context),
+      ...shavingPart(context),
+    ]);
     this.scale = new UnknownsScale(system.box);
     this.bisector = new SideBisector(this.scale, new RelativeSmear(context.rules, ledger));
   }
@@ -132,8 +149,7 @@ export class OptimumGoal {
     const { state, cut } = this;
     const { upperBounds, pruning } = state;
     if (!cut.narrow(box, upperBounds.ceiling)) return "empty";
-    const mayRefine = (): boolean => state.refined++ < REFINED_BOXES + REFINED_SHARE * pruning.ledger.boxes;
-    if (upperBounds.ceiling < BOTTOMLESS || (this.isClosed(box) && !mayRefine())) {
+    if (upperBounds.ceiling < BOTTOMLESS || (this.isClosed(box) && !this.mayRefine())) {
       box.handTo(this.keeper);
       return "empty";
     }
@@ -144,7 +160,13 @@ export class OptimumGoal {
       if (!cut.narrow(box, upperBounds.ceiling)) return "empty";
     }
     this.wasClosed = this.isClosed(box);
-    return this.rounds.contract(box);
+    const { total } = pruning.ledger;
+    const narrowing = this.rounds.contract(box);
+    if (this.wasClosed) {
+      state.refined++;
+      state.refinedWork += pruning.ledger.total - total;
+    }
+    return narrowing;
   }
 
   examine(box: BoxInHand): boolean {
@@ -173,6 +195,14 @@ export class OptimumGoal {
 
   /** Its search merges the candidates. */
   conclude(): void {}
+
+  private mayRefine(): boolean {
+    const { refined, refinedWork, pruning } = this.state;
+    return (
+      refined < REFINED_BOXES + REFINED_SHARE * pruning.ledger.boxes &&
+      refinedWork < REFINED_WORK + REFINED_SHARE * pruning.ledger.total
+    );
+  }
 
   private isClosed({ bounds }: BoxInHand): boolean {
     const { ceiling } = this.state.upperBounds;

@@ -2,9 +2,11 @@
 import type { System } from "../../backends/system.js";
 import { LocalModel } from "../../guess/optima/local-model.js";
 import { LocalOptimiser } from "../../guess/optima/local-optimiser.js";
+import { descendByGradient } from "../../guess/optima/projected-gradient.js";
 import { createRandom } from "../../guess/random.js";
 import { Projector } from "../../guess/sets/projection.js";
 import type { ReadonlyBox } from "../../proof/box-in-hand.js";
+import type { Anchor } from "../../proof/optima/convexity.js";
 import type { Feasible } from "../../proof/optima/feasibility.js";
 import type { Point } from "../../types.js";
 import type { Ledger } from "../pruning/effort.js";
@@ -47,6 +49,9 @@ export interface UpperBoundsSetting extends Gap {
 }
 
 export class UpperBounds {
+  /** The best local minimum that a descent here has reached. */
+  anchor: Anchor | undefined;
+  private anchorValue = Infinity;
   private readonly model: LocalModel;
   private readonly optimiser: LocalOptimiser | undefined;
   private readonly points: FeasiblePoints;
@@ -115,11 +120,20 @@ export class UpperBounds {
     }
     const precision =
       PRECISION * WORTHWHILE * Math.min(allowedAt(setting, toBeat), allowedAt(setting, model.objective));
+    // A search that was told its ceiling must still find that minimum, to have an anchor.
+    const allowed = allowedAt(setting, state.ceiling);
+    const toAnchor = Math.min(state.ceiling + allowed, this.anchorValue - WORTHWHILE * allowed);
     const hasArrived = optimiser
-      ? optimiser.descend(point, reach, toBeat, precision, setting.isOverdue)
-      : this.project();
-    if (hasArrived && model.evaluate(point) && model.objective < Math.min(toBeat, state.ceiling))
-      this.offer(points.near(point));
+      ? optimiser.descend(point, reach, Math.max(toBeat, toAnchor), precision, setting.isOverdue)
+      : this.descendWithoutMatrices();
+    if (hasArrived && model.evaluate(point) && model.objective < toAnchor) {
+      this.anchor = {
+        point: point.slice(),
+        multipliers: optimiser?.multipliers.slice(0, model.firstBound) ?? new Float64Array(model.firstBound),
+      };
+      this.anchorValue = model.objective;
+    }
+    if (hasArrived && model.objective < Math.min(toBeat, state.ceiling)) this.offer(points.near(point));
     state.descents++;
     state.failures = state.ceiling < toBeat ? 0 : state.failures + 1;
     const least = state.ceiling < Infinity ? LEAST_SHARE : LEAST_SHARE_WITHOUT_POINT;
@@ -127,8 +141,9 @@ export class UpperBounds {
     state.due = Math.max(state.due, setting.ledger.total - ALLOWANCE) + (work() - before) / share;
   }
 
-  private project(): boolean {
+  private descendWithoutMatrices(): boolean {
     const { system, model, point } = this;
+    if (model.firstBound === 0) descendByGradient(model, point, this.setting.isOverdue);
     model.work += 100 * (point.length + model.entries.length);
     return (
       system.pattern.rows === 0 || (this.projector ??= new Projector(system)).project(point, model.limits)

@@ -63,6 +63,24 @@ describe("minimize", () => {
       1,
       [[0.4, 0.3, 0.6]],
     ],
+    [
+      "of an entropy, whose terms have no value at 0",
+      "var x[1..4] in [0, 1]; sum(i in 1..4, x[i]) = 1; maximize -sum(i in 1..4, x[i]*log(x[i]))",
+      Math.log(4),
+      [[0.25, 0.25, 0.25, 0.25]],
+    ],
+    [
+      "of a convex function, without a cluster",
+      "var x[1..10] in [-100, 100]; minimize sum(i in 1..10, (x[i] - 1)^2) - sum(i in 2..10, x[i]*x[i - 1])",
+      -210,
+      [[10, 18, 24, 28, 30, 30, 28, 24, 18, 10]],
+    ],
+    [
+      "of too many unknowns for dense matrices",
+      "var x[1..700] in [-1, 2]; minimize sum(i in 1..700, (x[i] - i/700)^2 + 1)",
+      700,
+      [],
+    ],
     ["of an angle", "angle t; minimize cos(t) + 2", 1, [[Math.PI]]],
     [
       "on the whole plane",
