@@ -22,9 +22,10 @@ const LEAST_SHARE_WITHOUT_POINT = 0.3;
 const ALLOWANCE = 1e5;
 /** A side is vast if it is this many times as wide as it is far from 0. Its middle is then a poor start. */
 const VAST = 1e4;
-/** A gain of less than this share of the gap is not worth a proof. A descent goes on to this share of that. */
+/** A gain of less than this share of the gap is not worth a proof. */
 const WORTHWHILE = 0.02;
-const PRECISION = 1e-5;
+/** A descent goes on until a step promises the share `rel` of the gap, which locates its point to about `rel`, or this share. */
+const FINEST_PRECISION = 1e-7;
 
 export interface UpperBoundsState {
   /** The least value that a feasible point is proved not to exceed. */
@@ -118,8 +119,8 @@ export class UpperBounds {
       const size = Math.abs(point[j]);
       reach[j] = Math.max(Math.min(box[2 * j + 1] - box[2 * j], 1 + size), 1e-3 * size, 1e-12);
     }
-    const precision =
-      PRECISION * WORTHWHILE * Math.min(allowedAt(setting, toBeat), allowedAt(setting, model.objective));
+    const size = Math.min(allowedAt(setting, toBeat), allowedAt(setting, model.objective));
+    const precision = size * Math.min(Math.max(setting.rel, FINEST_PRECISION), WORTHWHILE);
     // A search that was told its ceiling must still find that minimum, to have an anchor.
     const allowed = allowedAt(setting, state.ceiling);
     const toAnchor = Math.min(state.ceiling + allowed, this.anchorValue - WORTHWHILE * allowed);
