@@ -26,8 +26,8 @@ import { Descent, Slopes } from "./lower-bounds.js";
 import { blankUpperBoundsState, UpperBounds, type UpperBoundsState } from "./upper-bounds.js";
 
 /** Boxes within the gap are still narrowed, to tell where the minimisers are: so many or for so much work, and this share of all. */
-const REFINED_BOXES = 150;
-const REFINED_WORK = 3e6;
+const REFINED_BOXES = 80;
+const REFINED_WORK = 2e6;
 const REFINED_SHARE = 0.05;
 /** Such a box is narrow enough at this share of its scale. */
 const LOCATED = 1e-4;

@@ -10,7 +10,7 @@ import { type Effort, type EffortTerms, halvings, isDue, noteCall } from "../pru
 
 /** Its multipliers also choose the cut, and its vertex is a start for upper bounds, which no saving shows. */
 const DESCENT: EffortTerms = { leverage: 12, trialShare: 0.15 };
-const LATER_DESCENT: EffortTerms = { leverage: 3, trialShare: 0.05 };
+const LATER_DESCENT: EffortTerms = { leverage: 8, trialShare: 0.05 };
 const MONOTONICITY: EffortTerms = { leverage: 3, trialShare: 0.02 };
 /** The work of a gradient in JavaScript, for each operand of the tape. */
 const GRADIENT_COST = 25;

@@ -16,8 +16,8 @@ import { allowedAt, type Gap } from "./gap.js";
 /** The local optimiser is dense. */
 const MOST_UNKNOWNS = 600;
 /** Descents get this share of the search's work, and less with each one that gains nothing, down to the least. */
-const SHARE = 1;
-const LEAST_SHARE = 0.04;
+const SHARE = 0.15;
+const LEAST_SHARE = 0.03;
 const LEAST_SHARE_WITHOUT_POINT = 0.3;
 const ALLOWANCE = 1e5;
 /** A side is vast if it is this many times as wide as it is far from 0. Its middle is then a poor start. */
