@@ -15,9 +15,6 @@ import { readingsOf } from "../readings/readings.js";
 import { joinIntoPlaces } from "./places.js";
 import type { LiftedBox, MinimizeResult, OptimumFinding } from "./types.js";
 
-/** A run ends when so many boxes could be neither cut nor decided. */
-const MOST_GIVEN_UP = 2000;
-
 interface Found {
   best: { best: Box; value: number } | undefined;
   candidates: PackedBox[];
@@ -70,11 +67,8 @@ export class OptimumSearch implements Search<MinimizeResult, LiftedBox, OptimumF
   }
 
   run(limits: RunLimits): Stop | "pause" | undefined {
-    const { learnt } = this.state;
     const reasonToStop = this.watch.stopRule(this, limits);
-    return search((this.parts ??= this.createParts()), this.state, this.box, () =>
-      learnt.givenUp > MOST_GIVEN_UP ? "too many undecided" : reasonToStop(),
-    );
+    return search((this.parts ??= this.createParts()), this.state, this.box, reasonToStop);
   }
 
   held(): Work<LiftedBox, OptimumFinding> {

@@ -37,6 +37,8 @@ const FINEST = 1e-10;
 const BOTTOMLESS = -1e300;
 /** Only the first few boxes that are given up get a descent of their own. */
 const URGENT_BOXES = 20;
+/** Once so many are given up, the gap will not close, and all others are given up too. */
+const MOST_GIVEN_UP = 2000;
 
 export interface OptimumState {
   readonly pruning: PruningState;
@@ -149,7 +151,8 @@ export class OptimumGoal {
     const { state, cut } = this;
     const { upperBounds, pruning } = state;
     if (!cut.narrow(box, upperBounds.ceiling)) return "empty";
-    if (upperBounds.ceiling < BOTTOMLESS || (this.isClosed(box) && !this.mayRefine())) {
+    const isHopeless = upperBounds.ceiling < BOTTOMLESS || state.givenUp > MOST_GIVEN_UP;
+    if (isHopeless || (this.isClosed(box) && !this.mayRefine())) {
       box.handTo(this.keeper);
       return "empty";
     }

@@ -32,6 +32,10 @@ test("the text gives the value, the place, and whether there are others", () => 
   expect(run("var x; x = 1")).toMatchObject({ status: 2, stderr: expect.stringContaining("no objective") });
 });
 
+test("solve says that it leaves the objective alone", () => {
+  expect(eqnc(["solve", "-"], { input: "var x; x = 1; minimize x" }).stderr).toContain("eqnc minimize");
+});
+
 test("the example's fit is proved to be the best", () => {
   const { status, stdout } = eqnc(["minimize", "examples/fit.eqn"]);
   expect([status, stdout]).toEqual([0, expect.stringContaining("no other place")]);

@@ -83,11 +83,10 @@ export function adviceOnOptimum(
   { json }: { json?: boolean },
   hasEquations: boolean,
 ): string[] {
-  const { status, sense, optimum, best, finished, stopped, slack, candidates, pending } = result;
+  const { status, sense, optimum, best, finished, slack, candidates, pending } = result;
   if (status !== "unknown") return [];
   const advice: string[] = [];
-  const isStuck = finished || stopped === "too many undecided";
-  if (!isStuck)
+  if (!finished)
     advice.push(`To go on, save ${json ? "this output" : "the output of --json"} and pass it to --resume.`);
   if (best && (sense === "minimize" ? -optimum[1] : optimum[0]) > VAST)
     return [
@@ -96,7 +95,7 @@ export function adviceOnOptimum(
     ];
   if ([...candidates, ...pending].some((box) => !box.flat().every(Number.isFinite)))
     advice.push("An unbounded range may never be ruled out: give each unknown finite bounds.");
-  if (hasEquations && slack === 0 && (isStuck || !best))
+  if (hasEquations && slack === 0 && (finished || !best))
     advice.push(
       "Equations that are singular or depend on each other may allow no proof: --slack 1e-8 relaxes them.",
     );
