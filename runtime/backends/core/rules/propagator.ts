@@ -1,4 +1,5 @@
 import { both, highestBit, type Int, lowestBit } from "../../../arithmetic/lanes.js";
+import { nextWord, previousWord } from "../bit-sets.js";
 import { ROOT_SUM, SUM } from "../kinds.js";
 import type { Network } from "../network.js";
 import { interval, readSlot, writeSlot } from "./pairs.js";
@@ -61,7 +62,8 @@ export class Propagator {
       before = ranges.work;
       isLeft = this.sweepForward() && this.sweepBackward();
     } while (isLeft && ranges.work > before && ranges.work < limit);
-    ranges.clearDue();
+    // Nothing is due after a pass without work.
+    if (!isLeft || ranges.work > before) ranges.clearDue();
     return isLeft;
   }
 
@@ -70,7 +72,11 @@ export class Propagator {
     const { forwardDue, words } = ranges;
     let work: Int = 0;
     let isLeft = true;
-    for (let word = 0; word < words && isLeft; word++) {
+    for (
+      let word = nextWord(forwardDue, 0, words);
+      word < words && isLeft;
+      word = nextWord(forwardDue, word + 1, words)
+    ) {
       for (let bits = forwardDue[word]; bits !== 0 && isLeft; bits = forwardDue[word]) {
         forwardDue[word] = bits & (bits - 1);
         const node = 32 * word + lowestBit(bits);
@@ -92,7 +98,11 @@ export class Propagator {
     const { forwardDue, backwardDue } = ranges;
     let work: Int = 0;
     let isLeft = true;
-    for (let word = ranges.words - 1; word >= 0 && isLeft; word--) {
+    for (
+      let word = previousWord(backwardDue, ranges.words - 1);
+      word >= 0 && isLeft;
+      word = previousWord(backwardDue, word - 1)
+    ) {
       for (let bits = backwardDue[word]; bits !== 0 && isLeft; bits = backwardDue[word]) {
         const position = highestBit(bits);
         backwardDue[word] = bits ^ (1 << position);

@@ -7,6 +7,7 @@ import {
   type Pair,
   storePair,
 } from "../../../arithmetic/lanes.js";
+import { nextWord } from "../bit-sets.js";
 import { INPUT, UNKNOWN } from "../kinds.js";
 import type { Network } from "../network.js";
 import { interval, widthOf } from "./pairs.js";
@@ -127,7 +128,7 @@ export class Ranges {
 
   private copyChanged(from: Float64Array, to: Float64Array): void {
     const { changed, words } = this;
-    for (let word = 0; word < words; word++) {
+    for (let word = nextWord(changed, 0, words); word < words; word = nextWord(changed, word + 1, words)) {
       for (let bits = changed[word]; bits !== 0; bits &= bits - 1) {
         const at = 2 * (32 * word + lowestBit(bits));
         storePair(to, at, loadPair(from, at));
