@@ -47,17 +47,13 @@ export class BoxInHand {
     source.remove(this.bounds);
     (this as Unlocked<BoxInHand>).isHeld = true;
     (this as Unlocked<BoxInHand>).serial++;
-    this.forgetGap();
+    (this.gap as Unlocked<Gap>).unknown = -1;
   }
 
   handTo(keeper: BoxKeeper): void {
     if (!this.isHeld) throw new Error("there is no box in hand");
     keeper.add(this.bounds);
     (this as Unlocked<BoxInHand>).isHeld = false;
-  }
-
-  forgetGap(): void {
-    (this.gap as Unlocked<Gap>).unknown = -1;
   }
 }
 

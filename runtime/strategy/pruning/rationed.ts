@@ -9,11 +9,12 @@ export interface MeteredContractor extends Contractor {
   /** The work done so far, and a guess at the work of one call. */
   readonly work: number;
   readonly cost: number;
-  /** Whether it costs only a few passes over the system, and so is worth one try before it is due. */
-  readonly triesEarly?: boolean;
 }
 
-/** Calls a contractor only as often as that pays, and propagates what it gains. */
+/**
+ * Calls a contractor from outside the core only as often as that pays, and propagates what it gains. It is also tried
+ * before it is first due: otherwise a large system has every unknown shaved first, at many times the cost.
+ */
 export class Rationed implements Contractor {
   private readonly ledger: Ledger;
   private readonly rules: GraphRules;
@@ -33,7 +34,7 @@ export class Rationed implements Contractor {
   contract(box: BoxInHand): Narrowing {
     const { contractor, rules, effort, ledger } = this;
     const isEarly = !isDue(effort, ledger, this.terms, contractor.cost);
-    if (isEarly && !(contractor.triesEarly && effort.calls === 0)) return "open";
+    if (isEarly && effort.calls > 0) return "open";
     const work = contractor.work + rules.work;
     this.before.set(box.bounds);
     let narrowing = contractor.contract(box);

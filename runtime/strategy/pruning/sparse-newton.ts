@@ -16,8 +16,6 @@ const MOST_STEPS = 12;
 export class SparseNewton implements MeteredContractor {
   work = 0.5;
   readonly cost: number;
-  /** Otherwise a large system has every unknown shaved first, at many times the cost. */
-  readonly triesEarly = true;
   private readonly rules: OperatorRules;
   private readonly operator: NewtonOperator;
   private readonly before: PackedBox;
