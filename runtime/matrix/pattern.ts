@@ -22,6 +22,9 @@ export function fullPattern(rows: number, columns: number = rows): Pattern {
   return { rows, columns, rowStart, column };
 }
 
+/** Up to this order, a dense factorisation or proof is quicker than planning a sparse one. */
+export const TINY_ORDER = 48;
+
 /** Whether the pattern is so small or so full that sparse methods would gain nothing. */
 export function isDense({ rows, column }: Pattern): boolean {
   return rows <= 16 || 4 * column.length >= rows * rows;

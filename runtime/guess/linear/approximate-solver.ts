@@ -1,12 +1,9 @@
 import { isBounded } from "../../arithmetic/boxes.js";
 import { type LinearFailure, NOT_FINITE, SINGULAR, tooLargeForDense } from "../../matrix/failure.js";
-import { DENSE_ORDER_LIMIT, expandPoint, isDense } from "../../matrix/pattern.js";
+import { DENSE_ORDER_LIMIT, expandPoint, isDense, TINY_ORDER } from "../../matrix/pattern.js";
 import type { Pattern, Point } from "../../types.js";
 import { DenseLu } from "./dense-lu.js";
 import { type Factorisation, SparseSolver } from "./sparse-solver.js";
-
-/** Up to this order, dense factors are quicker than planning sparse ones. */
-const TINY_ORDER = 48;
 
 /** Solves point systems in floating point. `factor` fails if the matrix seems singular, is not finite, or is too large. */
 export interface ApproximateSolver extends Factorisation {

@@ -6,7 +6,7 @@ import {
   UNBOUNDED_SOLUTION,
   tooLargeForDense,
 } from "../../matrix/failure.js";
-import { DENSE_ORDER_LIMIT, isDense } from "../../matrix/pattern.js";
+import { DENSE_ORDER_LIMIT, isDense, TINY_ORDER } from "../../matrix/pattern.js";
 import type { PackedBox, PackedEntries, Pattern } from "../../types.js";
 import { DenseVerifier } from "./dense-verifier.js";
 import type { LinearGuesses } from "./guesses.js";
@@ -15,8 +15,6 @@ import type { RegularityWitness } from "./witnesses.js";
 
 type ProofMethod = "dense" | "H-matrix" | "singular value";
 
-/** Up to this order, the dense proof is quicker than planning a sparse one. */
-const TINY_ORDER = 48;
 /** Up to this order, a sparse matrix that is no H-matrix is treated as dense, which is sharper than a bound in norm. */
 const SMALL_ORDER = 200;
 /** Up to this order, a thorough solver tries the dense proof on a sparse matrix when all else has failed. */

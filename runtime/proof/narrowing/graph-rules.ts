@@ -94,28 +94,16 @@ export class GraphRules {
   }
 
   stepNewton(box: BoxInHand, order: Order): boolean {
-    const { calls, engine } = this.core;
-    if (!this.fitsDenseRules) return true;
-    if (!this.begin(box)) return false;
-    const witness = this.watch(box, "Gauss–Seidel", order);
-    return this.end(box, calls.stepNewton(engine, order === 2), witness);
+    return this.combine(box, "Gauss–Seidel", order, this.core.calls.stepNewton);
   }
 
   relax(box: BoxInHand, order: Order): boolean {
-    const { calls, engine } = this.core;
-    if (!this.fitsDenseRules) return true;
-    if (!this.begin(box)) return false;
-    const witness = this.watch(box, "relaxation", order);
-    return this.end(box, calls.relax(engine, order === 2), witness);
+    return this.combine(box, "relaxation", order, this.core.calls.relax);
   }
 
   /** `relax`, for the lower bound of the last unknown alone, and far more thoroughly. */
   descend(box: BoxInHand, order: Order): boolean {
-    const { calls, engine } = this.core;
-    if (!this.fitsDenseRules) return true;
-    if (!this.begin(box)) return false;
-    const witness = this.watch(box, "relaxation", order);
-    return this.end(box, calls.descend(engine, order === 2), witness);
+    return this.combine(box, "relaxation", order, this.core.calls.descend);
   }
 
   /** Where the last `descend` found the relaxation least. It proves nothing, and is good until the next rule. */
@@ -140,12 +128,20 @@ export class GraphRules {
     return true;
   }
 
-  private watch(
+  private combine(
     box: BoxInHand,
     rule: CombinationWitness["rule"],
     order: Order,
-  ): CombinationWitness | undefined {
-    return box.listener && { rule, order, combinations: this.core.watch() };
+    call: Core["calls"]["relax"],
+  ): boolean {
+    if (!this.fitsDenseRules) return true;
+    if (!this.begin(box)) return false;
+    const witness: CombinationWitness | undefined = box.listener && {
+      rule,
+      order,
+      combinations: this.core.watch(),
+    };
+    return this.end(box, call(this.core.engine, order === 2), witness);
   }
 
   /** WebAssembly gives 0 or 1. */

@@ -21,7 +21,6 @@ export interface Ledger {
 /** What is learnt of one contractor on the problem at hand. */
 export interface Effort {
   calls: number;
-  spent: number;
   /** The ledger's total after the last call. */
   atLastCall: number;
   /** The work of one call, and how much of a box it settles, from 0 to 1. */
@@ -41,7 +40,7 @@ export function blankLedger(): Ledger {
 }
 
 export function blankEffort(): Effort {
-  return { calls: 0, spent: 0.5, atLastCall: 0.5, cost: 0.5, saving: 0.5 };
+  return { calls: 0, atLastCall: 0.5, cost: 0.5, saving: 0.5 };
 }
 
 export function noteNextBox(ledger: Ledger): void {
@@ -70,7 +69,6 @@ export function noteCall(effort: Effort, ledger: Ledger, work: number, halvings:
   const weight = 1 / Math.min(++effort.calls, wasResting ? CALLS_REMEMBERED / 4 : CALLS_REMEMBERED);
   effort.saving += weight * (1 - 2 / (2 + halvings) - effort.saving);
   effort.cost += weight * (work - effort.cost);
-  effort.spent += work;
   effort.atLastCall = ledger.total += work;
 }
 
