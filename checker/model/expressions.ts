@@ -224,11 +224,14 @@ export class Expressions {
     const procedure = typeof meaning === "object" && "call" in meaning ? meaning : undefined;
     if (this.isMinibex && meaning !== undefined && !procedure) return this.element(callee, operands, scope);
     const args = operands.map((operand) => this.value(operand, scope));
-    if (!procedure && (name !== "len" || args.length !== 1 || this.isMinibex)) {
+    if (!procedure) {
+      // A length reads no item, so it keeps none of their domains.
+      if (name === "len" && args.length === 1 && !this.isMinibex)
+        return this.g.number(lengthsOf(args[0])[0] ?? refuse("no array"));
       const wholes = args.map((arg) => this.arrays.whole(arg));
       return (this.isMinibex ? minibexBuiltIn : eqnBuiltIn)(this, name, wholes);
     }
-    const result = procedure?.call(args) ?? this.g.number(lengthsOf(args[0])[0] ?? refuse("no array"));
+    const result = procedure.call(args);
     // An argument counts even if it is ignored. The items of a named array count only where they are used.
     const written = args.filter((arg, i) => !isTable(arg) || (operands[i].kind !== "name" && !arg.define));
     return this.guarded(

@@ -24,7 +24,7 @@ export interface Node {
   readonly numbers: readonly Rational[];
   /** A symbol's position, or a power's exponent. */
   readonly index: number;
-  /** Whether it is defined for all values of the symbols. */
+  /** Whether it is defined for all values of the symbols, and has no jump. */
   readonly isTotal: boolean;
   /** Whether no symbol occurs in it. */
   readonly isConstant: boolean;
@@ -32,7 +32,8 @@ export interface Node {
 
 export type Term = readonly [factor: Rational, node: Node];
 
-const PARTIAL: readonly Op[] = ["sqrt", "log", "tan", "asin", "div", "pow", "atan2"];
+/** A jump counts as a gap does, since `diff` is undefined there even if the term cancels. */
+const PARTIAL: readonly Op[] = ["sqrt", "log", "tan", "asin", "div", "pow", "atan2", "floor", "if"];
 /** A sum of at most this many terms is multiplied out within another, and so many factors are multiplied from the left. */
 const SPLICED = 8;
 const CHAINED = 16;

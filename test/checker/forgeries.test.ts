@@ -41,6 +41,28 @@ it("takes no exponent for a real one if its terms cancel, however many they are"
   expect(() => check(model, none(Array(10).fill([-3, -1])))).toThrow(/whether an exponent is an integer/);
 });
 
+it.each([
+  "0*floor(x)",
+  "sign(x)^0",
+  "floor(x) + ceil(-x)",
+  "[1, sign(x)][1]",
+  "one(floor(x))",
+  "(if floor(x) < 5 then 1 else 1)",
+  "diff(floor(x) + p, p)",
+])("finds no derivative at the jump of %s, though that cancels", (term) => {
+  const flatAt = (x: number) => `param p = 1; var x; fn one(a) = 1; diff(${term} + (x - ${x})^2, x) = 0`;
+  const zeroAt = (x: number) => unique([[x, x]], { at: [x], reach: [0], rows: [] });
+  expect(check(flatAt(0), zeroAt(0)).holds).toBe(false);
+  expect(check(flatAt(0), none([[0, 0]])).holds).toBe(true);
+  expect(check(flatAt(0.5), zeroAt(0.5)).holds).toBe(true);
+});
+
+it.each(["[log(x)]", "2*v"])("takes the length of %s where an element is undefined", (array) => {
+  const model = `var x; let v = [log(x)]; len(${array}) = -x`;
+  expect(check(model, none([[-2, 0]])).holds).toBe(false);
+  expect(check(model, unique([[-2, 0]], { at: [-1] })).holds).toBe(true);
+});
+
 it("passes over a hint on uniqueness at the best point of an optimum", () => {
   const certificate = {
     version: 1,
