@@ -24,6 +24,7 @@ export interface Claims {
 }
 
 const MOST_PARAMETER_CUTS = 40;
+export const SIDES_DESCRIBED = 4;
 
 export const keyOf = (box: Box): string => box.map(({ lo, hi }) => `${lo} ${hi}`).join();
 
@@ -158,6 +159,6 @@ export function halves(box: Box, cut: unknown): Box[] {
 }
 
 export function describe(box: Box): string {
-  const sides = box.slice(0, 4).map(({ lo, hi }) => `[${lo}, ${hi}]`);
+  const sides = box.slice(0, SIDES_DESCRIBED).map(({ lo, hi }) => `[${lo}, ${hi}]`);
   return sides.join(" × ") + (box.length > sides.length ? " × …" : "");
 }

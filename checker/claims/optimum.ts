@@ -6,7 +6,7 @@ import type { Lifting } from "../narrower.js";
 import type { Problem } from "../problem.js";
 import { Refuted } from "../refusal.js";
 import { type Claims, describe } from "../replay.js";
-import { counted, noteOnUnchecked } from "./words.js";
+import { counted, noteOnDoubles, noteOnUnchecked, printableAbove, printableBelow } from "./words.js";
 
 /**
  * The proof accounts for each feasible point whose value is at most the upper end: it lies in a place, and has at least the lower
@@ -70,11 +70,15 @@ export function claimsOfMinimize(problem: Problem, result: Fields): Claims & Lif
     },
     conclude() {
       if (!isReached) throw new Refuted("nothing shows that a feasible point has a value in the optimum");
-      const relaxed = slack > 0 ? [`Each equation is relaxed to within ${slack}.`] : [];
+      const relaxed =
+        slack > 0
+          ? [`Each equation is relaxed to within ${slack}.`, ...noteOnDoubles("that slack", [slack])]
+          : [];
       if (floor === Infinity) return ["No point of the declared box is feasible.", ...relaxed];
+      const around = best?.map(({ lo, hi }) => between(printableBelow(lo), printableAbove(hi)));
       return [
-        `Over the feasible points of the declared box, the ${isLeast ? "infimum" : "supremum"} lies in [${lower}, ${upper}].`,
-        ...(best ? [`The box ${describe(best)} holds a feasible point with such a value.`] : []),
+        `Over the feasible points of the declared box, the ${isLeast ? "infimum" : "supremum"} lies in [${printableBelow(lower)}, ${printableAbove(upper)}].`,
+        ...(around ? [`The box ${describe(around)} holds a feasible point with such a value.`] : []),
         `Every global optimiser lies in one of the result's ${counted(places.length, "box", "boxes")}.`,
         ...relaxed,
         ...noteOnUnchecked([result]),

@@ -5,10 +5,10 @@ import { boxOf, choiceOf, type Fields, fieldsOf, flagOf, indexOf, listOf } from 
 import type { Narrower } from "../narrower.js";
 import type { Problem } from "../problem.js";
 import { Refuted } from "../refusal.js";
-import { type Claims, describe, isAloneIn, keyOf } from "../replay.js";
+import { type Claims, describe, isAloneIn, keyOf, SIDES_DESCRIBED } from "../replay.js";
 import { areAllApart } from "../rules/bezout.js";
 import type { Zero } from "../zero.js";
-import { counted, noteOnParameters, noteOnUnchecked } from "./words.js";
+import { counted, noteOnDoubles, noteOnParameters, noteOnUnchecked } from "./words.js";
 
 /** A box that is claimed to hold a solution. With `boundary`, that is any zero of the equations. */
 function admitInto(zero: Zero, box: Box, boundary: boolean, outside: boolean, name: string): void {
@@ -150,6 +150,10 @@ export function claimsOfVerify(problem: Problem, result: Fields): Claims {
           : []),
         ...(isReached && outside ? ["It lies outside the declared box."] : []),
         ...noteOnParameters(problem),
+        ...noteOnDoubles(
+          "that box",
+          box.slice(0, SIDES_DESCRIBED).flatMap(({ lo, hi }) => [lo, hi]),
+        ),
         ...noteOnUnchecked([result]),
       ];
     },

@@ -104,6 +104,45 @@ it("refuses a fraction that would take long to reduce", () => {
   });
 });
 
+describe("the theorem", () => {
+  it("says that a box is of doubles, where its decimals would hold a solution", () => {
+    // The double 0.1 is above one tenth.
+    expect(check("var x; 10*x = 1; x <= 0", none([[0.1, 1]]))).toMatchObject({
+      theorem: ["The box [0.1, 1] holds no solution.", expect.stringMatching(/stands for the double/)],
+    });
+    expect(check("var x; 10*x = 1", none([[0.5, 1]]))).toMatchObject({
+      theorem: ["The box [0.5, 1] holds no solution."],
+    });
+  });
+
+  it.each([
+    ["minimize", "3602879701896397/2^55", 0.1, "[0.1, 0.10000000000000003]"],
+    ["maximize", "-3602879701896397/2^55", -0.1, "[-0.10000000000000003, -0.1]"],
+  ])("rounds outward what it has to %s", (sense, exactly, x, printed) => {
+    const [root, left] = [["-Infinity", "Infinity"], [0.1, 0.1]].map((y) => [[x, x], y]); // prettier-ignore
+    const proof = [
+      { box: root, steps: [], left },
+      { box: left, place: 0 },
+      { zero: { at: [x], reach: [0], rows: [] }, holds: [] },
+    ];
+    const result = {
+      ...{ variables: ["x"], sense, status: "optimal", optimum: [x, x], best: [[x, x]] },
+      ...{ candidates: [[[x, x]]], pending: [], slack: 0, rel: 0, abs: 0 },
+    };
+    const model = `var x in [${exactly}, ${exactly}]; ${sense} x`;
+    expect(check(model, { version: 1, question: "minimize", root, proof, result })).toMatchObject({
+      theorem: [expect.stringContaining(printed), expect.stringContaining(printed), expect.anything()],
+    });
+  });
+
+  it("names each claim that is not checked", () => {
+    const certificate = unique([[0, 2]], { at: [1] }, { shownInner: { s: [5, 6] } });
+    expect(check("var x; x = 1", certificate)).toMatchObject({
+      theorem: expect.arrayContaining(["Not checked: shownInner."]),
+    });
+  });
+});
+
 describe("a value that is set", () => {
   const MODEL = "const a = 1; var x in [0, 1]; x = a";
 
