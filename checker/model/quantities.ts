@@ -1,4 +1,5 @@
 // The unknowns and parameters, and their ranges.
+import { ONE } from "../arithmetic/rational.js";
 import type { Formulas } from "./formulas.js";
 import { nodesUnder, type Node } from "./graph.js";
 import type { Quantity } from "./model.js";
@@ -69,7 +70,8 @@ export class Quantities {
     if (op === "div") return this.scaled(g.divide(g.one, args[1]), args[0]);
     if (op === "sum") {
       const terms = args.map((arg, i) => this.scaled(g.number(numbers[i]), arg));
-      const add = (ends: End[]): End => ends.find((end) => !isNode(end)) ?? g.add(...(ends as Node[]));
+      const add = (ends: End[]): End =>
+        ends.find((end) => !isNode(end)) ?? g.sum(ends.map((end) => [ONE, end as Node]));
       return { lower: add(terms.map(({ lower }) => lower)), upper: add(terms.map(({ upper }) => upper)) };
     }
     const parameter = this.parameters[-1 - index] ?? refuse("a range is unclear");

@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { load } from "eqnc";
 import { solve } from "eqnc/runtime";
+import { problemOf } from "../../checker/check.js";
 import { check, Unreadable } from "../../checker/index.js";
+import { Narrower } from "../../checker/narrower.js";
+import { Visit } from "../../tools/certificate/visit.js";
 import { huntCertificates } from "../hunt/certificates.js";
 import { certified, certifiedVerdict, changed } from "./certify.js";
 
@@ -102,6 +105,13 @@ it.each([
   [[0, 0], 2, /at least one/],
 ])("a verdict at %j with the radius %s is certified", async (point, radius, theorem) => {
   expect((await certifiedVerdict({ text: CIRCLE }, point, radius)).checked.theorem[0]).toMatch(theorem);
+});
+
+it("the writer takes more unknowns than a call takes arguments", () => {
+  const problem = problemOf("var x[1..150000] in [0, 1]", {}, {});
+  const visit = new Visit(new Narrower(problem), problem.declared);
+  visit.finishOff();
+  expect(visit.isLeft).toBe(true);
 });
 
 describe("check refuses", () => {

@@ -52,7 +52,7 @@ function prove(
     const shares = parameters.map(
       ({ lo, hi }, k) => (hi - lo) / (problem.parameters[k].hi - problem.parameters[k].lo),
     );
-    const k = shares.indexOf(Math.max(...shares));
+    const k = shares.indexOf(shares.reduce((most, share) => Math.max(most, share)));
     const cut = [k, I.middle(parameters[k])];
     const parts: Pieces[] = [];
     for (const half of halves(parameters, cut)) {

@@ -10,7 +10,8 @@ export function complexZeros(model: Model, numbers: Float64Array, isCareful: boo
   const parts = isCareful ? inComplexUnknowns(model)?.parts : undefined;
   return Array.from({ length: numbers.length / length }, (_, i) => {
     const centre = Array.from(numbers.subarray(length * i, length * (i + 1)));
-    const radii = RADII.map((share) => share * Math.max(1, ...centre.map(Math.abs)));
+    const size = centre.reduce((most, x) => Math.max(most, Math.abs(x)), 1);
+    const radii = RADII.map((share) => share * size);
     return [...centre, radii.find((radius) => parts && boxOfOneZero(parts, centre, radius)) ?? radii[0]];
   });
 }

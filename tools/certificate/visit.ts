@@ -91,7 +91,7 @@ export class Visit {
     if (!this.isLeft) return;
     const { of, steps, isNeeded } = this.narrower.ranges;
     const unknowns = of.slice(0, this.narrower.problem.declared.length);
-    const distance = Math.max(...unknowns.map(leastSize));
+    const distance = unknowns.reduce((most, side) => Math.max(most, leastSize(side)), 0);
     const far = [...unknowns.keys()].filter((j) => greatestSize(unknowns[j]) >= distance);
     const inner = new Set(steps.list.flatMap(({ node, args }) => (node.op === "sum" ? [] : args)));
     const affine = [...inner].filter((k) => {
@@ -100,9 +100,11 @@ export class Visit {
         op === "symbol" || (op === "sum" && args.every((arg) => arg.op === "symbol" || arg.isConstant));
       return isAffine && !isConstant && isNeeded[k] && leastSize(of[k]) < NEAR && isBounded(of[k]);
     });
-    const vanishing = affine.filter(
-      (k, i) => affine.findIndex((other) => ratioOf(steps.list[k].node, steps.list[other].node)) === i,
-    );
+    const vanishing: number[] = [];
+    for (const k of affine) {
+      if (vanishing.length > MOST_POLE_RIVALS) break;
+      if (!vanishing.some((other) => ratioOf(steps.list[k].node, steps.list[other].node))) vanishing.push(k);
+    }
     const zeroUnknowns = [...unknowns.keys()].filter((j) => leastSize(of[j]) === 0 && isBounded(of[j]));
     const trials: [number, number[]][] = [];
     if (distance > FAR) trials.push([1, [far.find((j) => leastSize(unknowns[j]) === distance)!]], [1, far]);
