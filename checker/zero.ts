@@ -14,6 +14,15 @@ import { preciseValues } from "./rules/precise-values.js";
 /** The time to reduce a fraction grows with the square of its length. */
 const LONGEST_FRACTION = 20_000;
 
+/** What must have a common zero in `at` ± `reach`. The `region` holds that box and the parameters' ranges. */
+interface Trial {
+  readonly solved: readonly Node[];
+  readonly at: readonly Precise[];
+  readonly reach: readonly number[];
+  readonly region: Box;
+  readonly moving: readonly boolean[];
+}
+
 export class Zero {
   /** For each value of the `parameters`, it holds the zero. */
   box: Box;
@@ -62,40 +71,12 @@ export class Zero {
     const moving = region.map((_, j) => reach[j] > 0);
     if (solved.length !== rows.length || rows.length !== moving.filter(Boolean).length)
       throw new Refuted("it does not solve one continuous equation for each unknown that moves");
-    const centres = parameters.map(I.middle);
-    const valuesAt = (ranges: Box): Interval[] =>
-      preciseValues(solved, [...at, ...ranges.map(P.fromDoubles)]).map((value) =>
-        value ? P.toDoubles(value) : I.WHOLE,
-      );
-    const columns = [...reach.keys()].filter((j) => moving[j]);
-    const signAt = (k: number, way: number): number => {
-      const face = this.tight.with(
-        columns[k],
-        P.add(at[columns[k]], P.fromDoubles(I.point(way * reach[columns[k]]))),
-      );
-      const [value] = preciseValues([solved[k]], face);
-      return (value && P.signOf(value)) ?? 0;
-    };
-    // Miranda's theorem itself, which needs no derivative.
+    const trial = { solved, at, reach, region, moving };
     const isEnough = flagOf(hints.signs, "signs")
-      ? columns.every((_, k) => signAt(k, -1) * signAt(k, 1) < 0)
+      ? this.existsBySigns(trial)
       : hints.definite
-        ? isReachEnough(
-            definiteness(problem, solved, region, moving, hints.definite),
-            reach,
-            valuesAt(parameters),
-          )
-        : equations
-            .dominance(
-              solved,
-              region,
-              moving,
-              this.weights !== undefined,
-            )?.(
-              [...reach, ...parameters.map((range, k) => I.reachFrom(centres[k], range))],
-              valuesAt(centres.map(I.point)),
-            )
-            .every((needed, j) => !moving[j] || needed < reach[j]);
+        ? this.existsByDefiniteness(trial, hints.definite)
+        : this.existsByDominance(trial);
     if (!isEnough) throw new Refuted("the equations are not shown to change sign around the point");
 
     unknowns.forEach(({ node }, j) => reach[j] === 0 && this.pins.set(node, constants[j]));
@@ -108,6 +89,33 @@ export class Zero {
     );
     if (!this.valuesOf(others).every((value) => value && I.isWithin(value, I.about(0, slack))))
       throw new Refuted("an equation that is not solved for does not hold there");
+  }
+
+  /** Miranda's theorem itself, which needs no derivative. */
+  private existsBySigns({ solved, at, reach, moving }: Trial): boolean {
+    const signAt = (row: Node, j: number, way: number): number => {
+      const face = this.tight.with(j, P.add(at[j], P.fromDoubles(I.point(way * reach[j]))));
+      const [value] = preciseValues([row], face);
+      return (value && P.signOf(value)) ?? 0;
+    };
+    const columns = [...reach.keys()].filter((j) => moving[j]);
+    return columns.every((j, k) => signAt(solved[k], j, -1) * signAt(solved[k], j, 1) < 0);
+  }
+
+  private existsByDefiniteness(trial: Trial, hints: unknown): boolean {
+    const { solved, reach, region, moving } = trial;
+    const definite = definiteness(this.problem, solved, region, moving, hints);
+    return isReachEnough(definite, reach, valuesAtPoint(trial, this.parameters));
+  }
+
+  private existsByDominance(trial: Trial): boolean {
+    const { solved, reach, region, moving } = trial;
+    const test = this.problem.equations.dominance(solved, region, moving, this.weights !== undefined);
+    if (!test) return false;
+    const centres = this.parameters.map(I.middle);
+    const spans = this.parameters.map((range, k) => I.reachFrom(centres[k], range));
+    const needed = test([...reach, ...spans], valuesAtPoint(trial, centres.map(I.point)));
+    return reach.every((r, j) => !moving[j] || needed[j] < r);
   }
 
   /** Of some multiples of equations that add up to 0, the first is 0 where it is defined and the others are. */
@@ -164,6 +172,12 @@ export class Zero {
     );
     return verdictOn(this.valuesOf(excesses), () => false);
   }
+}
+
+function valuesAtPoint({ solved, at }: Trial, parameters: Box): Interval[] {
+  return preciseValues(solved, [...at, ...parameters.map(P.fromDoubles)]).map((value) =>
+    value ? P.toDoubles(value) : I.WHOLE,
+  );
 }
 
 /** On values that should be at most 0. */
