@@ -11,6 +11,13 @@ export interface Form {
   readonly size: number;
 }
 
+/** A form of a value less `centre`, which is at most `reach` in size. */
+export interface Deviation {
+  readonly form: Form;
+  readonly centre: number;
+  readonly reach: number;
+}
+
 /** A sum of n terms, each rounded twice at most, is off by less than this if their sizes add up to `size` (Higham 2002, §3.1). */
 export function roundingOf(size: number, n: number): number {
   return size === 0 ? 0 : mulUp(n + 4, addUp(mulUp(size, Number.EPSILON), 1e-300));

@@ -1,29 +1,16 @@
 // Each step as a form in noises that all steps share, so that what cancels between them is seen to.
 import * as I from "../arithmetic/interval.js";
-import { addUp, between, type Interval, mulUp, point } from "../arithmetic/interval.js";
+import { between, type Interval, mulUp, point } from "../arithmetic/interval.js";
 import type { Graph } from "../model/graph.js";
 import { Curve, type Derivatives, derivativesOf } from "./curves.js";
-import { type Form, FormSum, rangeOf, roundingOf } from "./forms.js";
+import { type Deviation, type Form, FormSum, rangeOf } from "./forms.js";
 import { enclose, isUnbroken, log } from "./functions.js";
 import type { Ranges } from "./ranges.js";
+import { addExpansion, expansionOf } from "./second-order.js";
+import { curveTie, productTie, type Tie } from "./ties.js";
 
 /** The second order has a noise for each pair of symbols, and so is for few of them. */
 export const MOST_FOR_SECOND_ORDER = 40;
-
-/** A form of a value less `centre`, which is at most `reach` in size. */
-export interface Deviation {
-  readonly form: Form;
-  readonly centre: number;
-  readonly reach: number;
-}
-
-/** How a noise t depends on two deviations p and q. */
-export interface Tie {
-  readonly p: Deviation;
-  readonly q: Deviation;
-  /** The range of g·t − a·p − b·q. */
-  span(g: number, a: number, b: number): Interval;
-}
 
 /**
  * Noise k belongs to step k. A symbol's is its deviation over its reach, and another step's is what its linear part leaves over.
@@ -80,7 +67,9 @@ export class LinearModel {
     const [p, q] = [this.deviations[i], this.deviations[j]];
     // A symbol's form has its reach for its one factor.
     return (
-      p && q && this.productTie(i, p, j, q, this.forms[i]!.factors[0] ?? 0, this.forms[j]!.factors[0] ?? 0)
+      p &&
+      q &&
+      productTie(this.ranges, i, p, j, q, this.forms[i]!.factors[0] ?? 0, this.forms[j]!.factors[0] ?? 0)
     );
   }
 
@@ -192,20 +181,12 @@ export class LinearModel {
       const error = value.hi - value.lo + 2 * I.greatestSize(bend) * expansionOf(d, d, this.symbols).error;
       if (I.isBounded(bend) && I.isBounded(parabola.slope) && error < remainder.hi - remainder.lo) {
         sum.addRest(value).addWithin(parabola.slope, d.form);
-        return this.expand(bend, d, d);
+        return addExpansion(sum, this, bend, d, d).take();
       }
     }
     sum.add(slope, this.forms[at]!);
     const { form, centre, reach } = this.addRemainder(k, remainder);
-    // g·t − a·p = w·φ(x) − (w·slope + a)·x − w·centre + a·cₓ, for w = g/reach
-    const span = (g: number, a: number, b: number): Interval => {
-      const [w, tilt] = [I.div(point(g), point(reach)), I.add(point(a), point(b))];
-      return I.add(
-        curve.span(w, I.add(I.scale(slope, w), tilt)),
-        I.sub(I.scale(p.centre, tilt), I.scale(centre, w)),
-      );
-    };
-    if (form && reach > 0) this.ties[k] = { p, q: p, span };
+    if (form && reach > 0) this.ties[k] = curveTie(curve, p, centre, reach);
     return form;
   }
 
@@ -250,93 +231,10 @@ export class LinearModel {
     q: Deviation,
   ): Form | undefined {
     const most = I.scale(x === y ? 0.5 : 1, I.mul(point(p.reach), point(q.reach)));
-    if (this.order === 2 && expansionOf(p, q, this.symbols).error < most.lo) return this.expand(factor, p, q);
-    if (p.reach > 0 && q.reach > 0) this.ties[k] = this.productTie(x, p, y, q, p.reach, q.reach);
+    if (this.order === 2 && expansionOf(p, q, this.symbols).error < most.lo)
+      return addExpansion(this.sum, this, factor, p, q).take();
+    if (p.reach > 0 && q.reach > 0) this.ties[k] = productTie(this.ranges, x, p, y, q, p.reach, q.reach);
     const rest = x === y ? I.ONE : I.ZERO;
     return this.sum.addWithin(I.mul(factor, most), { noises: [k], factors: [1], rest, size: 1 }).take();
   }
-
-  /** For the noise (p/r)·(q/s), or 2·(p/r)² − 1 if both are one. It takes the ranges as they are when it is asked. */
-  private productTie(x: number, p: Deviation, y: number, q: Deviation, r: number, s: number): Tie {
-    const span = (g: number, a: number, b: number): Interval => {
-      if (!(r > 0 && s > 0)) return I.WHOLE;
-      const w = I.div(I.div(point(g), point(r)), point(s));
-      const [u, v] = [I.sub(this.ranges.of[x], point(p.centre)), I.sub(this.ranges.of[y], point(q.centre))];
-      if (x === y) return I.sub(quadratic(I.scale(2, w), I.neg(I.add(point(a), point(b))), u), point(g));
-      // It is linear in p, and so greatest and least at p's ends.
-      const at = (end: number): Interval =>
-        I.sub(I.mul(I.sub(I.scale(end, w), point(b)), v), I.scale(end, point(a)));
-      return I.hull(at(u.lo), at(u.hi));
-    };
-    return { p, q, span };
-  }
-
-  /** Ends the sum in hand with factor·p·q, multiplied out in the symbols. */
-  private expand(factor: Interval, p: Deviation, q: Deviation): Form | undefined {
-    const { sum } = this;
-    const { one, other, error } = expansionOf(p, q, this.symbols);
-    const k = I.middle(factor);
-    const most = mulUp(p.reach, q.reach);
-    sum.addRest(I.about(0, addUp(mulUp(Math.abs(k), error), mulUp(I.reachFrom(k, factor), most))));
-    // With A = a + L and B = b + M for the parts that are affine in the symbols, A·B = b·A + a·B − a·b + L·M.
-    const [a, b] = [one.rest.lo, other.rest.lo];
-    sum
-      .addWithin(I.scale(k, point(b)), one)
-      .addWithin(I.scale(k, point(a)), other)
-      .addRest(I.scale(-k, I.scale(a, point(b))));
-    for (let i = 0; i < one.noises.length; i++) {
-      for (let j = 0; j < other.noises.length; j++) {
-        const term = k * (one.factors[i] * other.factors[j]);
-        const isSquare = one.noises[i] === other.noises[j];
-        sum.gather(this.pair(one.noises[i], other.noises[j]), isSquare ? term / 2 : term);
-        if (isSquare) sum.addRest(point(term / 2));
-      }
-    }
-    sum.pay(
-      one.noises.length * other.noises.length,
-      mulUp(Math.abs(k), addUp(mulUp(one.size, other.size), 1e-290)),
-    );
-    return sum.take();
-  }
-}
-
-/** The range of a·x² + b·x is that at the ends, and at the vertex if that may lie between them. */
-function quadratic(a: Interval, b: Interval, x: Interval): Interval {
-  const at = (end: number): Interval => I.scale(end, I.add(I.scale(end, a), b));
-  const ends = I.hull(at(x.lo), at(x.hi));
-  if (!I.avoidsZero(a)) return I.add(I.mul(a, I.power(x, 2)), I.mul(b, x));
-  const vertex = I.div(I.scale(-0.5, b), a, x);
-  return I.isEmpty(vertex) ? ends : I.hull(ends, I.mul(I.scale(0.5, b), vertex));
-}
-
-/** With p = A + N and q = B + O, where A and B are affine in the symbols, p·q = A·B + N·q + A·O. The error bounds the last two. */
-function expansionOf(p: Deviation, q: Deviation, symbols: number): { one: Form; other: Form; error: number } {
-  const [one, left] = affinePart(p.form, symbols);
-  const [other, right] = p === q ? [one, left] : affinePart(q.form, symbols);
-  const [sizeOne, sizeOther] = [I.greatestSize(rangeOf(one)), I.greatestSize(rangeOf(other))];
-  const error = Math.min(
-    addUp(mulUp(left, q.reach), mulUp(sizeOne, right)),
-    addUp(mulUp(right, p.reach), mulUp(sizeOther, left)),
-  );
-  return { one, other, error };
-}
-
-/** The part of a form that is affine in the symbols, and a bound on what is left. */
-function affinePart(form: Form, symbols: number): [Form, number] {
-  const [noises, factors]: number[][] = [[], []];
-  const centre = I.middle(form.rest);
-  let [size, left] = [0, 0];
-  for (let i = 0; i < form.noises.length; i++) {
-    if (form.noises[i] >= symbols) left += Math.abs(form.factors[i]);
-    else {
-      size += Math.abs(form.factors[i]);
-      noises.push(form.noises[i]);
-      factors.push(form.factors[i]);
-    }
-  }
-  const rounding = roundingOf(form.size, form.noises.length);
-  return [
-    { noises, factors, rest: point(centre), size: addUp(size, rounding) },
-    addUp(addUp(left, rounding), I.reachFrom(centre, form.rest)),
-  ];
 }
