@@ -1,6 +1,7 @@
 // Compiles the parts of the runtime that also run as WebAssembly.
 import { readFileSync } from "node:fs";
 import { posix } from "node:path";
+import { FIRST_LOCAL_OPCODE, LAST_LOCAL_OPCODE } from "../../runtime/arithmetic/webassembly.js";
 import { translate } from "./translate.js";
 
 /** Each entry, and the module that holds its binary. */
@@ -67,26 +68,33 @@ function escaped(text: string): string {
   );
 }
 
-/** For `decodeBinary`. The commonest bytes get the characters that need no escape, so that gzip packs the text nearly as well as the bytes. */
-function encodeBinary(binary: Uint8Array): string {
+/** The arguments of `decodeBinary`. The commonest bytes get the characters that need no escape, so that gzip packs the text nearly as well as the bytes. */
+function encodeBinary(binary: Uint8Array): string[] {
   const codes = Array.from({ length: 256 }, (_, code) => code);
   const counts = codes.map(() => 0);
   for (const byte of binary) counts[byte]++;
   const lengthOf = (code: number): number => escaped(String.fromCharCode(code)).length;
   const bytes = [...codes].sort((a, b) => counts[b] - counts[a]);
   const characters = [...codes].sort((a, b) => lengthOf(a) - lengthOf(b));
-  const table = codes.map((character) => bytes[characters.indexOf(character)]);
-  return Buffer.from([...table, ...binary.map((byte) => table.indexOf(byte))]).toString("latin1");
+  const alphabet = codes.map((character) => bytes[characters.indexOf(character)]);
+  const [code, locals]: number[][] = [[], []];
+  for (let i = 0; i < binary.length; i++) {
+    code.push(alphabet.indexOf(binary[i]));
+    if (binary[i] >= FIRST_LOCAL_OPCODE && binary[i] <= LAST_LOCAL_OPCODE && ++i < binary.length)
+      locals.push(alphabet.indexOf(binary[i]));
+  }
+  return [alphabet, code, locals].map((part) => Buffer.from(part).toString("latin1"));
 }
 
 export function moduleText(entry: string, binary: Uint8Array): string {
   const decoder = posix.relative(posix.dirname(entry), "runtime/arithmetic/webassembly.js");
+  const texts = encodeBinary(binary).map((text) => `    "${escaped(text)}",`);
   return `// ${posix.basename(entry)} as WebAssembly. \`npm run assemble\` writes this file.
 import { decodeBinary } from "${decoder}";
 
 export function binary(): Uint8Array<ArrayBuffer> {
   return decodeBinary(
-    "${escaped(encodeBinary(binary))}",
+${texts.join("\n")}
   );
 }
 `;

@@ -1,7 +1,15 @@
-/** The text's first 256 characters say which byte each character stands for. Then it has one for each byte. */
-export function decodeBinary(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length - 256);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(text.charCodeAt(256 + i));
+/** The opcodes from `local.get` to `local.tee`. Without the byte that follows them, code repeats far more, and packs better. */
+export const FIRST_LOCAL_OPCODE = 0x20;
+export const LAST_LOCAL_OPCODE = 0x22;
+
+/** `locals` has the byte after each of those opcodes, and `code` the others. `alphabet` says which byte each character stands for. */
+export function decodeBinary(alphabet: string, code: string, locals: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(code.length + locals.length);
+  for (let i = 0, local = 0; i < code.length; i++) {
+    const byte = (bytes[i + local] = alphabet.charCodeAt(code.charCodeAt(i)));
+    if (byte >= FIRST_LOCAL_OPCODE && byte <= LAST_LOCAL_OPCODE)
+      bytes[i + local + 1] = alphabet.charCodeAt(locals.charCodeAt(local++));
+  }
   return bytes;
 }
 
