@@ -2,11 +2,12 @@
 // a proof that needs them asks for them. Every step is ball arithmetic, which carries its own error.
 import { addProduct, BALL, copyBall, setBall } from "../arithmetic/ball.js";
 import { powerOfTwo } from "../arithmetic/powers-of-two.js";
-import { atan } from "../operations/atan.js";
+import { encloseArctangent } from "../operations/atan.js";
 import { div } from "../operations/div.js";
-import { log } from "../operations/log.js";
+import { encloseLogarithm } from "../operations/log.js";
 import { BallSpace } from "../operations/shared/ball-space.js";
 import { PI_DOWN } from "../operations/shared/constants.js";
+import { nearly } from "../operations/shared/nearly.js";
 import type { BallRules } from "./semantics.js";
 
 /** A series leaves 1/n! for n ≥ TERMS, under 10⁻³², to its remainder. */
@@ -101,7 +102,7 @@ class PreciseFunctions extends BallSpace {
 
   /** For any y, log x = y + log(1 + d) with d = x·e⁻ʸ − 1. */
   private log(out: number, x: number): boolean {
-    const y = log.approximate(this.balls[x], 0, 0);
+    const y = nearly(encloseLogarithm, this.balls[x]);
     setBall(this.balls, FIRST, -y, 0, 0);
     if (!this.exp(SECOND, FIRST)) return false;
     setBall(this.balls, FIRST, -1, 0, 0);
@@ -112,7 +113,7 @@ class PreciseFunctions extends BallSpace {
   /** For |y| ≤ 1.57, atan x = y + atan d with d = (x·cos y − sin y)/(cos y + x·sin y), if that divisor is positive. */
   private atan(out: number, x: number): boolean {
     const { balls, w } = this;
-    const y = atan.approximate(balls[x], 0, 0);
+    const y = nearly(encloseArctangent, balls[x]);
     setBall(balls, FIRST, y, 0, 0);
     if (!(Math.abs(y) <= 1.57) || !this.wave(THIRD, FIRST, 0) || !this.wave(FOURTH, FIRST, 1)) return false;
     this.multiply(SECOND, x, FOURTH);

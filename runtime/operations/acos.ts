@@ -3,6 +3,7 @@ import { arcsineRate, asin } from "./asin.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { angleAt, clipAngle } from "./shared/angle.js";
+import { CONVEX_THEN_CONCAVE } from "./shared/bends.js";
 import { type EncloseRange, rangeOf, UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
 import { wave } from "./shared/waves.js";
 import { operands, terms } from "./shared/workspace.js";
@@ -27,7 +28,7 @@ export const acos: UnaryOperation = /* @__PURE__ */ smooth({
   at: acosAt,
   domain: UP_TO_ONE_IN_SIZE,
   trend: "decreasing",
-  bend: "convex, then concave",
+  bend: CONVEX_THEN_CONCAVE,
   derivative: (algebra, u) => algebra.negate(arcsineRate(algebra, u)),
   // acos is π/2 − asin, whose values cancel less near 0.
   writeQuotients(w, out, x, z) {

@@ -3,6 +3,7 @@ import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import type { Algebra } from "./shared/algebra.js";
 import { angleAt, clipAngle } from "./shared/angle.js";
+import { CONCAVE_THEN_CONVEX } from "./shared/bends.js";
 import { type EncloseRange, rangeOf, UP_TO_ONE_IN_SIZE } from "./shared/monotone.js";
 import { wave } from "./shared/waves.js";
 import { operands, terms } from "./shared/workspace.js";
@@ -28,7 +29,7 @@ export const asin: UnaryOperation = /* @__PURE__ */ smooth({
   at: asinAt,
   domain: UP_TO_ONE_IN_SIZE,
   trend: "increasing",
-  bend: "concave, then convex",
+  bend: CONCAVE_THEN_CONVEX,
   derivative: arcsineRate,
   invert(w, y, x) {
     clipAngle(0, w, y, -1, 1);

@@ -2,6 +2,7 @@ import { copy, meet, setEmpty } from "../arithmetic/slots.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { angleAt } from "./shared/angle.js";
+import { CONVEX_THEN_CONCAVE } from "./shared/bends.js";
 import { PI_DOWN } from "./shared/constants.js";
 import { type EncloseRange, rangeOf } from "./shared/monotone.js";
 import { tanAt } from "./shared/waves.js";
@@ -32,7 +33,7 @@ export const atan: UnaryOperation = /* @__PURE__ */ smooth({
   spellings: ["atan", "arctan"],
   at: atanAt,
   trend: "increasing",
-  bend: "convex, then concave",
+  bend: CONVEX_THEN_CONCAVE,
   derivative: (algebra, u) =>
     algebra.divide(algebra.integer(1), algebra.add(algebra.integer(1), algebra.square(u))),
   invert(w, y, x) {

@@ -3,6 +3,7 @@ import { productErrorInRange } from "../arithmetic/rounding.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { pownAt } from "./pown.js";
+import { CONVEX_THEN_CONCAVE } from "./shared/bends.js";
 import { POWERS_OF_TWO } from "./shared/constants.js";
 import { negateImage, widen } from "./shared/image.js";
 import { splitExponent } from "./shared/logarithm.js";
@@ -41,7 +42,7 @@ export const cbrt: UnaryOperation = /* @__PURE__ */ smooth({
   name: "cbrt",
   at: cbrtAt,
   trend: "increasing",
-  bend: "convex, then concave",
+  bend: CONVEX_THEN_CONCAVE,
   derivative(algebra, u) {
     const square = algebra.square(algebra.apply(cbrt, u));
     return algebra.divide(

@@ -2,7 +2,7 @@ import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { waveSlope } from "./shared/periodic.js";
 import { begin, type Curve } from "./shared/quotients.js";
-import { wave, waveAt } from "./shared/waves.js";
+import { encloseCosine, waveAt } from "./shared/waves.js";
 import { sin } from "./sin.js";
 
 const CURVE: Curve = {
@@ -12,8 +12,8 @@ const CURVE: Curve = {
 
 export const cos: UnaryOperation = /* @__PURE__ */ unary({
   name: "cos",
-  enclose: (w, out, a) => wave(w, out, a, 1),
+  enclose: encloseCosine,
   total: true,
   derivative: CURVE.derivative,
-  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, cos.enclose, 1),
+  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, encloseCosine, 1),
 });

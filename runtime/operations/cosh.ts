@@ -1,5 +1,6 @@
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
+import { CONVEX } from "./shared/bends.js";
 import { coshAt } from "./shared/exponential.js";
 import { widen } from "./shared/image.js";
 import { approximateLogOfOnePlus, approximateLogOfTwice } from "./shared/logarithm.js";
@@ -23,7 +24,7 @@ export const cosh: UnaryOperation = /* @__PURE__ */ smooth({
   name: "cosh",
   at: coshAt,
   trend: "even",
-  bend: "convex",
+  bend: CONVEX,
   derivative: (algebra, u) => algebra.apply(sinh, u),
   inverse: ACOSH,
   asymptote: "even exponential",

@@ -1,5 +1,4 @@
 // Makes operations from short descriptions.
-import { copy, isEmpty } from "../arithmetic/slots.js";
 import {
   ALGEBRAIC_COST,
   type Enclose,
@@ -8,13 +7,12 @@ import {
   type UnaryOperation,
 } from "./operation.js";
 import type { Formula } from "./shared/algebra.js";
-import { oddSlope } from "./shared/inflection.js";
-import { encloseDerivative } from "./shared/interval-algebra.js";
-import { HULL, SLOPE, SPARE, TURN, TURN_SLOPE, TURN_VALUE } from "./shared/layout.js";
-import { type Domain, type EncloseRange, rangeOf, type Shape } from "./shared/monotone.js";
+import type { Bend } from "./shared/bends.js";
+import { HULL, SLOPE, SPARE } from "./shared/layout.js";
+import { type EncloseRange, rangeOf, type Shape } from "./shared/monotone.js";
 import { nearly } from "./shared/nearly.js";
-import { begin, beginWithin, bentSlope, type Curve, sharpenIfApart, writeSlope } from "./shared/quotients.js";
-import { image, work } from "./shared/workspace.js";
+import { begin, beginWithin, sharpenIfApart, writeSlope } from "./shared/quotients.js";
+import { work } from "./shared/workspace.js";
 
 /** `enclose` takes a range, a centre and, for a function of two, the argument that is held fixed. */
 export function quotientsOperation(name: string, arity: 2 | 3, enclose: Enclose): Operation {
@@ -47,9 +45,6 @@ export function unary({ derivative, writeQuotients, ...parts }: UnaryParts): Una
   };
 }
 
-/** Where there are two parts, they meet at 0, and the function less its value there is odd. */
-type Bend = "convex" | "concave" | "convex, then concave" | "concave, then convex";
-
 interface Smooth extends Facts, Shape {
   readonly bend: Bend;
   readonly derivative: Formula;
@@ -60,33 +55,15 @@ interface Smooth extends Facts, Shape {
 
 /** A function of one argument that is continuous on its domain. Its range, slopes and inverse follow from its shape. */
 export function smooth({ at, domain, trend, bend, inverse, ...parts }: Smooth): UnaryOperation {
+  const slope = bend({ at, derivative: parts.derivative });
   return unary({
     enclose: rangeOf({ at, domain }, trend),
     total: !domain,
     shape: { at, domain, trend, inverse },
-    writeQuotients: quotientsByShape({ at, derivative: parts.derivative }, bend, domain),
+    writeQuotients: (w, out, x, z) =>
+      (domain ? beginWithin(w, out, x, z, domain) : begin(w, out, x, z)) && slope(w, out),
     ...parts,
   });
-}
-
-function quotientsByShape(curve: Curve, bend: Bend, domain?: Domain): Enclose {
-  const isBent = bend === "convex" || bend === "concave";
-  const endsConvex = bend.endsWith("convex");
-  /** φ′ and φ at 0. They are found on first use, when the operations in the derivative all exist. */
-  const atZero = new Float64Array(4).fill(NaN);
-  return (w, out, x, z) => {
-    if (!(domain ? beginWithin(w, out, x, z, domain) : begin(w, out, x, z))) return false;
-    if (isBent) return bentSlope(w, out, curve, endsConvex);
-    if (isEmpty(atZero, 0)) {
-      work[TURN] = work[TURN + 1] = 0;
-      encloseDerivative(curve.derivative, TURN_SLOPE, TURN);
-      curve.at(work, TURN);
-      atZero.set([work[TURN_SLOPE], work[TURN_SLOPE + 1], ...image]);
-    }
-    copy(work, TURN_SLOPE, atZero, 0);
-    copy(work, TURN_VALUE, atZero, 2);
-    return oddSlope(w, out, curve, endsConvex);
-  };
 }
 
 interface Staircase

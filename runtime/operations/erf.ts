@@ -1,6 +1,7 @@
 import { smooth } from "./define.js";
 import { bell, tailAt } from "./erfc.js";
 import type { UnaryOperation } from "./operation.js";
+import { CONVEX_THEN_CONCAVE } from "./shared/bends.js";
 import { negateImage, subtractImageFrom, widen } from "./shared/image.js";
 import { image } from "./shared/workspace.js";
 
@@ -35,6 +36,6 @@ export const erf: UnaryOperation = /* @__PURE__ */ smooth({
   name: "erf",
   at: erfAt,
   trend: "increasing",
-  bend: "convex, then concave",
+  bend: CONVEX_THEN_CONCAVE,
   derivative: bell,
 });

@@ -12,6 +12,7 @@ import { smooth } from "./define.js";
 import { exp } from "./exp.js";
 import type { UnaryOperation } from "./operation.js";
 import type { Algebra } from "./shared/algebra.js";
+import { CONCAVE_THEN_CONVEX } from "./shared/bends.js";
 import { approximateExp, reduceByLn2, scaleImage } from "./shared/exponential.js";
 import { subtractImageFrom, widen } from "./shared/image.js";
 import { image, parts } from "./shared/workspace.js";
@@ -89,6 +90,6 @@ export const erfc: UnaryOperation = /* @__PURE__ */ smooth({
   name: "erfc",
   at: erfcAt,
   trend: "decreasing",
-  bend: "concave, then convex",
+  bend: CONCAVE_THEN_CONVEX,
   derivative: (algebra, u) => algebra.negate(bell(algebra, u)),
 });

@@ -1,11 +1,10 @@
 import { ETA } from "../arithmetic/constants.js";
-import { smooth } from "./define.js";
+import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { approximateExp } from "./shared/exponential.js";
 import { widen } from "./shared/image.js";
 import { HULL, SLOPE, VALUES, X, Z } from "./shared/layout.js";
-import { logAt } from "./shared/logarithm.js";
-import { POSITIVE } from "./shared/monotone.js";
+import { type EncloseRange, increasing } from "./shared/monotone.js";
 import { begin, evaluateEnds, sharpenByEnds, writeSlope } from "./shared/quotients.js";
 import { image, work } from "./shared/workspace.js";
 
@@ -24,13 +23,14 @@ export function expAt(w: Float64Array, at: number): void {
   if (x <= 0 && image[1] > 1) image[1] = 1;
 }
 
-export const exp: UnaryOperation = /* @__PURE__ */ smooth({
+/** Apart from the operation, so that a bundle can have it without the rest. */
+export const encloseExponential: EncloseRange = (w, out, a) => increasing(w, out, a, expAt);
+
+export const exp: UnaryOperation = /* @__PURE__ */ unary({
   name: "exp",
-  at: expAt,
-  trend: "increasing",
-  bend: "convex",
+  enclose: encloseExponential,
+  total: true,
   derivative: (algebra, u) => algebra.apply(exp, u),
-  inverse: { at: logAt, domain: POSITIVE },
   // The values at the ends give the derivative too, which spares evaluating it.
   writeQuotients(w, out, x, z) {
     if (!begin(w, out, x, z)) return false;

@@ -1,6 +1,7 @@
 import { smooth } from "./define.js";
 import { exp } from "./exp.js";
 import type { UnaryOperation } from "./operation.js";
+import { CONVEX } from "./shared/bends.js";
 import { POWERS_OF_TWO } from "./shared/constants.js";
 import { reduceByLn2, scaleImage } from "./shared/exponential.js";
 import { widen } from "./shared/image.js";
@@ -38,7 +39,7 @@ export const expm1: UnaryOperation = /* @__PURE__ */ smooth({
   name: "expm1",
   at: expm1At,
   trend: "increasing",
-  bend: "convex",
+  bend: CONVEX,
   derivative: (algebra, u) => algebra.apply(exp, u),
   inverse: LOG1P,
   asymptote: "rising exponential",

@@ -9,13 +9,13 @@ import { ceil } from "./ceil.js";
 import { mayBeOff, mayBeOn } from "./choose.js";
 import { div } from "./div.js";
 import { floor } from "./floor.js";
-import { log } from "./log.js";
+import { invertLogarithm, log } from "./log.js";
 import { log10 } from "./log10.js";
 import { log1p } from "./log1p.js";
 import { log2 } from "./log2.js";
-import type { Operation } from "./operation.js";
+import type { Invert, Operation } from "./operation.js";
 import { pow } from "./pow.js";
-import { pown } from "./pown.js";
+import { invertIntegerPower, pown } from "./pown.js";
 import { invertByShape } from "./shape-inverse.js";
 import { sign } from "./sign.js";
 import { sqrt } from "./sqrt.js";
@@ -27,10 +27,12 @@ const spare = /* @__PURE__ */ new Float64Array(6);
 /**
  * φ(a, b) where that is defined. Elsewhere it is 0 if the switch `gate` is off, and undefined if it is on. So every node
  * has a value at a solution, as all rules assume. While the gate is off, it counts as continuous: nothing reads it then.
- * A function of one argument ignores b.
+ * A function of one argument ignores b. One whose inverse is joined to it in inverses.ts must be given that.
  */
-function gated(inner: Operation): Operation {
-  const invertInner = inner.invert ?? invertByShape(inner.shape!);
+function gated(
+  inner: Operation,
+  invertInner: Invert = inner.invert ?? invertByShape(inner.shape!),
+): Operation {
   // A staircase has a value everywhere. atan2 jumps too, but has none at the origin.
   const isStaircase = inner.jump && inner.arity === 1;
   const encloseInner = (w: Float64Array, a: number, b: number): boolean => {
@@ -73,12 +75,12 @@ export const atanhIf: Operation = /* @__PURE__ */ gated(atanh);
 export const ceilIf: Operation = /* @__PURE__ */ gated(ceil);
 export const divIf: Operation = /* @__PURE__ */ gated(div);
 export const floorIf: Operation = /* @__PURE__ */ gated(floor);
-export const logIf: Operation = /* @__PURE__ */ gated(log);
+export const logIf: Operation = /* @__PURE__ */ gated(log, invertLogarithm);
 export const log10If: Operation = /* @__PURE__ */ gated(log10);
 export const log1pIf: Operation = /* @__PURE__ */ gated(log1p);
 export const log2If: Operation = /* @__PURE__ */ gated(log2);
 export const powIf: Operation = /* @__PURE__ */ gated(pow);
-export const pownIf: Operation = /* @__PURE__ */ gated(pown);
+export const pownIf: Operation = /* @__PURE__ */ gated(pown, invertIntegerPower);
 export const signIf: Operation = /* @__PURE__ */ gated(sign);
 export const sqrtIf: Operation = /* @__PURE__ */ gated(sqrt);
 export const tanIf: Operation = /* @__PURE__ */ gated(tan);

@@ -1,7 +1,9 @@
 import { smooth } from "./define.js";
 import { expAt } from "./exp.js";
-import type { UnaryOperation } from "./operation.js";
+import type { Invert, UnaryOperation } from "./operation.js";
+import { invertByShape } from "./shape-inverse.js";
 import type { Algebra } from "./shared/algebra.js";
+import { CONCAVE } from "./shared/bends.js";
 import { logAt } from "./shared/logarithm.js";
 import { type EncloseRange, POSITIVE, rangeOf } from "./shared/monotone.js";
 
@@ -17,10 +19,16 @@ export const log: UnaryOperation = /* @__PURE__ */ smooth({
   at: logAt,
   domain: POSITIVE,
   trend: "increasing",
-  bend: "concave",
+  bend: CONCAVE,
   derivative: (algebra, u) => algebra.divide(algebra.integer(1), u),
-  inverse: { at: expAt },
   asymptote: "logarithm",
+});
+
+export const invertLogarithm: Invert = /* @__PURE__ */ invertByShape({
+  at: logAt,
+  domain: POSITIVE,
+  trend: "increasing",
+  inverse: { at: expAt },
 });
 
 /** The derivative of the logarithm to an integer base. */

@@ -3,6 +3,7 @@ import { smooth } from "./define.js";
 import { logarithmRate } from "./log.js";
 import type { UnaryOperation } from "./operation.js";
 import { powerOfBaseAt } from "./pow.js";
+import { CONCAVE } from "./shared/bends.js";
 import { widen } from "./shared/image.js";
 import { logAt, splitExponent, sumLogSeries } from "./shared/logarithm.js";
 import { POSITIVE } from "./shared/monotone.js";
@@ -30,7 +31,7 @@ export const log2: UnaryOperation = /* @__PURE__ */ smooth({
   at: log2At,
   domain: POSITIVE,
   trend: "increasing",
-  bend: "concave",
+  bend: CONCAVE,
   derivative: (algebra, u) => logarithmRate(algebra, u, 2),
   inverse: { at: (w, at) => powerOfBaseAt(2, w, at) },
   exact: (a) => exactLogarithm(a, 2),

@@ -2,7 +2,7 @@ import { ETA, MAX, UNIT } from "../arithmetic/constants.js";
 import { productErrorInRange } from "../arithmetic/rounding.js";
 import { copy, isEmpty, join, meet, setEmpty, setWhole } from "../arithmetic/slots.js";
 import { quotientsOperation } from "./define.js";
-import { exp, expAt } from "./exp.js";
+import { encloseExponential, expAt } from "./exp.js";
 import { log } from "./log.js";
 import { max } from "./max.js";
 import { invertProduct } from "./mul.js";
@@ -176,7 +176,7 @@ function invert(w: Float64Array, y: number, a: number, b: number): boolean {
   log.enclose(terms, TERM, TERM);
   log.enclose(terms, BASE, BASE);
   if (invertProduct(terms, TERM, BASE, EXPONENT)) {
-    exp.enclose(terms, BASE, BASE);
+    encloseExponential(terms, BASE, BASE);
   } else {
     setEmpty(terms, BASE);
     setEmpty(terms, EXPONENT);

@@ -2,8 +2,8 @@
 import { add, div, mul, sqr, sqrt } from "../arithmetic/intervals.js";
 import { copy, meet, negate, setEmpty, setWhole } from "../arithmetic/slots.js";
 import { quotientsOperation } from "./define.js";
-import { exp } from "./exp.js";
-import { log } from "./log.js";
+import { encloseExponential } from "./exp.js";
+import { encloseLogarithm } from "./log.js";
 import type { Operation } from "./operation.js";
 import type { Algebra } from "./shared/algebra.js";
 import { powAt } from "./pow.js";
@@ -157,9 +157,9 @@ function root(at: number, n: number): void {
   for (; degree % 2 === 0; degree /= 2) sqrt(terms, at, at);
   if (degree > 1 && terms[at + 1] > 0 && !guessRoots(at, degree)) {
     terms[FACTOR] = terms[FACTOR + 1] = degree;
-    log.enclose(terms, at, at);
+    encloseLogarithm(terms, at, at);
     div(terms, at, at, FACTOR);
-    exp.enclose(terms, at, at);
+    encloseExponential(terms, at, at);
   }
   if (n < 0) {
     terms[FACTOR] = terms[FACTOR + 1] = 1;
@@ -167,7 +167,8 @@ function root(at: number, n: number): void {
   }
 }
 
-function invertIntegerPower(w: Float64Array, y: number, x: number, n: number): boolean {
+export function invertIntegerPower(w: Float64Array, y: number, x: number, exponent: number): boolean {
+  const n = w[exponent];
   if (n === 2) return invertSquare(w, y, x);
   copy(terms, TARGET, w, x);
   encloseIntegerPower(terms, TARGET, TARGET, n);
@@ -202,7 +203,6 @@ export const pown: Operation = {
   cost: 14,
   derivatives: [rate],
   partialQuotients: [pownSlope],
-  invert: (w, y, a, n) => invertIntegerPower(w, y, a, w[n]),
   encloseBall: (space, out, a, n) =>
     space.balls[n] > 0 && space.balls[n] <= LARGEST_MULTIPLIED_POWER && space.power(out, a, space.balls[n]),
   monomial: (n) => [n, 0],

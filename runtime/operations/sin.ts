@@ -2,7 +2,7 @@ import { unary } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
 import { waveSlope } from "./shared/periodic.js";
 import { begin, type Curve } from "./shared/quotients.js";
-import { COSINE, wave, waveAt } from "./shared/waves.js";
+import { COSINE, encloseSine, waveAt } from "./shared/waves.js";
 
 const CURVE: Curve = {
   at: (w, at) => waveAt(w, at, 0),
@@ -11,8 +11,8 @@ const CURVE: Curve = {
 
 export const sin: UnaryOperation = /* @__PURE__ */ unary({
   name: "sin",
-  enclose: (w, out, a) => wave(w, out, a, 0),
+  enclose: encloseSine,
   total: true,
   derivative: CURVE.derivative,
-  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, sin.enclose, 0),
+  writeQuotients: (w, out, x, z) => begin(w, out, x, z) && waveSlope(w, out, CURVE, encloseSine, 0),
 });

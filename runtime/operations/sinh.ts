@@ -1,5 +1,6 @@
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
+import { CONCAVE_THEN_CONVEX } from "./shared/bends.js";
 import { HYPERBOLIC_COSINE, reduceHyperbolic, scaleImage } from "./shared/exponential.js";
 import { negateImage, widen } from "./shared/image.js";
 import { approximateLogOfOnePlus, approximateLogOfTwice } from "./shared/logarithm.js";
@@ -29,7 +30,7 @@ export const sinh: UnaryOperation = /* @__PURE__ */ smooth({
   name: "sinh",
   at: sinhAt,
   trend: "increasing",
-  bend: "concave, then convex",
+  bend: CONCAVE_THEN_CONVEX,
   derivative: (algebra, u) => algebra.apply(HYPERBOLIC_COSINE, u),
   inverse: { at: asinhAt },
   asymptote: "odd exponential",

@@ -1,6 +1,7 @@
 import { cosh } from "./cosh.js";
 import { smooth } from "./define.js";
 import type { UnaryOperation } from "./operation.js";
+import { CONVEX_THEN_CONCAVE } from "./shared/bends.js";
 import { reduceHyperbolic } from "./shared/exponential.js";
 import { negateImage, widen } from "./shared/image.js";
 import { approximateLogOfOnePlus } from "./shared/logarithm.js";
@@ -38,7 +39,7 @@ export const tanh: UnaryOperation = /* @__PURE__ */ smooth({
   name: "tanh",
   at: tanhAt,
   trend: "increasing",
-  bend: "convex, then concave",
+  bend: CONVEX_THEN_CONCAVE,
   derivative: (algebra, u) => algebra.divide(algebra.integer(1), algebra.square(algebra.apply(cosh, u))),
   inverse: ATANH,
 });

@@ -1,6 +1,6 @@
 import { type ComplexPolynomials, DISC, sizeOf } from "../../backends/polynomials/complex.js";
-import { cos } from "../../operations/cos.js";
-import { sin } from "../../operations/sin.js";
+import { nearly } from "../../operations/shared/nearly.js";
+import { encloseCosine, encloseSine } from "../../operations/shared/waves.js";
 import { ComplexLu } from "./complex-lu.js";
 
 /** Almost any complex factor of the start system keeps the paths apart (the gamma trick). */
@@ -39,7 +39,7 @@ export class Tracker {
     [this.trial, this.value, this.drift, this.point] = [vector(), vector(), vector(), vector()];
     [this.tangent, this.earlier, this.earlierTangent] = [vector(), vector(), vector()];
     system.evaluate(
-      vector().map((_, k) => sin.approximate(1 + k * k)),
+      vector().map((_, k) => nearly(encloseSine, 1 + k * k)),
       0,
     );
     this.scales = system.rows.map((row) => {
@@ -86,8 +86,8 @@ export class Tracker {
   private startAt(path: number): void {
     this.system.degrees.forEach((degree, j) => {
       const angle = (2 * Math.PI * (path % degree)) / degree;
-      this.trial[2 * j] = cos.approximate(angle);
-      this.trial[2 * j + 1] = sin.approximate(angle);
+      this.trial[2 * j] = nearly(encloseCosine, angle);
+      this.trial[2 * j + 1] = nearly(encloseSine, angle);
       path = Math.floor(path / degree);
     });
   }

@@ -2,6 +2,7 @@
 import { setEmpty } from "../../arithmetic/slots.js";
 import type { Applicable } from "./algebra.js";
 import { widen } from "./image.js";
+import type { EncloseRange } from "./monotone.js";
 import { reduceByHalfPi } from "./reduction.js";
 import { image, remainder } from "./workspace.js";
 
@@ -70,5 +71,9 @@ export function wave(w: Float64Array, out: number, a: number, phase: number): bo
   return true;
 }
 
+// Apart from the operations, so that a bundle can have them without the rest.
+export const encloseSine: EncloseRange = (w, out, a) => wave(w, out, a, 0);
+export const encloseCosine: EncloseRange = (w, out, a) => wave(w, out, a, 1);
+
 /** For the derivative of sin. It cannot come from cos.ts, which imports sin.ts. */
-export const COSINE: Applicable = { name: "cos", enclose: (w, out, a) => wave(w, out, a, 1) };
+export const COSINE: Applicable = { name: "cos", enclose: encloseCosine };

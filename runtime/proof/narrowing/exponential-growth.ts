@@ -3,7 +3,7 @@ import { magnitude, midpoint, mignitude } from "../../arithmetic/measures.js";
 import { copy } from "../../arithmetic/slots.js";
 import { isSum, operandsOf, operationAt } from "../../backends/tape-nodes.js";
 import type { Tape } from "../../backends/tape.js";
-import { exp } from "../../operations/exp.js";
+import { encloseExponential } from "../../operations/exp.js";
 import { encloseLogarithm } from "../../operations/log.js";
 import type { Operation } from "../../operations/operation.js";
 import type { PackedBox } from "../../types.js";
@@ -88,7 +88,7 @@ class ExponentialGrowth extends Growth {
       this.rate,
     );
     mul(t, 0, 0, 2);
-    exp.enclose(t, 0, 0);
+    encloseExponential(t, 0, 0);
     return this.excludesFor(Math.max(t[0], 1), t[1]);
   }
 
@@ -113,7 +113,7 @@ class ExponentialGrowth extends Growth {
     if (!exponent) return super.apply(node, operation, a, b, third);
     const w = Float64Array.of(...exponent, this.rate, this.rate);
     div(w, 0, 0, 4);
-    exp.enclose(w, 2, 2);
+    encloseExponential(w, 2, 2);
     copy(this.c, 2 * node, w, 2);
     this.degree[node] = midpoint(w[0], w[1]);
     this.slack[node] = widened(w[1] - w[0], this.degree[node]);

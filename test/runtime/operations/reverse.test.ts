@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { smooth } from "../../../runtime/operations/define.js";
 import { inverseOf } from "../../../runtime/operations/inverses.js";
+import { CONVEX } from "../../../runtime/operations/shared/bends.js";
 import { coshAt } from "../../../runtime/operations/shared/exponential.js";
 import { narrow } from "../../oracle/operations.js";
 
@@ -214,7 +215,7 @@ test("bisection inverts an even function on a domain", () => {
     at: coshAt,
     domain,
     trend: "even",
-    bend: "convex",
+    bend: CONVEX,
     derivative: (_, u) => u,
   });
   const w = Float64Array.of(Math.cosh(3), Math.cosh(3), ...WHOLE);
