@@ -25,6 +25,9 @@ export * from "./questions/minimize/index.js";
 // What generated modules import. These names are not for people, and each stays for as long as a released format uses it.
 export { linkModule as $link } from "./backends/link.js";
 export { productSums as $productSums } from "./backends/product-sums.js";
-export { pairMethods as $solveByStructure } from "./strategy/complementarity/methods.js";
+export {
+  enablePairs as $enablePairs,
+  pairMethods as $solveByStructure,
+} from "./strategy/complementarity/methods.js";
 export * from "./operations/list.js";
 export * from "./legacy/linkage.js";

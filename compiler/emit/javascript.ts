@@ -12,8 +12,14 @@ export function linkCall(program: Program, { description }: ModuleCode): Express
   return code`${runtimeImport("$link", undefined)}(${data(program)}, ${description})`;
 }
 
+/** The statements before that. A bundler can drop a call only if nothing uses its result. */
+export function preparation(program: Program): Expression {
+  return program.right ? code`${runtimeImport("$enablePairs", undefined)}();\n\n` : "";
+}
+
 export function printJavaScript(program: Program, module: ModuleCode): string {
-  const { text, imports } = printAfterFunctions(module, code`export default ${linkCall(program, module)};`);
+  const last = code`${preparation(program)}export default ${linkCall(program, module)};`;
+  const { text, imports } = printAfterFunctions(module, last);
   const names = imports.map(({ name, exported }) => (name === exported ? name : `${exported} as ${name}`));
   return `${HEADER}\nimport { ${names.join(", ")} } from "${RUNTIME}";\n\n${text}`;
 }

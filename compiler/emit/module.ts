@@ -6,7 +6,6 @@ import { productSums } from "../../runtime/backends/product-sums.js";
 import type { ProgramGraph } from "../../runtime/program/graph.js";
 import { SPECIAL_KINDS, Trait, type PartName } from "../../runtime/program/program.js";
 import { packTable } from "../../runtime/program/tables.js";
-import { pairMethods } from "../../runtime/strategy/complementarity/methods.js";
 import type { Interval } from "../../runtime/types.js";
 import { approximationBody } from "./approximation.js";
 import { analyseColumns } from "./columns.js";
@@ -77,7 +76,6 @@ export function emitCode(graph: ProgramGraph, { textOf, grain }: EmitOptions = {
   const description = object({
     format: FORMAT,
     operations: list([...new Map(operations.map((binding) => [binding.name, binding])).values()]),
-    solveByStructure: program.right && runtimeImport("$solveByStructure", pairMethods),
     stored: data(packTable(stored)),
     longSums: data(packTable(batches[LONG_SUMS].table)),
     kernels: list(kernels),

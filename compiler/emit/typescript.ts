@@ -8,7 +8,7 @@ import {
   type StatementStructures,
 } from "ts-morph";
 import type { Family, Program } from "../../runtime/program/program.js";
-import { HEADER, linkCall, RUNTIME } from "./javascript.js";
+import { HEADER, linkCall, preparation, RUNTIME } from "./javascript.js";
 import type { ModuleCode } from "./module.js";
 import { Printer } from "./printer.js";
 import type { FunctionDefinition } from "./syntax.js";
@@ -18,6 +18,7 @@ const SYSTEM = "System<ParameterValues, Unknowns>";
 export function printTypeScript(program: Program, module: ModuleCode): string {
   const printer = new Printer("TypeScript");
   const functions = module.functions.map((definition) => functionStructure(definition, printer));
+  const before = printer.expression(preparation(program));
   const system = printer.expression(linkCall(program, module));
   const namedImports = printer
     .bindings("import")
@@ -29,7 +30,7 @@ export function printTypeScript(program: Program, module: ModuleCode): string {
     ...functions,
   ]);
   // The tables are appended as text: parsing them would cost more than the rest of a large compilation.
-  return `${head}\nconst system: ${SYSTEM} = ${system};\n\nexport default system;\n`;
+  return `${head}\n${before}const system: ${SYSTEM} = ${system};\n\nexport default system;\n`;
 }
 
 export function printDeclarations(program: Program): string {

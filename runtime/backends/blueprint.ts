@@ -18,12 +18,11 @@ import type { PackedBox, Pattern } from "../types.js";
 import type { Blueprint } from "./assemble.js";
 import { Constants } from "./constants.js";
 import { layOutTape } from "./lay-out.js";
-import type { Complementarity, PairMethods } from "./system.js";
+import type { Complementarity } from "./system.js";
 import type { OutputPart, OutputTape, RowsTape, Tape } from "./tape.js";
 import type { Library } from "./unroll.js";
 
-/** `methods` are needed if there are `perp` rows. */
-export function blueprintOf(graph: ProgramGraph, library: Library, methods?: PairMethods): Blueprint {
+export function blueprintOf(graph: ProgramGraph, library: Library): Blueprint {
   const { program } = graph;
   const patterns: Blueprint["patterns"] = {};
   for (const part of PARTS) if (program[part]) patterns[part] = patternOf(graph, program[part]);
@@ -64,7 +63,7 @@ export function blueprintOf(graph: ProgramGraph, library: Library, methods?: Pai
     strict,
     operations: { value: cost("value"), jacobian: cost("jacobian"), slope: cost("slope") },
     patterns,
-    complementarity: program.right && { ...pairsOf(graph), methods: methods! },
+    complementarity: program.right && pairsOf(graph),
     sense: program.objective?.sense,
     tape,
     tapeWith: (part) => (outputTapes[part] ??= share(part)),

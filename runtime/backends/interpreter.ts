@@ -9,7 +9,7 @@ import type { Routine } from "./backend.js";
 import { blueprintOf } from "./blueprint.js";
 import { layOutTape } from "./lay-out.js";
 import { IntervalSemantics, PlainSemantics } from "./semantics.js";
-import type { PairMethods, System } from "./system.js";
+import type { System } from "./system.js";
 import type { RowsTape } from "./tape.js";
 import type { Library } from "./unroll.js";
 import { walkTape } from "./walk.js";
@@ -23,9 +23,9 @@ interface Script {
 
 export const everyOperation: Library = (name) => operationNamed(name)!;
 
-export function interpret(graph: ProgramGraph, pairMethods?: PairMethods): System {
+export function interpret(graph: ProgramGraph): System {
   const scripts = new Map<string, Script>();
-  return assembleSystem(blueprintOf(graph, everyOperation, pairMethods), (parameters) => {
+  return assembleSystem(blueprintOf(graph, everyOperation), (parameters) => {
     const inputs = new Float64Array(4 * graph.unknowns);
     return {
       inputs,

@@ -10,7 +10,7 @@ import { Constants } from "./constants.js";
 import { approximateSums, sums } from "./long-sums.js";
 import { Machine, SCRATCH, type Kernel, type MachineCode, type Schedule } from "./machine.js";
 import { Places } from "./places.js";
-import type { PairMethods, System } from "./system.js";
+import type { System } from "./system.js";
 import type { Library } from "./unroll.js";
 
 export const FORMAT = 2;
@@ -23,8 +23,6 @@ export interface GeneratedCode {
   readonly format: number;
   /** Those that the program names. Each brings its quotients. */
   readonly operations: readonly Operation[];
-  /** If there are `perp` rows. Bundles without any then lack its code. */
-  readonly solveByStructure?: PairMethods;
   /** The numbers and nodes that have a place in the workspace, in their order there. */
   readonly stored: PackedTable;
   /** The sums that kernel 0 adds up, one for each row. */
@@ -67,7 +65,7 @@ export function linkGraph<Parameters, Unknowns>(
   const operations = code.operations.flatMap((operation) => [operation, operation.quotients ?? operation]);
   const library: Library = (name) => operations.find((operation) => operation.name === name)!;
   const machineCode = unrollCode(graph, library, code);
-  const blueprint = blueprintOf(graph, library, code.solveByStructure);
+  const blueprint = blueprintOf(graph, library);
   return assembleSystem(blueprint, (parameters) => new Machine(machineCode, parameters));
 }
 

@@ -1,5 +1,5 @@
 import type { PerpKind, Program, Sense } from "../program/program.js";
-import type { Box, IntervalLike, Pattern, Solution } from "../types.js";
+import type { IntervalLike, Pattern } from "../types.js";
 import type { BallRules } from "./semantics.js";
 import type { OutputPart, OutputTape, Tape } from "./tape.js";
 
@@ -29,12 +29,6 @@ export interface Equations {
 
 export type Enclosures = Pick<Equations, "pattern" | "value" | "jacobian">;
 
-/** As much of a `ProofListener` as this layer needs to pass one on. */
-interface StepListener {
-  claimed(claim: object): void;
-  reduced(reduction: object): void;
-}
-
 /** The structure of the `perp` rows, each of which is min(left, right) or min(left, max(−upper, right)) in the system itself. */
 export interface Complementarity {
   /** Unless it is `general`, the left side of each perp row is another unknown. */
@@ -51,28 +45,6 @@ export interface Complementarity {
   readonly right: Equations;
   /** If some rows are two-sided: for those, a constant less the left side. The other rows have no entries. */
   readonly upper?: Equations;
-  /** The module brings these, so that bundles without `perp` rows lack their code. */
-  readonly methods: PairMethods;
-}
-
-type Region = Pick<System, "box" | "innerBox">;
-
-/** Every solution in a region lies in one of these boxes. More work is wasted on a `deferred` one. */
-export interface PairFindings {
-  readonly found: (Solution | { readonly status: "deferred"; readonly box: Box })[];
-  readonly pending: Box[];
-}
-
-export interface PairMethods {
-  /** As much as the structure tells without a search. */
-  solve(
-    system: System,
-    region: Region,
-    listener?: StepListener,
-    mustStop?: () => boolean,
-  ): PairFindings | undefined;
-  /** Whether the rows' own bounds keep every solution in the box within the region. */
-  confines(system: System, region: Region, box: Float64Array): boolean;
 }
 
 export type ParameterValue = IntervalLike | readonly ParameterValue[];

@@ -3,6 +3,7 @@ import { BALL, intervalToBall, setBall } from "../arithmetic/ball.js";
 import { ETA, UNIT } from "../arithmetic/constants.js";
 import { assembleSystem, type Blueprint } from "../backends/assemble.js";
 import { Machine, SCRATCH, type MachineCode, type Schedule } from "../backends/machine.js";
+import { pairs } from "../backends/pair-methods.js";
 import type { System } from "../backends/system.js";
 import { SUM_CODE, type Tape } from "../backends/tape.js";
 import { InputError } from "../input-error.js";
@@ -22,6 +23,7 @@ export function linkFormat1<Parameters, Unknowns>(
     throw new InputError(`this module has format ${specification.format}, which needs a newer eqnc/runtime`);
   }
   const { equations, conditions, derivative, complementarity: perp } = specification;
+  if (perp) pairs.methods = perp.solve;
   const parts: Parts = { equations, conditions, derivative, left: perp?.left, right: perp?.right };
   const n = memberCount(specification.variables);
   const patterns: Blueprint["patterns"] = {};
@@ -49,7 +51,6 @@ export function linkFormat1<Parameters, Unknowns>(
     complementarity: perp && {
       kind: perp.kind,
       kindIfPaired: perp.kind,
-      methods: perp.solve,
       rows: unpackRuns(perp.rows),
       variables: unpackRuns(perp.variables),
     },
@@ -104,7 +105,7 @@ function unpackTape(specification: Specification, variables: number): Omit<Tape,
     if (tail) setBall(balls, BALL * (first + k), lower, tail, 2 * UNIT * tail + ETA);
     else intervalToBall(balls, BALL * (first + k), Float64Array.of(lower, upper), 0);
   }
-  const pairs = unpackRuns(tape.operations);
+  const runs = unpackRuns(tape.operations);
   const names = tape.names.filter((name) => name !== "sum");
   const codeOf = tape.names.map((name) => (name === "sum" ? SUM_CODE : names.indexOf(name)));
   return {
@@ -113,8 +114,8 @@ function unpackTape(specification: Specification, variables: number): Omit<Tape,
     inputs,
     balls,
     operations: names.map((name) => tape.functions[name].operation),
-    codes: pairs.filter((_, i) => i % 2 === 0).map((position) => codeOf[position]),
-    start: startsOf(pairs.filter((_, i) => i % 2 === 1)),
+    codes: runs.filter((_, i) => i % 2 === 0).map((position) => codeOf[position]),
+    start: startsOf(runs.filter((_, i) => i % 2 === 1)),
     operands: unpackRuns(tape.operands),
     equations: unpackRuns(specification.equations.roots),
     conditions: unpackRuns(specification.conditions?.roots),

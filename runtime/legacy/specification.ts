@@ -1,6 +1,7 @@
 // What a module of format 1 hands to `$system`. Its workspace has the constants straight after the parameters.
 import type { KernelFunction } from "../backends/machine.js";
-import type { Complementarity, PairMethods } from "../backends/system.js";
+import type { PairMethods } from "../backends/pair-methods.js";
+import type { Complementarity } from "../backends/system.js";
 import type { Operation } from "../operations/operation.js";
 import type { Family } from "../program/program.js";
 

@@ -5,7 +5,7 @@ import { translate } from "../../compiler/translate.js";
 import { interpret } from "../../runtime/backends/interpreter.js";
 import { ProgramGraph } from "../../runtime/program/graph.js";
 import { validateProgram } from "../../runtime/program/validate.js";
-import { $solveByStructure } from "eqnc/runtime";
+import { $enablePairs } from "eqnc/runtime";
 
 /** As a worker gets it. */
 const carried = (program) => validateProgram(JSON.parse(JSON.stringify(program)));
@@ -15,7 +15,10 @@ export const BACKENDS = [
   { name: "a kernel for each operation", run: (program) => link(program, SINGLE) },
   {
     name: "the interpreter",
-    run: (program) => interpret(new ProgramGraph(carried(program)), $solveByStructure),
+    run(program) {
+      $enablePairs();
+      return interpret(new ProgramGraph(carried(program)));
+    },
   },
 ].map(({ name, run }, index) => ({
   name,

@@ -59,6 +59,14 @@ beforeAll(() => {
     "evaluate.js": `import system from "./model.eqn";
       const out = new Float64Array(4);
       console.log(system.value(new Float64Array([2, 2, 1, 1]), out), Math.round(out[0]), Math.round(out[2]));`,
+    // It has no solution, which a search alone cannot show.
+    "pairs.eqn": "var x, y\nx >= 0 perp x - y - 1 >= 0\ny >= 0 perp y - x >= 0\n",
+    "evaluate-pairs.js": `import system from "./pairs.eqn";
+      console.log(system.value(new Float64Array(4), new Float64Array(4)));`,
+    "solve-pairs.js": `import { solve } from "eqnc/runtime";
+      import system from "./pairs.eqn";
+      const { solutions, finished } = solve(system);
+      console.log(solutions.length, finished);`,
     "mistaken.eqn": "var length in [0, 1]\n\n  lenght^2 = 0.5\n",
     "mistaken.js": 'import system from "./mistaken.eqn"; console.log(system.variables);',
   });
@@ -79,10 +87,23 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     expect(bytes).toBeLessThan(15_000);
   });
 
-  test("bundles a search in under 140 kB", () => {
+  test("bundles a search in under 136 kB", () => {
     const { printed, bytes } = bundle("solve.js");
     expect(printed).toBe(SOLVED);
-    expect(bytes).toBeLessThan(140_000);
+    expect(bytes).toBeLessThan(136_000);
+  });
+
+  // The two that can drop the solver of perp rows. The others keep a store that nothing reads.
+  const dropsStores = bundler === "vite" || bundler === "rollup";
+
+  test.runIf(dropsStores)("keeps the solver of perp rows for a search", () => {
+    expect(bundle("solve-pairs.js").printed).toBe("0 true\n");
+  });
+
+  test.runIf(dropsStores)("drops that solver from an evaluator", () => {
+    const { printed, bytes } = bundle("evaluate-pairs.js");
+    expect(printed).toBe("true\n");
+    expect(bytes).toBeLessThan(15_000);
   });
 
   test("fails at the place of a mistake", () => {

@@ -3,7 +3,8 @@ import { unpack } from "../../arithmetic/packed.js";
 import type { System } from "../../backends/system.js";
 import type { Solution } from "../../types.js";
 import type { ZeroClaim } from "../zeros/claims.js";
-import { type DeclaredRegion, placeZero } from "../zeros/placement.js";
+import { type DeclaredRegion, placeZeroBy } from "../zeros/placement.js";
+import { pairsConfine } from "./confinement.js";
 import type { OnlySolutionWitness } from "./inference.js";
 import type { AtMostOne, SystemSubject } from "./subject.js";
 
@@ -22,7 +23,7 @@ export function settleDeclaredBox(
   const witness: OnlySolutionWitness = { rule: "only solution", solution: zero, alone };
   listener?.reduced({ before: declared.box, after: isOutside ? [] : [box], witness });
   if (isOutside) return [];
-  const placement = placeZero(system, declared, zero, listener);
+  const placement = placeZeroBy(pairsConfine, system, declared, zero, listener);
   if (placement.kind === "violated") return [];
   return [
     placement.kind === "solution"

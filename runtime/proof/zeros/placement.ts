@@ -1,6 +1,7 @@
 // From zeros of f to solutions. Only side conditions can deny that a zero is one; the declared region is where to search.
 import { ballOutward, centreOf, disjointAt, isSubset, largest } from "../../arithmetic/boxes.js";
 import { midpoint } from "../../arithmetic/measures.js";
+import { pairs, type PairMethods } from "../../backends/pair-methods.js";
 import type { System } from "../../backends/system.js";
 import type { PackedBox } from "../../types.js";
 import { assertNarrowed, beginReduction } from "../assert-reduction.js";
@@ -65,6 +66,17 @@ export function placeZero<Zero extends Existence>(
   zero: Zero,
   listener?: ProofListener,
 ): Placement<Zero> {
+  return placeZeroBy(pairs.methods?.confines, system, declared, zero, listener);
+}
+
+/** The same for the solver of `perp` rows itself. If that read `pairs`, it would keep itself in every bundle. */
+export function placeZeroBy<Zero extends Existence>(
+  confines: PairMethods["confines"] | undefined,
+  system: System,
+  declared: DeclaredRegion,
+  zero: Zero,
+  listener?: ProofListener,
+): Placement<Zero> {
   if (!holdsFor(zero, system)) return { kind: "undecided", failure: { cause: "wide parameters" } };
   const { box } = zero;
   const conditions = isKnownToMeet(zero) ? "met" : checkConditions(system, box);
@@ -81,7 +93,7 @@ export function placeZero<Zero extends Existence>(
   const isInside =
     isSubset(box, declared.innerBox) ||
     (liesInside && declared.innerBox === system.innerBox) ||
-    system.complementarity?.methods.confines(system, declared, box);
+    (system.complementarity && confines?.(system, declared, box));
   if (conditions !== "met" || !isInside) marks.boundary = true;
   if (disjointAt(box, inAllTurns(declared)) >= 0) marks.outside = true;
   const witness: PlacementWitness = { rule: "placement", premise: zero };

@@ -1,4 +1,5 @@
 import { unpack } from "../../arithmetic/packed.js";
+import { pairs } from "../../backends/pair-methods.js";
 import type { System } from "../../backends/system.js";
 import { InputError } from "../../input-error.js";
 import type { Listened, ProofListener } from "../../proof/claim.js";
@@ -59,7 +60,7 @@ export function solvedByStructure(
   listener?: ProofListener,
   mustStop?: () => boolean,
 ): SolveWork | undefined {
-  return system.complementarity?.methods.solve(system, region, listener, mustStop);
+  return system.complementarity && pairs.methods?.solve(system, region, listener, mustStop);
 }
 
 function resumed(system: System, stored: SolveResult): SolveWork {

@@ -1,10 +1,9 @@
 import { unpack } from "../../arithmetic/packed.js";
-import type { PairMethods } from "../../backends/system.js";
+import { pairs, type PairMethods } from "../../backends/pair-methods.js";
 import { narrowToPairBounds, pairsConfine } from "../../proof/complementarity/confinement.js";
 import { solveLinearModel } from "./solve-linear.js";
 import { solveByStructure } from "./structure.js";
 
-/** What a module with `perp` rows brings along. */
 export const pairMethods: PairMethods = {
   solve(system, region, listener, mustStop = () => false) {
     const all = solveByStructure(system, region, listener);
@@ -17,3 +16,8 @@ export const pairMethods: PairMethods = {
   },
   confines: pairsConfine,
 };
+
+/** Whatever links a system with `perp` rows calls this. */
+export function enablePairs(): void {
+  pairs.methods = pairMethods;
+}

@@ -1,11 +1,12 @@
 import { centreOf, isBounded } from "../../arithmetic/boxes.js";
 import type { System } from "../../backends/system.js";
 import type { ProofListener } from "../../proof/claim.js";
+import { pairsConfine } from "../../proof/complementarity/confinement.js";
 import { settleDeclaredBox } from "../../proof/complementarity/declared-box.js";
 import { coverExactly } from "../../proof/complementarity/exact/cover.js";
 import { isUnique, type ProvedZero } from "../../proof/zeros/claims.js";
 import { foundBoxOf, solutionOf } from "../../proof/zeros/found-box.js";
-import { type DeclaredRegion, type Placement, placeZero } from "../../proof/zeros/placement.js";
+import { type DeclaredRegion, type Placement, placeZeroBy } from "../../proof/zeros/placement.js";
 import type { PackedBox, Solution } from "../../types.js";
 import { ExactBudget } from "./exact-budget.js";
 import { proveInjective } from "./injective.js";
@@ -29,7 +30,7 @@ export function solveLinearModel(
 ): LinearFindings {
   const model = linearModelOf(system, listener);
   if (!model) return { found: [], rest: "to search" };
-  const place = (zero: ProvedZero): Placement => placeZero(system, region, zero, listener);
+  const place = (zero: ProvedZero): Placement => placeZeroBy(pairsConfine, system, region, zero, listener);
   const { zero, failure } = proveLinearZero(model, new ExactBudget(mustStop, WORK)) ?? {};
   if (failure?.cause === "no zero") return { found: [], rest: [] };
   const alone = zero && isUnique(zero) && proveInjective(model, region.box);

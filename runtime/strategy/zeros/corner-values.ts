@@ -1,6 +1,7 @@
 // Inner values for a zero that was proved without remainders, as in a large system or one with `perp` rows.
 import { centreOf, isBounded, isSubset } from "../../arithmetic/boxes.js";
 import { pack } from "../../arithmetic/packed.js";
+import { pairs } from "../../backends/pair-methods.js";
 import type { System } from "../../backends/system.js";
 import { moveToEnd, takesValues } from "../../proof/tolerances/corners.js";
 import { hasWideParameters, isWideRange } from "../../proof/zeros/parameters.js";
@@ -37,14 +38,14 @@ export function spreadAtCorners(system: System, box: PackedBox): Spread | undefi
   return { box, outer: box, inner, influences: [] };
 }
 
-/** Where Newton's operator fails on `perp` rows, their own methods are asked. The module brings those. */
+/** Where Newton's operator fails on `perp` rows, their own methods are asked. */
 function zeroIn(system: System, box: PackedBox): PackedBox | undefined {
   const prover = new ZeroProver(system);
   const point = centreOf(box);
   prover.polish(point);
   const { zero } = prover.proveNear(point);
   if (zero) return zero.box;
-  const { found = [] } = system.complementarity?.methods.solve(system, { box, innerBox: box }) ?? {};
-  const proved = found.find(({ status }) => status === "unique");
+  const findings = system.complementarity && pairs.methods?.solve(system, { box, innerBox: box });
+  const proved = findings?.found.find(({ status }) => status === "unique");
   return proved && pack(proved.box);
 }

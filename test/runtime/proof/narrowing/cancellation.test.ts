@@ -4,7 +4,6 @@ import { interpret } from "../../../../runtime/backends/interpreter.js";
 import type { System } from "../../../../runtime/backends/system.js";
 import { ProgramGraph } from "../../../../runtime/program/graph.js";
 import { createRandom } from "../../../../runtime/guess/random.js";
-import { pairMethods } from "../../../../runtime/strategy/complementarity/methods.js";
 import { Scale } from "../../../../runtime/strategy/resolution/scale.js";
 import { discardCancellation } from "../../../../runtime/strategy/zeros/cancellation.js";
 import { Poles } from "../../../../runtime/strategy/zeros/poles.js";
@@ -68,7 +67,7 @@ function planted(rows: readonly string[], point: readonly string[]): System | un
   );
   try {
     const { program } = translate(`var p${names.replace(",", ",p")}; ${text.join("; ")}`, { onWarning() {} });
-    const system = interpret(new ProgramGraph(program), pairMethods);
+    const system = interpret(new ProgramGraph(program));
     const about = Float64Array.from(
       point.flatMap((x) => [1, -1].map((way) => +x - way * 1e-15 * Math.abs(+x))),
     );
