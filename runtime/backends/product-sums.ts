@@ -19,14 +19,16 @@ export function isProduct(graph: ProgramGraph, term: number): boolean {
 }
 
 /**
- * For x = m ± r, the range of x·y is m·y ± r|y|, whose extremes are at the ends of y; and 2·min(p, q) = p + q − |p − q|.
- * So each term gets a midpoint and a radius, here eight times too large, and the sum has their sums.
+ * For 2x = m ± r, the range of 2x·y is m·y ± r|y|, whose extremes are at y's ends; and 2·min(p, q) = p + q − |p − q|. So
+ * 4x·y runs from s − R − |d − e| to s + R + |d + e|, where
  *
- * With u = 2⁻⁵³ and K the greatest |x·y|, the four candidates, of size 2K, are off by 3u·2K. `least` and `greatest` double
- * that and add 2u·4K, which makes 5u·4K. So a bound of a term is off by 9u of the term's size: those 5u, u from the
- * midpoint and radius, u from scaling them, and 2u from the coefficient. A plain term lacks the 5u. Each partial sum adds u
- * of its size, and the last two steps 2u. A coefficient is below 10⁹¹, so an error of moderate size has slack for any
- * underflow; and overflow or an empty operand leaves it ∞ or NaN. Such a sum is done again step by step.
+ *     s = m·(y₁ + y₀),   d = m·(y₁ − y₀),   R = r·(|y₁| + |y₀|),   e = r·(|y₁| − |y₀|).
+ *
+ * A coefficient scales m, and its size scales r. With u = 2⁻⁵³, each of the four is then off by 6u of its size: 2u from the
+ * coefficient, and four roundings. |d| + |e| is the greater of |d ∓ e|. So with k terms and their additions, all but s costs
+ * at most (k + 6)u of the spread. Each partial sum of s adds u of its size, and the last steps 3u. A coefficient is below 10⁹¹,
+ * so an error of moderate size has slack for any underflow; and overflow or an empty operand leaves it ∞ or NaN. Such a sum
+ * is done again step by step.
  */
 function enclose(w: Float64Array, table: Int32Array, from: number, to: number): boolean {
   for (let row = WIDTH * from; row < WIDTH * to;) {
@@ -35,15 +37,16 @@ function enclose(w: Float64Array, table: Int32Array, from: number, to: number): 
     const end = firstProduct + WIDTH * table[head + 2];
     let middle = 0;
     let radius = 0;
-    let error = 0;
+    let below = 0;
+    let above = 0;
+    let size = 0;
     for (row += WIDTH; row < firstProduct; row += WIDTH) {
-      const coefficient = 4 * w[table[row]];
+      const coefficient = 2 * w[table[row]];
       const term = table[row + 1];
-      const termMiddle = coefficient * (w[term] + w[term + 1]);
-      const termRadius = Math.abs(coefficient) * (w[term + 1] - w[term]);
-      middle += termMiddle;
-      radius += termRadius;
-      error += Math.abs(middle) + radius + 4 * (Math.abs(termMiddle) + termRadius);
+      const s = coefficient * (w[term] + w[term + 1]);
+      middle += s;
+      radius += Math.abs(coefficient) * (w[term + 1] - w[term]);
+      size += Math.abs(middle) + 4 * Math.abs(s);
     }
     for (; row < end; row += WIDTH) {
       const coefficient = w[table[row]];
@@ -51,27 +54,24 @@ function enclose(w: Float64Array, table: Int32Array, from: number, to: number): 
       const y = table[row + 2];
       const m = w[x] + w[x + 1];
       const r = w[x + 1] - w[x];
-      const first = m * w[y];
-      const second = m * w[y + 1];
-      const firstReach = r * Math.abs(w[y]);
-      const secondReach = r * Math.abs(w[y + 1]);
-      const firstLow = first - firstReach;
-      const secondLow = second - secondReach;
-      const firstHigh = first + firstReach;
-      const secondHigh = second + secondReach;
-      const least = firstLow + secondLow - Math.abs(firstLow - secondLow);
-      const greatest = firstHigh + secondHigh + Math.abs(firstHigh - secondHigh);
-      const termMiddle = coefficient * (least + greatest);
-      const termRadius = Math.abs(coefficient) * (greatest - least);
-      middle += termMiddle;
-      radius += termRadius;
-      error += Math.abs(middle) + radius + 9 * (Math.abs(termMiddle) + termRadius);
+      const y0 = w[y];
+      const y1 = w[y + 1];
+      const magnitude = Math.abs(coefficient);
+      const s = coefficient * (m * (y1 + y0));
+      const d = coefficient * (m * (y1 - y0));
+      const e = magnitude * (r * (Math.abs(y1) - Math.abs(y0)));
+      middle += s;
+      radius += magnitude * (r * (Math.abs(y1) + Math.abs(y0)));
+      below += Math.abs(d - e);
+      above += Math.abs(d + e);
+      size += Math.abs(middle) + 6 * Math.abs(s);
     }
-    error = (error + 2 * (Math.abs(middle) + radius)) * UNIT;
-    const lower = middle - radius - error;
-    const upper = middle + radius + error;
-    w[table[head]] = lower / 8;
-    w[table[head] + 1] = upper / 8;
+    const spread = radius + below + above;
+    const error = (size + 3 * Math.abs(middle) + ((end - head) / WIDTH + 10) * spread) * UNIT;
+    const lower = middle - radius - below - error;
+    const upper = middle + radius + above + error;
+    w[table[head]] = lower / 4;
+    w[table[head] + 1] = upper / 4;
     const isSharp = error < NEGLIGIBLE * Math.abs(lower) && error < NEGLIGIBLE * Math.abs(upper);
     if (!(isSharp && error > 1e-200 && error < 1e280)) encloseStepwise(w, table, head, firstProduct, end);
   }
