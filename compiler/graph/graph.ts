@@ -164,12 +164,22 @@ export class Graph extends NodeStore {
       const ratio = exact(a, b);
       if (ratio) return this.constant(new Fraction(...ratio));
     }
+    const wave = name === "sin" || name === "cos" ? this.waveAtRightAngle(name, args[0]) : undefined;
+    if (wave) return wave;
     if ((name === "min" || name === "max") && args.some((arg) => arg.loop) && args.every(isFolded)) {
       // A subscript such as max(1, i − 5) is a progression wherever one argument wins in every turn.
       const [least, greatest] = this.subtract(args[0], args[1]).range!;
       if (greatest <= 0 || least >= 0) return args[greatest <= 0 === (name === "min") ? 0 : 1];
     }
     return this.make(name, args);
+  }
+
+  /** At a multiple of π/2. The zeros spare a mechanism most terms of its rotations. */
+  private waveAtRightAngle(name: "sin" | "cos", angle: Node): Node | undefined {
+    const { coefficient, node } = this.splitCoefficient(angle);
+    if (node !== this.pi || coefficient.d > 2n) return undefined;
+    const quarters = (2n * coefficient.s * coefficient.n) / coefficient.d + (name === "cos" ? 1n : 0n);
+    return this.integer([0, 1, 0, -1][Number(quarters & 3n)]);
   }
 
   private integerPower(base: Node, n: bigint): Node {

@@ -5,11 +5,11 @@ import { encloseRational, fromDouble } from "../../compiler/graph/rational.js";
 import { Draw, exactFraction, holdsFraction, ulpsBetween } from "../oracle/doubles.js";
 
 it.each([
-  "param a = 0/sin(pi)",
-  "param a in [0, sqrt(-sin(pi) - 1e-30)]",
+  "param a = 0/sin(acos(-1))",
+  "param a in [0, sqrt(-sin(acos(-1)) - 1e-30)]",
   "var y in [0, tan(pi/2)]",
-  "const c = 1/sin(pi)\nx = if c == c then 0 else 1",
-  "x = floor(sqrt(-sin(pi) - 1e-30))",
+  "const c = 1/sin(acos(-1))\nx = if c == c then 0 else 1",
+  "x = floor(sqrt(-sin(acos(-1)) - 1e-30))",
 ])("does not take the undefined constant of %j for a number", async (text) => {
   await expect(load(`var x\n${text}`)).rejects.toThrow(/cannot tell whether '.*' is defined/);
 });

@@ -33,7 +33,7 @@ describe("a mistake gets one message, at its place, with its fix", () => {
     ["x = inf", 5, /infinity/],
     ["x = if x > 0 then inf else 2", 19, /infinity is not a number/],
     ["x = y[if x > 0 then 1 else 2]", 7, /compile time.*depends on an unknown/],
-    ["x = if sin(pi) == 0 then 1 else 2", 8, /cannot decide/],
+    ["x = if sin(acos(-1)) == 0 then 1 else 2", 8, /cannot decide/],
     ["x = if 1 then 1 else 2", 8, /expected a condition/],
     ["x = if 1 < 2 then 1 else typo", 26, /unknown name 'typo'/],
     ["x^(sqrt(2)^2) = 4", 4, /whether the exponent.*is an integer/],
