@@ -23,8 +23,11 @@ const ACCURATE_NOISE = 1e-50;
 /** Below this the Jacobian has underflowed, as far out on a vanishing tail, and f only seems to be 0. */
 const LEAST_NORMAL = 2.2250738585072014e-308;
 
-/** Moves a point towards a zero, by steps `within` a box if one is given, and tells whether it seems to have arrived. */
-export type Polisher = (point: Point, within?: PackedBox) => boolean;
+/**
+ * Moves a point towards a zero, by steps `within` a box if one is given, and tells whether it seems to have arrived. It gives
+ * undefined if it is still on its way after the most factorisations.
+ */
+export type Polisher = (point: Point, within?: PackedBox, mostFactorisations?: number) => boolean | undefined;
 
 /** It evaluates f plainly for as long as that makes progress, and then by the accurate residual. */
 export function createPolisher(equations: Equations): Polisher {
@@ -113,7 +116,7 @@ export function createPolisher(equations: Equations): Polisher {
     evaluate(x);
   }
 
-  return (x, within) => {
+  return (x, within, factorisations = Infinity) => {
     bounds = within;
     const scale = largest(x);
     let size = Infinity;
@@ -125,6 +128,7 @@ export function createPolisher(equations: Equations): Polisher {
     accurate = false;
     if (!evaluate(x)) return false;
     for (let count = 0; count < MOST_STEPS; count++) {
+      if (!reuse && factorisations-- === 0) return undefined;
       // At a multiple zero the Jacobian is singular, and yet the point has arrived.
       if (!reuse && !factorAt(x))
         return accurate || (equations.residual(x, enclosure) && largest(enclosure) === 0);

@@ -1,12 +1,13 @@
-import { centreOf, intersect, isBounded, largest } from "../../arithmetic/boxes.js";
+import { centreOf, hull, intersect, isBounded, largest } from "../../arithmetic/boxes.js";
 import type { Enclosure, PackedBox, PackedEntries, Point } from "../../types.js";
 import type { ProofListener } from "../claim.js";
 import { assertZeros } from "./assert.js";
-import { type BoundEquations, type ProvedZero, holdsFor } from "./claims.js";
+import { type BoundEquations, type ProvedZero, type ZeroClaim, holdsFor } from "./claims.js";
 import type { ZeroFailure } from "./failure.js";
 import { LinearForm } from "./linear-form.js";
 import { type OperatorHint, provesOneToOne } from "./operators/effect.js";
 import type { Operator } from "./operators/operator.js";
+import type { UniquenessWitness } from "./uniqueness.js";
 
 interface OperatorWitness {
   readonly operator: OperatorHint;
@@ -24,6 +25,12 @@ export interface OperatorInclusionWitness extends OperatorWitness {
 export interface NarrowingWitness extends OperatorWitness {
   readonly rule: "operator narrowing";
   readonly premise: ProvedZero;
+}
+
+/** A zero, and a wider box that holds no other. */
+export interface IsolatedZero {
+  readonly zero: ProvedZero;
+  readonly sole: ZeroClaim<"unique">;
 }
 
 /** Proves a zero, and narrows its box, by one operator about one centre. Centres and candidate boxes are hints. */
@@ -77,6 +84,15 @@ export class InclusionRules {
     };
     const status = provesOneToOne(effect, enclosure) ? "unique" : "exists";
     return assertZeros(status, box, witness, this.equations, this.listener);
+  }
+
+  /** `include` by derivatives. Where it finds them regular, f is one-to-one on the hull of the candidate and the centre. */
+  isolate(candidate: PackedBox): IsolatedZero | undefined {
+    const zero = this.include(candidate, "derivative");
+    if ("cause" in zero || zero.status !== "unique") return undefined;
+    const witness: UniquenessWitness = { rule: "regular Jacobian", premise: zero };
+    const box = hull(this.form.box, zero.box, zero.box.slice());
+    return { zero, sole: assertZeros("unique", box, witness, this.equations, this.listener) };
   }
 
   /** The same claim about the part of its box that lies in the box's image. */

@@ -14,6 +14,8 @@ import { ToleranceProver } from "./tolerances.js";
 
 /** Splitting the parameters is dear, so it is given up after this many failures in a row. */
 const MOST_SPLIT_FAILURES = 8;
+/** Where Newton's method is slower than this, the slope over the box is not regular, and so no zero could settle it. */
+const MOST_FACTORISATIONS = 12;
 
 /** With the claims in its store, all that a certifier's answers depend on. */
 export interface CertifierState {
@@ -65,7 +67,12 @@ export class Certifier {
       if (sole && settleBox(this.system, box, sole, zero)) return true;
     }
     if (this.isParametric && !uniqueness.provesAtMostOne(bounds)) return this.settleByRemainders(box);
-    const zero = this.proveFrom(centreOf(bounds, this.point));
+    const isolated = this.isParametric ? undefined : this.prover.isolate(bounds);
+    if (isolated) return this.record(box, this.onStrictEdge(isolated.zero) ?? isolated.zero, isolated.sole);
+    const zero = this.proveFrom(
+      centreOf(bounds, this.point),
+      this.isParametric ? Infinity : MOST_FACTORISATIONS,
+    );
     return zero !== undefined && this.record(box, zero, uniqueness.bySlope(zero, bounds));
   }
 
@@ -105,8 +112,8 @@ export class Certifier {
     return true;
   }
 
-  private proveFrom(point: Point): ProvedZero | undefined {
-    this.prover.polish(point);
+  private proveFrom(point: Point, mostFactorisations?: number): ProvedZero | undefined {
+    if (this.prover.polish(point, undefined, mostFactorisations) === undefined) return undefined;
     const { zero } = this.prover.proveNear(point);
     if (zero) return this.onStrictEdge(zero) ?? zero;
     if (!this.isParametric || this.state.splitFailures >= MOST_SPLIT_FAILURES) return undefined;

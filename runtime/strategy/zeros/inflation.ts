@@ -1,9 +1,11 @@
 // ε-inflation: which boxes to offer the inclusion rule, and how long to narrow the one that it proves.
-import { hull, largest } from "../../arithmetic/boxes.js";
+import { centreOf, hull, largest } from "../../arithmetic/boxes.js";
+import { midpoint } from "../../arithmetic/measures.js";
 import { addUp, subDown } from "../../arithmetic/rounding.js";
+import type { ReadonlyBox } from "../../proof/box-in-hand.js";
 import type { ProvedZero } from "../../proof/zeros/claims.js";
 import type { ZeroFailure } from "../../proof/zeros/failure.js";
-import type { InclusionRules } from "../../proof/zeros/inclusion.js";
+import type { InclusionRules, IsolatedZero } from "../../proof/zeros/inclusion.js";
 import type { Enclosure, PackedBox } from "../../types.js";
 
 const MOST_INFLATIONS = 16;
@@ -15,6 +17,10 @@ const FEW_ULPS = 4 * Number.EPSILON;
 const NEGLIGIBLE = 1e-20;
 /** A narrowing is worth another if it takes a wide side below this share. */
 const GAIN = 0.97;
+/** Over sides narrower than this share of their size, the Jacobian is so thin that one step gives the narrowest box. */
+const CONVERGED = 1e-11;
+/** Splits off a double's first 36 bits. */
+const ROUND_SPLITTER = 2 ** 17 + 1;
 
 /**
  * Tries each enclosure about the rules' centre, and gives the first failure if none passes. After each miss, `sharpens`
@@ -35,6 +41,25 @@ export function includeByInflation(
     }
   }
   return failure!;
+}
+
+/**
+ * The short way for a box that Newton's steps have narrowed to a few hundred ulps: one step about its centre. A box with a round
+ * number in it needs the long one, since only a polished point shows that a zero is exact.
+ */
+export function isolateConverged(rules: InclusionRules, box: ReadonlyBox): IsolatedZero | undefined {
+  for (let k = 0; k < box.length; k += 2) {
+    const [lower, upper] = [box[k], box[k + 1]];
+    const middle = midpoint(lower, upper);
+    const split = ROUND_SPLITTER * middle;
+    const round = split - (split - middle);
+    if (!(upper - lower < CONVERGED * Math.abs(lower) && (round < lower || round > upper))) return undefined;
+  }
+  const { centre, candidate } = rules;
+  if (!rules.setCentre(centreOf(box))) return undefined;
+  candidate.set(box);
+  addMargin(candidate, centre, FEW_ULPS, 0);
+  return rules.isolate(candidate);
 }
 
 /** A generous margin usually passes at once; without one, a domain's edge can be nearer. */

@@ -2,17 +2,18 @@ import { largest } from "../../arithmetic/boxes.js";
 import { preciseFunctions } from "../../backends/precise-functions.js";
 import { createLinearGuesses } from "../../guess/linear/linear-guesses.js";
 import { type Polisher, createPolisher } from "../../guess/polish.js";
+import type { ReadonlyBox } from "../../proof/box-in-hand.js";
 import type { ProofListener } from "../../proof/claim.js";
 import { type VerifiedSolver, createVerifiedSolver } from "../../proof/linear/verified-solver.js";
 import type { BoundEquations, ProvedZero } from "../../proof/zeros/claims.js";
 import type { ZeroFailure } from "../../proof/zeros/failure.js";
-import { InclusionRules } from "../../proof/zeros/inclusion.js";
+import { InclusionRules, type IsolatedZero } from "../../proof/zeros/inclusion.js";
 import { NewtonOperator } from "../../proof/zeros/operators/newton.js";
 import type { Operator } from "../../proof/zeros/operators/operator.js";
 import { UniquenessRules } from "../../proof/zeros/uniqueness.js";
 import type { Enclosure, PackedBox, Point } from "../../types.js";
 import type { Spread } from "../tolerances/spread.js";
-import { includeByInflation, narrowWhileWide } from "./inflation.js";
+import { includeByInflation, isolateConverged, narrowWhileWide } from "./inflation.js";
 import { exactZeroNear, signChangeNear } from "./singular.js";
 
 /** Beside a zero, the failure says why it is not proved unique. */
@@ -60,11 +61,16 @@ export class ZeroProver {
     return this.prepare().uniqueness;
   }
 
-  /** Damped Newton, in place, with its steps kept `within` a box if one is given. True if it seems to have converged. */
-  polish(point: Point, within?: PackedBox): boolean {
+  /** Damped Newton, in place, as `Polisher` describes. */
+  polish(point: Point, within?: PackedBox, mostFactorisations?: number): boolean | undefined {
     const polisher = this.polisher ?? createPolisher(this.equations);
     if (point.length <= LARGEST_KEPT_POLISHER) this.polisher = polisher;
-    return polisher(point, within);
+    return polisher(point, within, mostFactorisations);
+  }
+
+  /** The one zero in and about a box, if that is already very narrow. */
+  isolate(box: ReadonlyBox): IsolatedZero | undefined {
+    return isolateConverged(this.prepare().inclusion, box);
   }
 
   /** Proves a zero near the point. Its box need not hold the point itself. */

@@ -93,6 +93,7 @@ describe("with garbage for hints", () => {
 
       const inclusion = new InclusionRules(system, operator, listener);
       inclusion.setCentre(centre);
+      inclusion.isolate(box);
       const zero = inclusion.include(box, enclosure);
       const region = new NarrowedRegion(system, box, listener);
       region.step(operator, enclosure, centre);

@@ -47,6 +47,20 @@ describe("solutions", () => {
       expect(upper - lower).toBeLessThan(1e-15);
   });
 
+  it("lie between neighbouring doubles, or are points where they are exact", async () => {
+    const { solutions } = await run("var x, y in [0, 9]\n(x^2 - 2)*(x^2 - 2.25) = 0\ny^2 = x^2 + 4");
+    const [root, exact] = solutions.map(({ box }) => box);
+    // The double nearest to √2 lies above it, and the one nearest to √6 below.
+    expect(root).toEqual([
+      [Math.SQRT2 - Number.EPSILON, Math.SQRT2],
+      [Math.sqrt(6), Math.sqrt(6) + 2 * Number.EPSILON],
+    ]);
+    expect(exact).toEqual([
+      [1.5, 1.5],
+      [2.5, 2.5],
+    ]);
+  });
+
   it("are told apart when very close or very small", async () => {
     expect(statuses(await run("var x in [0, 2]\n(x - 1)*(x - 1.000000000001) = 0"))).toEqual([
       "unique",
