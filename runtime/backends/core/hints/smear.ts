@@ -13,6 +13,8 @@ const CAP = 1e100;
 const LINEAR_WEIGHT = 0.02;
 /** The least share of a row that goes to a node which could not be linearised. Its range may be narrow only because the row says so. */
 const BLAME_OF_FREE = 0.3;
+const OFFSET_WEIGHT = 3;
+const REMAINDER_WEIGHT = 4;
 /** Where rows have prices, what all rows count for without them, and what a linear term counts. */
 const UNPRICED_WEIGHT = 0.3;
 const PRICED_LINEAR_WEIGHT = 0.002;
@@ -105,7 +107,17 @@ export class Smear {
     if (this.model.shape[node] === FREE) this.blame[node] += 1;
     else
       this.weight[node] +=
-        this.flatShare / (this.forms.extent[node] + 1e-290) + this.pricedShare * this.price[node];
+        (this.flatShare * this.promiseOf(node)) / (this.forms.extent[node] + 1e-290) +
+        this.pricedShare * this.price[node];
+  }
+
+  /** A cut soon makes a row of use if its form is far off 0, or nearly linear. Other rows need many cuts, and count for less. */
+  private promiseOf(row: Int): number {
+    const { rest, extent } = this.forms;
+    const offset = Math.abs(rest[2 * row]);
+    const spread = extent[row] - offset + 1e-290;
+    const root = (spread + OFFSET_WEIGHT * offset) / (spread + REMAINDER_WEIGHT * rest[2 * row + 1]);
+    return root < 1 + OFFSET_WEIGHT ? root * root : 1;
   }
 
   private pricedExtent(rows: Int32Array): number {
