@@ -7,11 +7,14 @@ import type { Oversight } from "./oversight.js";
 import type { SearchThread } from "./search-thread.js";
 
 /** A search that ends this soon would be over before a worker could help. */
-const ALONE_SECONDS = 0.05;
+const ALONE_SECONDS = 0.02;
 /** The main thread searches too. Its slices are short, because a worker that has ended one waits for it. */
 const MAIN_SLICE_SECONDS = 0.004;
-/** So many times the length of the main thread's slice, which is longer where one box takes longer. */
+/** So many times the main thread's mean slice, which is longer where one box takes longer. */
 const WORKER_SLICE_RATIO = 40;
+/** While hints come in, since a worker repeats the work of those that it has not been told. */
+const HINTED_SLICE_RATIO = 15;
+const SLICES_REMEMBERED = 8;
 
 /** Searches on this thread and `threads − 1` workers. */
 export function searchOnThreads<Result extends SearchResult>(
@@ -28,12 +31,14 @@ export function searchOnThreads<Result extends SearchResult>(
   let mainSliceSeconds = MAIN_SLICE_SECONDS;
 
   /** Makes the units of one thread, each with the hints that are new to it. */
-  const unitsFor = (thread: number): ((tasks: Work["pending"], seconds: number) => WorkUnit) => {
+  const unitsFor = (thread: number): ((tasks: Work["pending"]) => WorkUnit) => {
     const team = { size: threads, place: (thread + 0.5) / threads };
     let told = 0;
-    return (tasks, seconds) => {
+    return (tasks) => {
       const hints = search.hints.slice(told);
       told += hints.length;
+      const ratio = hints.length > 0 ? HINTED_SLICE_RATIO : WORKER_SLICE_RATIO;
+      const seconds = thread === 0 ? MAIN_SLICE_SECONDS : ratio * mainSliceSeconds;
       return { ...coordinator.unitOf(tasks, seconds, threads), hints, team };
     };
   };
@@ -46,8 +51,7 @@ export function searchOnThreads<Result extends SearchResult>(
       search.over,
     ]);
     await search.runLane({
-      searchSlice: (tasks) =>
-        pacing.race(worker.search(0, unitOf(tasks, WORKER_SLICE_RATIO * mainSliceSeconds))),
+      searchSlice: (tasks) => pacing.race(worker.search(0, unitOf(tasks))),
     });
   };
   const runWorkers = async (): Promise<void> => {
@@ -69,8 +73,9 @@ export function searchOnThreads<Result extends SearchResult>(
       (workersEnded = runWorkers()).catch(() => search.stop("cancelled"));
     await nextTurn();
     const before = coordinator.seconds;
-    const found = pacing.attempt(() => searchUnit(here, unitOf(tasks, MAIN_SLICE_SECONDS)));
-    mainSliceSeconds = Math.max(MAIN_SLICE_SECONDS, coordinator.seconds - before);
+    const found = pacing.attempt(() => searchUnit(here, unitOf(tasks)));
+    const seconds = Math.max(MAIN_SLICE_SECONDS, coordinator.seconds - before);
+    mainSliceSeconds += (seconds - mainSliceSeconds) / SLICES_REMEMBERED;
     return found;
   };
 

@@ -13,7 +13,8 @@ export interface CountingState {
   /** The ends of the paths so far, by their numbers. None is kept once one has failed. */
   zeros: (number[] | null)[];
   missing: number;
-  lastPath: number;
+  /** How many rounds of dealing them have given this search a path that is done. */
+  rounds: number;
   /** Ends to be handed to the others who share the search, and those that they have handed over. */
   own: PathEnd[];
   readonly told: PathEnd[];
@@ -58,7 +59,7 @@ export function blankPruningState(unknowns: number): PruningState {
     counting: {
       zeros: [],
       missing: 0,
-      lastPath: -1,
+      rounds: 0,
       own: [],
       told: [],
       team: { size: 1, place: 0 },

@@ -52,7 +52,7 @@ export class Counting implements Contractor {
     while (state.missing > 0) {
       if (state.spent >= PACE * (ledger.total - state.start) || this.context.isOverdue()) return;
       const before = tracker.evaluations;
-      const path = (state.lastPath = nextPath(state));
+      const path = nextPath(state);
       const zero = tracker.track(path);
       const end = { path, zero: zero ? [...zero] : null };
       state.own.push(end);
@@ -97,9 +97,12 @@ export class Counting implements Contractor {
   }
 }
 
-/** The one after the last. Where that is known, each of a team goes on from its own place among those that are missing. */
-function nextPath({ zeros, missing, lastPath, team }: CountingState): number {
-  if (lastPath >= 0 && zeros[lastPath + 1] === null) return lastPath + 1;
+/** The paths are dealt to a team in turn. Whoever has followed its own goes on from its place among those that are missing. */
+function nextPath(state: CountingState): number {
+  const { zeros, missing, team } = state;
+  const seat = Math.floor(team.place * team.size);
+  for (; seat + state.rounds * team.size < zeros.length; state.rounds++)
+    if (zeros[seat + state.rounds * team.size] === null) return seat + state.rounds * team.size;
   let skipped = Math.floor(team.place * missing);
   return zeros.findIndex((zero) => zero === null && skipped-- === 0);
 }
