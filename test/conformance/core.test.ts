@@ -19,6 +19,7 @@ const STEPS = [
   (rules, box) => rules.stepNewton(box, 2),
   (rules, box) => rules.relax(box, 1),
   (rules, box) => rules.relax(box, 2),
+  (rules, box) => rules.project(box),
   (rules, box) => rules.shave(box, ORDER, 0, box.bounds.length / 2, 4),
 ];
 

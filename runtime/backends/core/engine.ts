@@ -101,6 +101,12 @@ export class Engine {
     return this.end(isLeft && this.choose(isSecondOrder).hull.narrow());
   }
 
+  /** `relax` of the first order, by the projection. */
+  project(): boolean {
+    const isLeft = this.begin() && this.linearise(STALE_FOR_RELAXATION);
+    return this.end(isLeft && this.choose(false).projectedHull.narrow());
+  }
+
   /** `relax`, for the lower bound of the last unknown alone. Its multipliers then guide the scores. */
   descend(isSecondOrder: boolean): boolean {
     if (!(this.begin() && this.linearise(STALE_FOR_RELAXATION) && this.expand(isSecondOrder)))

@@ -93,6 +93,10 @@ export function relax(engine: Engine, isSecondOrder: boolean): boolean {
   return engine.relax(isSecondOrder);
 }
 
+export function project(engine: Engine): boolean {
+  return engine.project();
+}
+
 export function descend(engine: Engine, isSecondOrder: boolean): boolean {
   return engine.descend(isSecondOrder);
 }

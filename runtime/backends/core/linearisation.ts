@@ -1,6 +1,8 @@
+import type { Int } from "../../arithmetic/lanes.js";
 import { GaussSeidel } from "./hints/gauss-seidel.js";
 import { Hull } from "./hints/hull.js";
 import { Polytope } from "./hints/polytope.js";
+import { Projection } from "./hints/projection.js";
 import { ROOT_SUM } from "./kinds.js";
 import type { Network } from "./network.js";
 import { AffineForms } from "./rules/affine-forms.js";
@@ -10,14 +12,18 @@ import type { Ranges } from "./rules/ranges.js";
 
 /** A tableau has room for the equations, and for this many conditions and as many cuts. */
 const MOST_CUTS = 256;
+/** The projection keeps each cut's tilts. */
+const CUTS_PER_ROW = 5;
+const MOST_TILTS = 5e5;
 
-/** A linear model of a network, with the rule that narrows by it and the two sources of hints. Those are made when first used. */
+/** A linear model of a network, with the rule that narrows by it and the sources of hints. Those are made when first used. */
 export class Linearisation {
   readonly model: LinearModel;
   readonly forms: AffineForms;
   readonly rule: Combination;
   private madeGaussSeidel: GaussSeidel | null = null;
   private madeHull: Hull | null = null;
+  private madeProjectedHull: Hull | null = null;
 
   constructor(
     readonly network: Network,
@@ -35,12 +41,22 @@ export class Linearisation {
     return this.madeGaussSeidel!;
   }
 
+  get projectedHull(): Hull {
+    if (!this.madeProjectedHull) {
+      const { network } = this;
+      const tilts = this.countRemainders();
+      const wanted = CUTS_PER_ROW * (network.equations.length + network.conditions.length);
+      const rows = Math.min(wanted, MOST_TILTS / (1 + tilts)) | 0;
+      const projection = new Projection(network, this.model, this.forms, tilts, rows);
+      this.madeProjectedHull = new Hull(network, this.ranges, projection, this.rule);
+    }
+    return this.madeProjectedHull!;
+  }
+
   get hull(): Hull {
     if (!this.madeHull) {
       const { network } = this;
-      let columns = network.leaves;
-      for (let node = network.leaves; node < network.nodes; node++)
-        if (network.kind[node] > ROOT_SUM) columns++;
+      const columns = network.leaves + this.countRemainders();
       const conditions = network.conditions.length;
       const rows =
         network.equations.length +
@@ -50,5 +66,12 @@ export class Linearisation {
       this.madeHull = new Hull(network, this.ranges, polytope, this.rule);
     }
     return this.madeHull!;
+  }
+
+  private countRemainders(): Int {
+    const { network } = this;
+    let count: Int = 0;
+    for (let node = network.leaves; node < network.nodes; node++) if (network.kind[node] > ROOT_SUM) count++;
+    return count;
   }
 }

@@ -104,6 +104,11 @@ export class GraphRules {
     return this.combine(box, "relaxation", order, this.core.calls.relax);
   }
 
+  /** `relax` of the first order, by a weaker programme that has no columns for remainders. */
+  project(box: BoxInHand): boolean {
+    return this.combine(box, "relaxation", 1, this.core.calls.project);
+  }
+
   /** `relax`, for the lower bound of the last unknown alone, and far more thoroughly. */
   descend(box: BoxInHand, order: Order): boolean {
     return this.combine(box, "relaxation", order, this.core.calls.descend);

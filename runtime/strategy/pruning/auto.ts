@@ -6,6 +6,7 @@ import { Counting } from "./counting.js";
 import { DenseNewton } from "./dense-newton.js";
 import type { EffortTerms } from "./effort.js";
 import { PolytopeHull } from "./polytope-hull.js";
+import { ProjectedHull } from "./projected-hull.js";
 import { Rationed } from "./rationed.js";
 import { Rounds } from "./rounds.js";
 import { Shaving } from "./shaving.js";
@@ -39,8 +40,11 @@ export function canRelax({ tape }: GraphSystem): boolean {
 
 export function relaxationPart(context: PruningContext<GraphSystem>): Contractor[] {
   if (!canRelax(context.system)) return [];
-  if (context.rules.prepareOrder() === 1) return [new PolytopeHull(context, 1, RELAXATION)];
-  return [new PolytopeHull(context, 2, RELAXATION), new PolytopeHull(context, 1, LATER_RELAXATION)];
+  const hulls =
+    context.rules.prepareOrder() === 1
+      ? [new PolytopeHull(context, 1, RELAXATION)]
+      : [new PolytopeHull(context, 2, RELAXATION), new PolytopeHull(context, 1, LATER_RELAXATION)];
+  return [...hulls, new ProjectedHull(context)];
 }
 
 export function shavingPart(context: PruningContext<GraphSystem>): Contractor[] {

@@ -31,6 +31,7 @@ export interface PruningState {
   readonly newton: Effort;
   /** One for each order. */
   readonly relaxation: readonly Effort[];
+  readonly projection: Effort;
   readonly counting: CountingState;
   /** One for each group of unknowns that has been reached. */
   readonly shaving: Effort[];
@@ -56,6 +57,7 @@ export function blankPruningState(unknowns: number): PruningState {
     ledger: blankLedger(),
     newton: blankEffort(),
     relaxation: [blankEffort(), blankEffort()],
+    projection: blankEffort(),
     counting: {
       zeros: [],
       missing: 0,

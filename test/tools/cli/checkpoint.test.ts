@@ -135,6 +135,22 @@ test.each([
   expect(saves).toBeGreaterThanOrEqual(leastSaves);
 });
 
+test("a search that grows fast is first saved while that is cheap", () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  let searched = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => searched);
+  onTestFinished(() => clock.mockRestore());
+  const savedAt: number[] = [];
+  const saver = new Saver(1, () => savedAt.push(searched));
+  saver.follow({
+    size: () => 50 * searched,
+    snapshot: () => ({ work: { pending: [], found: [] }, boxes: 0 }),
+  });
+  for (searched = 100; searched <= 1000; searched += 100) vi.advanceTimersByTime(100);
+  saver.stop();
+  expect(savedAt).toEqual([200]);
+});
+
 test("stored work keeps its infinities, and its text", () => {
   const work = { bound: Infinity, box: [[-Infinity, 0.1]], over: ["Infinity", "null", "1e999"] };
   expect(JSON.parse(toExactJson(work))).toEqual(work);

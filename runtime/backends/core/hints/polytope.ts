@@ -26,15 +26,15 @@ export class Polytope {
   readonly simplex: Simplex;
   /** Each node's column, or −1; and the ball that [−1, 1] stands for. */
   readonly column: Int32Array;
-  private readonly middle: Float64Array;
-  private readonly radius: Float64Array;
+  protected readonly middle: Float64Array;
+  protected readonly radius: Float64Array;
   /** Each slack is `scale` times a node's deviation, or a tilted remainder if the node is complemented, plus a constant. */
-  private readonly slackNode: Int32Array;
-  private readonly slackScale: Float64Array;
+  protected readonly slackNode: Int32Array;
+  protected readonly slackScale: Float64Array;
   private readonly slackTilt: Float64Array;
   /** The deviations at the current vertex. */
-  private readonly point: Float64Array;
-  private readonly gathered: Float64Array;
+  protected readonly point: Float64Array;
+  protected readonly gathered: Float64Array;
   /** The broken constraints that promise most, by falling promise. */
   private readonly brokenNode: Int32Array;
   private readonly promise: Float64Array;
@@ -42,18 +42,21 @@ export class Polytope {
   private leastPromise: number = 0;
   private mostAtOnce: number = 0;
   /** The slacks before this belong to the equations and conditions. */
-  private firstCut: Int = 0;
+  protected firstCut: Int = 0;
+  /** Only the nodes before this may have columns. */
+  protected columnNodes: Int;
   /** For each remainder, what its tangents and chords add to the objective for a unit of its column. */
   private readonly support: Float64Array;
 
   constructor(
-    private readonly network: Network,
-    private readonly model: LinearModel,
-    private readonly forms: AffineForms,
+    protected readonly network: Network,
+    protected readonly model: LinearModel,
+    protected readonly forms: AffineForms,
     mostColumns: Int,
     mostRows: Int,
   ) {
     const { nodes } = network;
+    this.columnNodes = nodes;
     this.simplex = new Simplex(mostColumns, mostRows);
     this.column = new Int32Array(nodes);
     this.middle = new Float64Array(nodes);
@@ -77,6 +80,7 @@ export class Polytope {
       const isInput = node >= network.unknowns && node < network.leaves;
       const size = isInput ? Math.abs(model.centre[node]) : this.forms.extent[node];
       const isKept =
+        node < this.columnNodes &&
         radius > NEGLIGIBLE * size &&
         radius < GREATEST_REACH &&
         (node < network.leaves || network.kind[node] > ROOT_SUM);
@@ -156,20 +160,14 @@ export class Polytope {
 
   private separateFor(gap: number): boolean {
     const { network, model, simplex, point, column } = this;
-    const { first, second, termAt, termFactor } = network;
-    const { shape, slopes, deviation } = model;
+    const { shape, deviation } = model;
     this.brokenCount = 0;
     for (let node = 0; node < network.nodes; node++) {
       const own =
         this.middle[node] + (column[node] < 0 ? 0 : this.radius[node] * simplex.valueOf(column[node]));
-      let d = own + model.offset[2 * node];
-      if (shape[node] === LINEAR)
-        for (let k = first[node]; k < second[node]; k++) d += termFactor[k] * point[termAt[k] >> 1];
-      else if (shape[node] !== FREE)
-        d += slopes[2 * node] * point[first[node]] + slopes[2 * node + 1] * point[second[node]];
-      point[node] = d;
+      this.setPoint(node, own);
       if (shape[node] === FREE) continue;
-      const excess = Math.abs(d) - deviation[2 * node + 1] - model.offset[2 * node + 1];
+      const excess = Math.abs(point[node]) - deviation[2 * node + 1] - model.offset[2 * node + 1];
       if (excess > 0) this.noteBroken(node, (WORTH_OF_RANGE * excess) / this.forms.extent[node]);
       if (column[node] < 0 || (shape[node] !== BILINEAR && shape[node] !== CURVED)) continue;
       const place = simplex.place[column[node]];
@@ -205,6 +203,33 @@ export class Polytope {
     else rule.weighTilted(~node, -scaled, this.slackTilt[2 * slack], this.slackTilt[2 * slack + 1]);
   }
 
+  /** The node's deviation at the vertex, from its arguments' and its remainder. @inline */
+  protected setPoint(node: Int, remainder: number): void {
+    const { point } = this;
+    const { first, second, termAt, termFactor } = this.network;
+    const { shape, slopes, offset } = this.model;
+    let d = remainder + offset[2 * node];
+    if (shape[node] === LINEAR)
+      for (let k = first[node]; k < second[node]; k++) d += termFactor[k] * point[termAt[k] >> 1];
+    else if (shape[node] !== FREE)
+      d += slopes[2 * node] * point[first[node]] + slopes[2 * node + 1] * point[second[node]];
+    point[node] = d;
+  }
+
+  /** Hands a node's weight on to its arguments. @inline */
+  protected passDown(node: Int, weight: number): void {
+    const { gathered } = this;
+    const { first, second, termAt, termFactor } = this.network;
+    const { shape, slopes } = this.model;
+    if (shape[node] === LINEAR) {
+      for (let k = first[node]; k < second[node]; k++) gathered[termAt[k] >> 1] += weight * termFactor[k];
+    } else if (shape[node] !== FREE) {
+      gathered[first[node]] += weight * slopes[2 * node];
+      gathered[second[node]] += weight * slopes[2 * node + 1];
+    }
+    this.simplex.work += 4;
+  }
+
   /** @inline */
   private noteBroken(code: Int, gain: number): void {
     const { brokenNode, promise } = this;
@@ -231,7 +256,7 @@ export class Polytope {
   }
 
   /** The slopes of the hull's face that is above or below the current vertex, on the side of its remainder. */
-  private tiltAt(node: Int, remainder: number): Pair {
+  protected tiltAt(node: Int, remainder: number): Pair {
     const { model, point } = this;
     const p = model.factors[2 * node];
     const q = model.factors[2 * node + 1];
@@ -328,8 +353,7 @@ export class Polytope {
     alpha: number,
     beta: number,
   ): void {
-    const { network, model, simplex, gathered, column } = this;
-    const { first, second, termAt, termFactor } = network;
+    const { model, simplex, gathered, column } = this;
     const slack = simplex.addSlack();
     for (let node = top; node >= 0; node--) {
       const w = gathered[node];
@@ -338,13 +362,7 @@ export class Polytope {
       middle -= w * (model.offset[2 * node] + this.middle[node]);
       radius += Math.abs(w) * (model.offset[2 * node + 1] + (column[node] < 0 ? this.radius[node] : 0));
       if (column[node] >= 0) simplex.addTerm(scale * w * this.radius[node], column[node]);
-      if (model.shape[node] === LINEAR) {
-        for (let k = first[node]; k < second[node]; k++) gathered[termAt[k] >> 1] += w * termFactor[k];
-      } else if (model.shape[node] !== FREE) {
-        gathered[first[node]] += w * model.slopes[2 * node];
-        gathered[second[node]] += w * model.slopes[2 * node + 1];
-      }
-      simplex.work += 4;
+      this.passDown(node, w);
     }
     simplex.work += top >> 1;
     // So narrow a slack is never worth moving.

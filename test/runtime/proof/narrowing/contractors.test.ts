@@ -32,6 +32,7 @@ const CONTRACTORS = [
     create: (A, zero) => ({ contract: (box) => rulesFor(A, zero).stepNewton(box, 1) }),
   },
   { name: "the relaxation", create: relaxation },
+  { name: "its projection", create: (A, zero) => ({ contract: (box) => rulesFor(A, zero).project(box) }) },
   { name: "sparse Newton", create: (A, zero) => new SparseNewton(tightSystem(A, zero)) },
 ];
 

@@ -108,6 +108,7 @@ describe.each([
     { rule: "shaving", step: (rules, box) => rules.shave(box, Int32Array.of(0), 0, 1, 2) },
     { rule: "Gauss–Seidel", step: (rules, box) => rules.stepNewton(box, 1) },
     { rule: "the relaxation", step: (rules, box) => rules.relax(box, 1) },
+    { rule: "its projection", step: (rules, box) => rules.project(box) },
   ])("by $rule", ({ step }) => {
     const rules = new GraphRules(square.tape);
     const first = inHand([0, 2]);

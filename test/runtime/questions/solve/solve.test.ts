@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { load } from "eqnc";
 import { InputError, solve, solveAsync, type Box, type SolveResult } from "eqnc/runtime";
 import { describe, expect, it } from "vitest";
+import { katsura } from "../../../hunt/crashes.js";
 
 const cases = JSON.parse(readFileSync(new URL("zeros.json", import.meta.url), "utf8"));
 
@@ -59,6 +60,13 @@ describe("solutions", () => {
       [1.5, 1.5],
       [2.5, 2.5],
     ]);
+  });
+
+  it("of many products of few unknowns take few boxes", async () => {
+    const { solutions, finished, stats } = await run(katsura(13).replace("[-1, 1]", "[0, 1]"));
+    const corner = [1, ...Array(13).fill(0)];
+    expect(finished && solutions.some(({ box }) => holds(box, corner))).toBe(true);
+    expect(stats.boxes).toBeLessThan(1000);
   });
 
   it("are told apart when very close or very small", async () => {
