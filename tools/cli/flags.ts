@@ -107,6 +107,15 @@ export function withSearchOptions(command: Command): Command {
     );
 }
 
+/** How a model is read, and how the answer about it is printed. */
+export function withModelOptions(command: Command): Command {
+  return command
+    .addOption(setOption())
+    .addOption(formatOption())
+    .addOption(jsonOption())
+    .addOption(fullOption());
+}
+
 export function nonNegativeNumber(text: string): number {
   const value = plainNumeral(text.trim());
   if (!Number.isFinite(value) || value < 0)

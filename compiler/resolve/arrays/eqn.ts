@@ -1,3 +1,4 @@
+import { counted } from "../../../grammar/data/types.js";
 import type { Span } from "../../../grammar/diagnostics.js";
 import type { Chain, PowerPlace, Scalars } from "../scalars.js";
 import { checkSize } from "../tables.js";
@@ -185,8 +186,4 @@ function isColumn({ ranges, traits }: Table): boolean {
 
 function lengthOf(range: Ranges[number] | undefined): number {
   return range ? range[1] - range[0] + 1 : 1;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -2,12 +2,9 @@ import type { Command } from "commander";
 import {
   countUpTo,
   certificateOption,
-  formatOption,
-  fullOption,
-  jsonOption,
   nonNegativeNumber,
-  setOption,
   showOption,
+  withModelOptions,
   withSearchOptions,
 } from "../flags.js";
 import { examples, lazily } from "./shared.js";
@@ -26,13 +23,8 @@ export function addMinimize(program: Command): void {
     .option("--abs <width>", "or to this width (default: 1e-9)", nonNegativeNumber)
     .option("--slack <size>", "let the two sides of each equation differ by this much", nonNegativeNumber)
     .option("--max-stored <n>", "stop once this run has stored so many boxes", countUpTo(Infinity));
-  withSearchOptions(command)
-    .addOption(certificateOption())
-    .addOption(showOption())
-    .addOption(setOption())
-    .addOption(formatOption())
-    .addOption(jsonOption())
-    .addOption(fullOption())
+  withSearchOptions(command).addOption(certificateOption()).addOption(showOption());
+  withModelOptions(command)
     .addHelpText(
       "after",
       examples(

@@ -1,13 +1,5 @@
 import type { Command } from "commander";
-import {
-  countUpTo,
-  formatOption,
-  fullOption,
-  jsonOption,
-  positiveNumber,
-  setOption,
-  withSearchOptions,
-} from "../flags.js";
+import { countUpTo, positiveNumber, withModelOptions, withSearchOptions } from "../flags.js";
 import { examples, lazily } from "./shared.js";
 
 export function addPave(program: Command): void {
@@ -23,11 +15,8 @@ export function addPave(program: Command): void {
     .option("--eps-max <width>", "cut proved curves and surfaces to about this width", positiveNumber)
     .option("--html <file>", "draw the set in any two unknowns, on a page that can be zoomed")
     .option("--max-stored <n>", "stop once this run has stored so many boxes", countUpTo(Infinity));
-  withSearchOptions(command)
-    .addOption(setOption())
-    .addOption(formatOption())
-    .addOption(jsonOption())
-    .addOption(fullOption())
+  withSearchOptions(command);
+  withModelOptions(command)
     .addHelpText(
       "after",
       examples(

@@ -2,11 +2,8 @@ import { Option, type Command } from "commander";
 import {
   digitsOption,
   certificateOption,
-  formatOption,
-  fullOption,
-  jsonOption,
-  setOption,
   showOption,
+  withModelOptions,
   withSearchOptions,
 } from "../flags.js";
 import { enclosureOption, examples, lazily, methodOption } from "./shared.js";
@@ -24,11 +21,8 @@ export function addSolve(program: Command): void {
     )
     .addOption(digitsOption())
     .addOption(certificateOption())
-    .addOption(showOption())
-    .addOption(setOption())
-    .addOption(formatOption())
-    .addOption(jsonOption())
-    .addOption(fullOption())
+    .addOption(showOption());
+  withModelOptions(command)
     .addHelpText(
       "after",
       examples(

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { formatOption, fullOption, jsonOption, setOption, withSearchOptions } from "../flags.js";
+import { withModelOptions, withSearchOptions } from "../flags.js";
 import { examples, lazily } from "./shared.js";
 
 export function addSweep(program: Command): void {
@@ -13,11 +13,8 @@ export function addSweep(program: Command): void {
     )
     .option("--html <file>", "draw the bifurcation diagram")
     .option("--csv <file>", "write the branches and folds as a table");
-  withSearchOptions(command)
-    .addOption(setOption())
-    .addOption(formatOption())
-    .addOption(jsonOption())
-    .addOption(fullOption())
+  withSearchOptions(command);
+  withModelOptions(command)
     .addHelpText(
       "after",
       examples(

@@ -1,19 +1,10 @@
 import type { Command } from "commander";
-import {
-  digitsOption,
-  certificateOption,
-  formatOption,
-  fullOption,
-  jsonOption,
-  setOption,
-  showOption,
-  timeoutOption,
-} from "../flags.js";
+import { digitsOption, certificateOption, showOption, timeoutOption, withModelOptions } from "../flags.js";
 import { addTableFlags } from "../table-flags.js";
 import { atOption, enclosureOption, examples, lazily, methodOption, radiusOption } from "./shared.js";
 
 export function addVerify(program: Command): void {
-  addTableFlags(program.command("verify"))
+  const command = addTableFlags(program.command("verify"))
     .description("prove a solution near an approximate one")
     .argument("<file>", "an equation file, or - for standard input")
     .addOption(atOption().makeOptionMandatory())
@@ -23,11 +14,8 @@ export function addVerify(program: Command): void {
     .addOption(timeoutOption())
     .addOption(digitsOption())
     .addOption(certificateOption())
-    .addOption(showOption())
-    .addOption(setOption())
-    .addOption(formatOption())
-    .addOption(jsonOption())
-    .addOption(fullOption())
+    .addOption(showOption());
+  withModelOptions(command)
     .addHelpText(
       "after",
       examples(
