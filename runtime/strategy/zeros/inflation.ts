@@ -19,8 +19,8 @@ const NEGLIGIBLE = 1e-20;
 const GAIN = 0.97;
 /** Over sides narrower than this share of their size, the Jacobian is so thin that one step gives the narrowest box. */
 const CONVERGED = 1e-11;
-/** Splits off a double's first 36 bits. */
-const ROUND_SPLITTER = 2 ** 17 + 1;
+/** 2¹⁷ + 1, which splits off a double's first 36 bits. */
+const ROUND_SPLITTER = 0x20001;
 
 /**
  * Tries each enclosure about the rules' centre, and gives the first failure if none passes. After each miss, `sharpens`
