@@ -17,7 +17,7 @@ const FEW_ULPS = 4 * Number.EPSILON;
 const NEGLIGIBLE = 1e-20;
 /** A narrowing is worth another if it takes a wide side below this share. */
 const GAIN = 0.97;
-/** Over sides narrower than this share of their size, the Jacobian is so thin that one step gives the narrowest box. */
+/** Over sides narrower than this share of their size, the Jacobian is mostly so thin that one step gives the narrowest box. */
 const CONVERGED = 1e-11;
 /** 2¹⁷ + 1, which splits off a double's first 36 bits. */
 const ROUND_SPLITTER = 0x20001;
@@ -59,7 +59,21 @@ export function isolateConverged(rules: InclusionRules, box: ReadonlyBox): Isola
   if (!rules.setCentre(centreOf(box))) return undefined;
   candidate.set(box);
   addMargin(candidate, centre, FEW_ULPS, 0);
-  return rules.isolate(candidate);
+  const isolated = rules.isolate(candidate);
+  return isolated && !hasBetterCentre(isolated.zero.box, centre) ? isolated : undefined;
+}
+
+/**
+ * Whether some side has doubles strictly inside, but not the centre. One of them may be an exact zero; or the side is wide
+ * because a step's error grows with its length, as between two very close zeros. A polished centre mends both.
+ */
+function hasBetterCentre(box: PackedBox, centre: PackedBox): boolean {
+  for (let k = 0; k < box.length; k += 2) {
+    const middle = midpoint(box[k], box[k + 1]);
+    if (box[k] < middle && middle < box[k + 1] && !(box[k] < centre[k] && centre[k] < box[k + 1]))
+      return true;
+  }
+  return false;
 }
 
 /** A generous margin usually passes at once; without one, a domain's edge can be nearer. */

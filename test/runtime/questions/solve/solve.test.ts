@@ -62,6 +62,34 @@ describe("solutions", () => {
     ]);
   });
 
+  it("are points where they are exact, however many bits they have", async () => {
+    const a = 123456789012345;
+    const { solutions } = await run(
+      `var x, y in [${a - 0.125}, ${a}]\n3*x + 7*y = 10*${a}\n11*x - y = 10*${a}`,
+    );
+    expect(solutions).toEqual([
+      {
+        status: "unique",
+        box: [
+          [a, a],
+          [a, a],
+        ],
+        boundary: false,
+      },
+    ]);
+  });
+
+  it("are as narrow where the Jacobian changes much within a tiny box", async () => {
+    const { solutions } = await run(
+      "var x, y in [1.1 - 1e-11, 1.1 + 2e-11]\n(x - 1.1)*(y - 1.1) = 0.25e-22\nx = y",
+    );
+    expect(solutions).toHaveLength(2);
+    [1.099999999995, 1.100000000005].forEach((zero, k) => {
+      expect(holds(solutions[k].box, [zero, zero])).toBe(true);
+      for (const [lower, upper] of solutions[k].box) expect(upper - lower).toBeLessThan(1e-15);
+    });
+  });
+
   it("of many products of few unknowns take few boxes", async () => {
     const { solutions, finished, stats } = await run(katsura(13).replace("[-1, 1]", "[0, 1]"));
     const corner = [1, ...Array(13).fill(0)];
