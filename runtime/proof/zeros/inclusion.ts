@@ -43,6 +43,8 @@ export class InclusionRules {
   readonly matrix: PackedEntries;
   /** The centre as a box, for reading. */
   readonly centre: PackedBox;
+  /** f at the centre, for reading. */
+  readonly value: PackedBox;
   private readonly form: LinearForm;
   /** The centre, copied when the first witness needs it. */
   private point: Point | undefined;
@@ -53,7 +55,7 @@ export class InclusionRules {
     private readonly listener?: ProofListener,
   ) {
     this.form = new LinearForm(equations);
-    ({ box: this.candidate, matrix: this.matrix, centre: this.centre } = this.form);
+    ({ box: this.candidate, matrix: this.matrix, centre: this.centre, value: this.value } = this.form);
     this.image = new Float64Array(2 * equations.pattern.columns);
   }
 

@@ -19,6 +19,7 @@ const NEGLIGIBLE = 1e-20;
 const GAIN = 0.97;
 /** Over sides narrower than this share of their size, the Jacobian is mostly so thin that one step gives the narrowest box. */
 const CONVERGED = 1e-11;
+const NOISE_WIDTHS = 8;
 /** 2¹⁷ + 1, which splits off a double's first 36 bits. */
 const ROUND_SPLITTER = 0x20001;
 
@@ -60,7 +61,16 @@ export function isolateConverged(rules: InclusionRules, box: ReadonlyBox): Isola
   candidate.set(box);
   addMargin(candidate, centre, FEW_ULPS, 0);
   const isolated = rules.isolate(candidate);
-  return isolated && !hasBetterCentre(isolated.zero.box, centre) ? isolated : undefined;
+  return isolated && (isNoise(rules.value) || !hasBetterCentre(isolated.zero.box, centre))
+    ? isolated
+    : undefined;
+}
+
+/** Whether the rounding of sin, exp and the like leaves every row in so much doubt that polishing could gain little. */
+function isNoise(value: PackedBox): boolean {
+  for (let k = 0; k < value.length; k += 2)
+    if (!(Math.abs(value[k]) < NOISE_WIDTHS * (value[k + 1] - value[k]))) return false;
+  return true;
 }
 
 /**
