@@ -20,7 +20,7 @@ describe("the hunt finds no false claim", () => {
   it.each([{ hard: true }, { hard: true, large: true }])(
     "in planted systems that are %o",
     async (variety) => {
-      const { complaints, counts } = await huntPlanted(variety.large ? 4 : 8, 1, variety);
+      const { complaints, counts } = await huntPlanted(8, 1, variety);
       expect(complaints).toEqual([]);
       expect(counts["resumed searches"]).toBeGreaterThan(0);
       expect(counts["solve unique"]).toBeGreaterThan(0);

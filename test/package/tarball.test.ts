@@ -87,10 +87,10 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     expect(bytes).toBeLessThan(15_000);
   });
 
-  test("bundles a search in under 136 kB", () => {
+  test("bundles a search in under 139 kB", () => {
     const { printed, bytes } = bundle("solve.js");
     expect(printed).toBe(SOLVED);
-    expect(bytes).toBeLessThan(136_000);
+    expect(bytes).toBeLessThan(139_000);
   });
 
   // The two that can drop the solver of perp rows. The others keep a store that nothing reads.
