@@ -65,6 +65,17 @@ export default defineConfig(
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
+  // Even the checker's guesses must be the same on every engine, or a certificate would hold on only some.
+  {
+    files: ["checker/rules/{functions,inverses}.ts"],
+    rules: {
+      "no-restricted-syntax": ["error", ...UNPORTABLE],
+      "no-restricted-properties": [
+        "error",
+        ...INEXACT.split(" ").map((property) => ({ object: "Math", property, message: unpromised })),
+      ],
+    },
+  },
   { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
   {
     files: ["{runtime,generated}/**"],

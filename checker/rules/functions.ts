@@ -92,33 +92,40 @@ interface UnaryFunction {
 const FUNCTIONS: Readonly<Record<Unary, UnaryFunction>> = {
   sqrt: { range: I.sqrt, closure: I.NON_NEGATIVE },
   cbrt: { range: rising((x) => (x.lo === 0 ? x : series.cbrt(x)), I.WHOLE), preimages: (y) => [y * y * y] },
-  exp: { range: exp, preimages: (y) => [Math.log(y)] },
+  exp: { range: exp, preimages: (y) => [y > 0 ? guess("log", y) : NaN] },
   log: {
     range: (x) => (x.hi > 0 ? log(x) : I.EMPTY),
     closure: I.NON_NEGATIVE,
     isUnbrokenOn: (x) => x.lo > 0,
-    preimages: (y) => [Math.exp(y)],
+    preimages: (y) => [guess("exp", y)],
   },
-  sin: { range: sin, preimages: (y) => [Math.asin(y), Math.PI - Math.asin(y)], period: 2 * Math.PI },
-  cos: { range: cos, preimages: (y) => [Math.acos(y), -Math.acos(y)], period: 2 * Math.PI },
+  sin: { range: sin, preimages: (y) => [guess("asin", y), Math.PI - guess("asin", y)], period: 2 * Math.PI },
+  cos: {
+    range: cos,
+    preimages: (y) => [Math.PI / 2 - guess("asin", y), guess("asin", y) - Math.PI / 2],
+    period: 2 * Math.PI,
+  },
   tan: {
     range: (x) => (mayHit(x, 0.5, 1) ? I.WHOLE : between(tanAt(x.lo).lo, tanAt(x.hi).hi)),
     isUnbrokenOn: (x) => !mayHit(x, 0.5, 1),
-    preimages: (y) => [Math.atan(y)],
+    preimages: (y) => [guess("atan", y)],
     period: Math.PI,
   },
   asin: {
     range: rising((x) => series.asin(x), I.WHOLE),
     closure: UNIT_RANGE,
-    preimages: (y) => [Math.sin(y)],
+    preimages: (y) => [guess("sin", y)],
   },
-  atan: { range: atan, preimages: (y) => [Math.tan(y)] },
+  atan: { range: atan, preimages: (y) => [guess("tan", y)] },
   sinh: {
     range: rising((x) => series.sinh(x), I.WHOLE, LARGEST_EXPONENT),
-    preimages: (y) => [Math.asinh(y)],
+    preimages: (y) => [guess("asinh", y)],
   },
-  cosh: { range: (x) => coshOfSize(I.abs(x)), preimages: (y) => [Math.acosh(y), -Math.acosh(y)] },
-  asinh: { range: rising((x) => series.asinh(x), I.WHOLE), preimages: (y) => [Math.sinh(y)] },
+  cosh: {
+    range: (x) => coshOfSize(I.abs(x)),
+    preimages: (y) => [1, -1].map((sign) => sign * guess("asinh", Math.sqrt(y - 1) * Math.sqrt(y + 1))),
+  },
+  asinh: { range: rising((x) => series.asinh(x), I.WHOLE), preimages: (y) => [guess("sinh", y)] },
   erf: { range: rising((x) => series.erf(x), UNIT_RANGE, 26) },
   abs: { range: I.abs },
   floor: {
@@ -127,6 +134,17 @@ const FUNCTIONS: Readonly<Record<Unary, UnaryFunction>> = {
   },
   defined: { range: () => I.ZERO },
 };
+
+/**
+ * About the value, or NaN. `Math`'s functions differ by an ulp between engines, and that can change how far propagation
+ * gets. So guesses come from our own series, and a certificate holds everywhere or nowhere.
+ */
+export function guess(name: Unary, x: number): number {
+  const { range, closure = I.WHOLE } = FUNCTIONS[name];
+  if (!(x >= closure.lo && x <= closure.hi)) return NaN;
+  const { lo, hi } = range(point(x));
+  return lo / 2 + hi / 2;
+}
 
 export const functionOf = (node: Node): UnaryFunction | undefined => FUNCTIONS[node.op as Unary];
 

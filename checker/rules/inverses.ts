@@ -2,10 +2,11 @@
 import * as I from "../arithmetic/interval.js";
 import { between, type Interval } from "../arithmetic/interval.js";
 import type { Node } from "../model/graph.js";
-import { cos, enclose, functionOf, log, sin } from "./functions.js";
+import { cos, enclose, functionOf, guess, log, sin } from "./functions.js";
 
 /** A guess aims this share beyond the value, so that it survives its test. */
 const MARGIN = 1e-12;
+const MOST_NEWTON_DEGREE = 16;
 
 /** The members of x whose product with a member of `other` may lie in y. */
 function asFactor(x: Interval, other: Interval, y: Interval): Interval {
@@ -18,6 +19,22 @@ const lengthOf = (a: Interval, b: Interval): Interval => I.sqrt(I.add(I.power(a,
 function withSize(x: Interval, sizes: Interval): Interval {
   const [below, above] = [I.meet(x, I.neg(sizes)), I.meet(x, sizes)];
   return I.isEmpty(below) ? above : I.isEmpty(above) ? below : I.hull(below, above);
+}
+
+/** About the n-th root of v, the same on every engine. Newton's method, from above, is far quicker than the series. */
+function guessRoot(v: number, n: number): number {
+  if (!(v > 1e-12 && v < 1e12 && Number.isInteger(n) && n > 1 && n <= MOST_NEWTON_DEGREE))
+    return v > 0 ? guess("exp", guess("log", v) / n) : NaN;
+  // Square roots are exact to the last bit everywhere. The root lies between those of the neighbouring powers of two.
+  let root = v;
+  for (let degree = 2; v < 1 ? degree < 2 * n : degree <= n; degree *= 2) root = Math.sqrt(root);
+  for (;;) {
+    let power = 1;
+    for (let k = 1; k < n; k++) power *= root;
+    const next = root + (v / power - root) / n;
+    if (!(next < root)) return root;
+    root = next;
+  }
 }
 
 /** Guesses where the function enters y from each end of x, and drops the part before that if its range does miss y. */
@@ -72,12 +89,12 @@ export function firstArgument(node: Node, a: Interval, b: Interval, y: Interval)
       if (n === 2) return withSize(a, I.sqrt(y));
       if (y.lo === 0 && y.hi === 0) return y;
       return trim(node, a, b, y, (v) =>
-        (n % 2 ? [Math.sign(v)] : [1, -1]).map((s) => s * (n % 2 ? Math.abs(v) : v) ** (1 / n)),
+        (n % 2 ? [Math.sign(v)] : [1, -1]).map((s) => s * guessRoot(n % 2 ? Math.abs(v) : v, n)),
       );
     case "pow":
       if (a.hi < 0) return I.EMPTY;
       if (y.hi === 0) return I.ZERO;
-      return trim(node, I.meet(a, I.NON_NEGATIVE), b, y, (v) => [v ** (1 / b.lo), v ** (1 / b.hi)]);
+      return trim(node, I.meet(a, I.NON_NEGATIVE), b, y, (v) => [guessRoot(v, b.lo), guessRoot(v, b.hi)]);
   }
   const { closure = I.WHOLE, preimages, period } = functionOf(node) ?? {};
   const x = I.meet(a, closure);
