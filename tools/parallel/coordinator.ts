@@ -23,6 +23,7 @@ export class Coordinator<Result extends SearchResult = SearchResult> implements 
       },
       run.question.rank,
     );
+    this.search.mostBoxes = run.options.maxBoxes ?? Infinity;
     oversight.follow?.(this);
   }
 
@@ -44,27 +45,23 @@ export class Coordinator<Result extends SearchResult = SearchResult> implements 
 
   reasonToStop(): Stop | undefined {
     const { known, mostFindings, mostTasks, options } = this.run;
-    const { found, taskCount, boxes } = this.search;
+    const { found, taskCount, boxes, mostBoxes } = this.search;
     if (options.signal?.aborted) return "cancelled";
     if (this.oversight.pacing.mustFinish(this.size())) return "timeout";
     if (found.length - known.found.length >= mostFindings) return "solution limit";
     if (taskCount - known.pending.length >= mostTasks) return "store limit";
-    return boxes >= (options.maxBoxes ?? Infinity) ? "box limit" : undefined;
+    return boxes >= mostBoxes ? "box limit" : undefined;
   }
 
   /** A unit for one of so many who share what is left of the limits. */
   unitOf(pending: Work["pending"], seconds: number, shares: number): WorkUnit {
-    const { known, mostFindings, deadline, options } = this.run;
-    const { found, bound, boxes, promised } = this.search;
-    const shareOf = (left: number): number => Math.max(1, Math.ceil(left / shares));
-    const { maxBoxes = Infinity } = options;
-    const mostBoxes = shareOf([...promised.values()].reduce((left, taken) => left - taken, maxBoxes - boxes));
-    if (maxBoxes < Infinity) promised.set(pending, mostBoxes);
+    const { known, mostFindings, deadline } = this.run;
+    const { found, bound } = this.search;
     return {
       pending,
       bound,
-      mostBoxes,
-      mostFindings: shareOf(known.found.length + mostFindings - found.length),
+      mostBoxes: this.search.promiseBoxes(pending, shares),
+      mostFindings: Math.max(1, Math.ceil((known.found.length + mostFindings - found.length) / shares)),
       seconds,
       secondsLeft: (deadline - performance.now()) / 1000,
     };

@@ -33,8 +33,11 @@ export class SharedSearch {
   taskCount: number;
   /** Why tasks are left, if it has ended early. */
   stopped: Stop | undefined;
-  /** How many boxes each slice under way may take, by its tasks. */
-  readonly promised = new Map<readonly Task[], number>();
+  mostBoxes = Infinity;
+  /** Under that limit, how many boxes each slice under way may take, by its tasks. */
+  private readonly promised = new Map<readonly Task[], number>();
+  /** Wakes the lanes that have tasks, but wait since all boxes are promised to others. */
+  private readonly starved: (() => void)[] = [];
   private readonly piles = new Set<Pile<Task>>();
   /** The tasks at the start, and those of retired lanes. The next lane to look for work takes them. */
   private unclaimed: readonly Task[];
@@ -69,6 +72,17 @@ export class SharedSearch {
     return this.stopped !== undefined || this.taskCount === 0;
   }
 
+  private get spareBoxes(): number {
+    return [...this.promised.values()].reduce((left, taken) => left - taken, this.mostBoxes - this.boxes);
+  }
+
+  /** Sets aside one of so many shares of the spare boxes for the slice with these tasks, and tells its size. */
+  promiseBoxes(tasks: readonly Task[], shares: number): number {
+    const share = Math.max(1, Math.ceil(this.spareBoxes / shares));
+    if (share < Infinity) this.promised.set(tasks, share);
+    return share;
+  }
+
   held(): Work {
     const { found, bound, hints } = this;
     const pending = this.unclaimed.concat([...this.piles].flatMap((pile) => pile.list()));
@@ -85,6 +99,11 @@ export class SharedSearch {
       if (pile.size === 0) {
         lane.onIdle?.();
         await new Promise<void>((wake) => this.waiting.push({ pile, wake }));
+        continue;
+      }
+      if (this.promised.size > 0 && this.spareBoxes <= 0) {
+        lane.onIdle?.();
+        await new Promise<void>((wake) => this.starved.push(wake));
         continue;
       }
       const tasks = pile.lend(MOST_TASKS_PER_SLICE);
@@ -106,6 +125,7 @@ export class SharedSearch {
 
   private wakeAll(): void {
     for (const { wake } of this.waiting.splice(0)) wake();
+    for (const wake of this.starved.splice(0)) wake();
     if (this.isOver) this.end();
   }
 
@@ -123,6 +143,7 @@ export class SharedSearch {
     const idle = this.waiting.splice(0, Math.min(pile.size - 1, MOST_SHARED_WITH));
     if (idle.length > 0) pile.shareWith(idle.map((lane) => lane.pile));
     for (const { wake } of idle) wake();
+    for (const wake of this.starved.splice(0)) wake();
   }
 
   private retire(pile: Pile<Task>): void {

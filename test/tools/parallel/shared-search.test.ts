@@ -59,6 +59,21 @@ test("lanes of any pace and life share the work, and neither lose nor double a b
   );
 });
 
+test("a quick lane leaves the boxes that are promised to a slow one", async () => {
+  const start = { found: [], pending: [[[0, SIZE]]] };
+  const search = new SharedSearch(start, ({ boxes }) => (boxes >= 100 ? "box limit" : undefined));
+  search.mostBoxes = 100;
+  const laneOf = (steps, turns) => ({
+    async searchSlice(boxes) {
+      const promised = search.promiseBoxes(boxes, 2);
+      for (let turn = 0; turn < turns; turn++) await nextTurn();
+      return halve(boxes, Math.min(steps, promised));
+    },
+  });
+  await Promise.all([laneOf(1, 1), laneOf(SIZE, 500)].map((lane) => search.runLane(lane)));
+  expect([search.stopped, search.boxes]).toEqual(["box limit", 100]);
+});
+
 test("a lane takes its tasks of least rank first, and keeps the least bound", async () => {
   const search = new SharedSearch({ found: [], pending: [1, 3, 2], bound: 9 }, () => undefined, Number);
   const taken: unknown[] = [];
