@@ -5,6 +5,7 @@ import { unstacked } from "./arrays/minibex.js";
 import type { Environment } from "./calls.js";
 import type { Evaluator } from "./evaluator.js";
 import type { Inputs } from "./inputs.js";
+import { extentOf } from "./iteration.js";
 import { differsByTurn } from "./loops.js";
 import type { Overrides } from "./overrides.js";
 import type { Scalars } from "./scalars.js";
@@ -102,7 +103,7 @@ export class Declarations {
     );
     if (ends.flat().includes(INVALID)) return INVALID;
     const ranges = dimensions.map((range, i): [number, number] => {
-      const [first, length] = this.evaluator.range(range, ends[i][0], ends[i][1], "array");
+      const [first, length] = extentOf(this.evaluator.scalars, range, ends[i][0], ends[i][1], "array");
       if (typeof first !== "number") throw differsByTurn(range);
       return [first, first + length - 1];
     });

@@ -1,57 +1,37 @@
 import type { Reporter, Span } from "../../grammar/diagnostics.js";
-import { pastLimit } from "../../grammar/limits.js";
 import {
   childrenOf,
   type Call,
-  type Conditional,
   type DataColumn,
   type Expression,
   type Form,
   type IntervalLiteral,
-  type Logic,
-  type Loop,
   type Name,
   type NumberLiteral,
   type Power,
-  type Range,
-  type Reduction,
   type Statement,
 } from "../../grammar/tree.js";
 import { indicesAt } from "../../runtime/program/families.js";
 import type { Node } from "../graph/node.js";
-import { LIMITS } from "../limits.js";
 import { ArrayAlgebra } from "./arrays/algebra.js";
 import type { ArrayConventions } from "./arrays/conventions.js";
 import { squaredNorm } from "./arrays/eqn-functions.js";
 import { flatten } from "./arrays/eqn-parts.js";
 import { EqnArrays } from "./arrays/eqn.js";
+import { conditional, logic } from "./branching.js";
 import { Budget } from "./budget.js";
-import { accepts, BUILTINS, REDUCTIONS } from "./builtins.js";
+import { accepts, BUILTINS } from "./builtins.js";
 import { Calls, Closure, valueNamed, type Environment } from "./calls.js";
 import { elementOf } from "./indexing.js";
+import { reduction } from "./iteration.js";
 import { decimal } from "./literals.js";
 import { differsByTurn, Loops } from "./loops.js";
 import { MinibexArrays } from "./arrays/minibex.js";
 import { applyOperator, unsigned, type Strict } from "./operators.js";
 import { Pieces } from "./pieces.js";
-import { applyReduction } from "./reductions.js";
 import type { Scalars } from "./scalars.js";
 import { Scope } from "./scope.js";
-import { fixedInnerRanges } from "./turns.js";
-import {
-  INVALID,
-  isNode,
-  isTruth,
-  Mistake,
-  Multiple,
-  outcomeOf,
-  sizeOf,
-  Table,
-  type Scalar,
-  type Task,
-  type Truth,
-  type Value,
-} from "./values.js";
+import { INVALID, isNode, Mistake, Multiple, sizeOf, Table, type Task, type Value } from "./values.js";
 
 /** What Minibex adds to the evaluation. */
 export interface Dialect {
@@ -88,7 +68,7 @@ export class Evaluator {
   readonly conventions: ArrayConventions;
   private readonly decimals = new Map<string, Node>();
   readonly calls: Calls;
-  private readonly pieces: Pieces;
+  readonly pieces: Pieces;
   dialect: Dialect | undefined;
   data: { column(expression: DataColumn): Task } | undefined;
   observer: Observer | undefined;
@@ -202,12 +182,12 @@ export class Evaluator {
       case "interval":
         return this.dialect?.forms.evaluate(expression, scope) ?? this.operator(expression, scope, isTerm);
       case "if":
-        return this.conditional(expression, scope);
+        return conditional(this, expression, scope);
       case "and":
       case "or":
-        return this.logic(expression, scope);
+        return logic(this, expression, scope);
       case "reduction":
-        return this.reduction(expression, scope);
+        return reduction(this, expression, scope);
       case "power":
         return this.scalars.format === "eqn" && isSquaredNorm(expression, scope)
           ? this.squaredNorm((expression.base as Call).operands[0], scope)
@@ -215,47 +195,6 @@ export class Evaluator {
       default:
         return this.operator(expression, scope, isTerm);
     }
-  }
-
-  /** The first index of a range and how many there are, given the values of its ends. */
-  range(range: Range, from: Value, to: Value, what = "range"): [first: Scalar, length: number] {
-    const { scalars } = this;
-    const first = scalars.index(from, range.first, "the start of a range");
-    const last = scalars.index(to, range.last, "the end of a range");
-    const span =
-      typeof first === "number" && typeof last === "number"
-        ? last - first
-        : scalars.integer(
-            scalars.sum(
-              [last, first],
-              () => range,
-              (term) => term === 1,
-            ),
-            range,
-            "a length",
-          );
-    if (span >= LIMITS.elements) {
-      throw new Mistake(range, pastLimit(`this ${what} is too large`, LIMITS.elements, "elements"));
-    }
-    return [first, Math.max(0, span + 1)];
-  }
-
-  /**
-   * The turns of the loops directly within one turn of this one, as far as they can be told. It refuses at once a
-   * nest that would use up the budget with its turns alone.
-   */
-  *foresee(loop: Loop | Reduction, turns: number, scope: Environment): Task {
-    let inner = 1;
-    for (const range of turns > 1 ? fixedInnerRanges(loop) : []) {
-      const first = yield this.begin(range.first, scope);
-      const last = yield this.begin(range.last, scope);
-      if (first === INVALID || last === INVALID) break;
-      const [, length] = this.range(range, first, last);
-      if (length === 0) break;
-      inner *= length;
-      if (turns * inner > LIMITS.steps) this.budget.spend(turns * inner);
-    }
-    return inner;
   }
 
   /** Evaluates what is still missing of an array that is used as a whole. */
@@ -322,83 +261,6 @@ export class Evaluator {
   private *squaredNorm(vector: Expression, scope: Environment): Task {
     const value = yield this.complete(yield this.begin(vector, scope), vector);
     return value === INVALID ? INVALID : squaredNorm(this.arrays, value, vector);
-  }
-
-  /** A branch that is ruled out at compile time is not evaluated. */
-  private *conditional(conditional: Conditional, scope: Environment): Task {
-    const conditions: Truth[] = [];
-    const branches: Expression[] = [];
-    const { pieces, scalars } = this;
-    let last = conditional.otherwise;
-    /** The conditions since the last open one. Their outcome is known, but they may be undefined. */
-    let passed: Truth = false;
-    for (const { condition, value } of conditional.branches) {
-      const given = yield this.begin(condition, scope);
-      if (given === INVALID) return INVALID;
-      const truth = scalars.truth(given, condition);
-      passed = passed === false ? truth : pieces.decide(passed, false, truth);
-      if (outcomeOf(passed) === false) continue;
-      if (outcomeOf(passed)) {
-        last = value;
-        break;
-      }
-      conditions.push(passed);
-      branches.push(value);
-      passed = false;
-    }
-    const { zero } = scalars.graph;
-    const domains = typeof passed === "boolean" ? [] : [pieces.select([passed], [zero, zero])];
-    if (conditions.length === 0) return this.calls.keepDomains(yield this.begin(last, scope), domains, last);
-    branches.push(last);
-    const values: Value[] = [];
-    for (const branch of branches) values.push(yield this.complete(yield this.begin(branch, scope), branch));
-    if (values.includes(INVALID)) return INVALID;
-    values.push(this.calls.keepDomains(values.pop()!, domains, last));
-    if (values.every(isTruth))
-      return conditions.reduceRight(
-        (rest, truth, i) => pieces.decide(truth, values[i], rest),
-        values.at(-1)!,
-      );
-    const select = (parts: Value[]): Value =>
-      pieces.select(
-        conditions,
-        parts.map((part, i) => scalars.node(part, branches[i])),
-      );
-    return this.conventions.elementwise(values, (i) => branches[i], select);
-  }
-
-  private *logic({ kind, operands }: Logic, scope: Environment): Task {
-    const isOr = kind === "or";
-    const truths: Truth[] = [];
-    for (const operand of operands) {
-      const given = yield this.begin(operand, scope);
-      if (given === INVALID) return INVALID;
-      truths.push(this.scalars.truth(given, operand));
-      if (outcomeOf(truths.at(-1)!) === isOr) break;
-    }
-    return truths.reduceRight((rest, truth) => this.pieces.decide(truth, isOr || rest, isOr && rest));
-  }
-
-  private *reduction(reduction: Reduction, outer: Environment): Task {
-    const { operator, range, body } = reduction;
-    const from = yield this.begin(range.first, outer);
-    const to = yield this.begin(range.last, outer);
-    if (from === INVALID || to === INVALID || !REDUCTIONS.includes(operator.name)) return INVALID;
-    const [first, length] = this.range(range, from, to);
-    this.budget.spend(length);
-    if (body.kind === "reduction") yield this.foresee(reduction, length, outer);
-    const scope = new Scope(outer);
-    const values: Value[] = [];
-    for (let turn = 0, scaled = 0; turn < length; turn++) {
-      this.calls.turn();
-      scope.declare(range.index!.name, this.loops.shift(first, turn));
-      const value = yield this.begin(body, scope, operator.name === "sum");
-      if (value instanceof Multiple) this.budget.checkRoom(++scaled);
-      values.push(value instanceof Table ? yield this.complete(value, body) : value);
-    }
-    return values.includes(INVALID)
-      ? INVALID
-      : applyReduction(reduction, values, this.conventions, this.arrays);
   }
 
   private *call(call: Call, scope: Environment): Task {

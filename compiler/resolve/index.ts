@@ -12,6 +12,7 @@ import { Data } from "./data.js";
 import { Declarations } from "./declarations.js";
 import { Evaluator, type Observer } from "./evaluator.js";
 import { Inputs } from "./inputs.js";
+import { extentOf, foresee } from "./iteration.js";
 import { Differences } from "./minibex/differences.js";
 import { Forms } from "./minibex/forms.js";
 import { Overrides } from "./overrides.js";
@@ -158,8 +159,8 @@ class Resolver {
     const [from, to] = [range.first, range.last].map((end) => this.evaluator.evaluate(end, outer));
     if (from === INVALID || to === INVALID) return;
     const { evaluator } = this;
-    const [first, turns] = evaluator.range(range, from, to);
-    const innerTurns = evaluator.run(evaluator.foresee(loop, turns, outer)) as number | typeof INVALID;
+    const [first, turns] = extentOf(evaluator.scalars, range, from, to);
+    const innerTurns = evaluator.run(foresee(evaluator, loop, turns, outer)) as number | typeof INVALID;
     const scope = new Scope(outer);
     evaluator.loops.run(first, turns, innerTurns ?? 1, (index) => {
       evaluator.budget.spend(1);

@@ -1,7 +1,7 @@
 import type { MinimizeResult } from "../../runtime/questions/minimize/types.js";
 import type { PaveResult } from "../../runtime/questions/pave/types.js";
 import type { SolveResult } from "../../runtime/questions/solve/types.js";
-import { counted } from "./counted.js";
+import { counted } from "../../grammar/counted.js";
 import { formatInterval } from "./decimal.js";
 
 export type Answer = SolveResult | PaveResult | MinimizeResult;

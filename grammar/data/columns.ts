@@ -1,10 +1,11 @@
 import { didYouMean } from "../suggest.js";
+import { counted } from "../counted.js";
 import { cellError, type Row, splitCells } from "./cells.js";
 import { commentHeaders } from "./comment-header.js";
 import { decidingMark, detectDecimalMark } from "./decimal-mark.js";
 import { isName, isNumeral, localSpelling } from "./numerals.js";
 import { countsUp, withoutFootnotes } from "./table.js";
-import { counted, type Delimiter, fileError, quote, type TableOptions } from "./types.js";
+import { type Delimiter, fileError, quote, type TableOptions } from "./types.js";
 
 /** What a spreadsheet's last rows are called if they sum up the others. */
 const SUMMARY =

@@ -1,6 +1,7 @@
+import { counted } from "../counted.js";
 import { checkEntries, checkOrder, DATA_LIMITS, occurrences } from "./limits.js";
 import { infinityOf } from "./numerals.js";
-import { type BoundEnd, counted, fileError, type Grid, placeError, quote, type Triplets } from "./types.js";
+import { type BoundEnd, fileError, type Grid, placeError, quote, type Triplets } from "./types.js";
 
 export function parseJson(text: string, file: string): unknown {
   checkEntries(file, occurrences(text, ","));

@@ -1,6 +1,7 @@
+import { counted } from "../counted.js";
 import { checkEntries, checkOrder } from "./limits.js";
 import { complaint, plainNumeral } from "./numerals.js";
-import { counted, type Grid, placeError, quote, type Triplets } from "./types.js";
+import { type Grid, placeError, quote, type Triplets } from "./types.js";
 
 /** What an entry is multiplied by in the other triangle; 0 if both triangles are stored. */
 const MIRRORS = new Map([

@@ -1,3 +1,4 @@
+import { counted } from "../counted.js";
 import { isRecord, jsonBounds, jsonGrid, parseJson } from "./json.js";
 import { checkBytes } from "./limits.js";
 import { readMatrixMarket } from "./matrix-market.js";
@@ -8,7 +9,6 @@ import {
   BOUND_ENDS,
   type BoundEnd,
   type Bounds,
-  counted,
   fileError,
   type Grid,
   type Purpose,

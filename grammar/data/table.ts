@@ -1,3 +1,4 @@
+import { counted } from "../counted.js";
 import { cellError, type Row, splitCells } from "./cells.js";
 import { commentHeaders } from "./comment-header.js";
 import { detectDecimalMark } from "./decimal-mark.js";
@@ -5,7 +6,6 @@ import { boundColumns, placeOfQ, Q_LABEL, shuffledHeaderOf } from "./headings.js
 import { checkEntries } from "./limits.js";
 import { complaint, infinityOf, isName, isNumeral, localNumeral } from "./numerals.js";
 import {
-  counted,
   type DecimalMark,
   type Delimiter,
   fileError,

@@ -4,7 +4,7 @@ import { accessError } from "./files.js";
 import { Exit } from "./status.js";
 import { standardError, standardOutput } from "./streams.js";
 
-export { counted } from "../../compiler/service/counted.js";
+export { counted } from "../../grammar/counted.js";
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 

@@ -1,4 +1,4 @@
-import { counted } from "../../compiler/service/counted.js";
+import { counted } from "../../grammar/counted.js";
 import type { SolveResult } from "../../runtime/questions/solve/types.js";
 import type { Doubt } from "../../runtime/types.js";
 import { stoppedBy } from "./stops.js";

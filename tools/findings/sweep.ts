@@ -1,4 +1,4 @@
-import { counted } from "../../compiler/service/counted.js";
+import { counted } from "../../grammar/counted.js";
 import { formatBounds, formatDown, formatUp } from "../../compiler/service/decimal.js";
 import type { Span, SweepResult } from "../../runtime/questions/sweep/types.js";
 import { stoppedBy } from "./stops.js";

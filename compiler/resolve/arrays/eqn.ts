@@ -1,4 +1,4 @@
-import { counted } from "../../../grammar/data/types.js";
+import { counted } from "../../../grammar/counted.js";
 import type { Span } from "../../../grammar/diagnostics.js";
 import type { Chain, PowerPlace, Scalars } from "../scalars.js";
 import { checkSize } from "../tables.js";

@@ -1,6 +1,6 @@
 import type { Comparison, TestOutcome, Reach } from "../../../runtime/questions/compare/types.js";
 import type { Enclosure } from "../../../runtime/types.js";
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 import { rounded } from "../labels.js";
 
 /** Ratios this close to 1 are called the same. */

@@ -1,5 +1,5 @@
 import type { Comparison, PerTest, TestScan } from "../../../runtime/questions/compare/types.js";
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 
 export interface SweepRange {
   name: string;

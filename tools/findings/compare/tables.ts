@@ -15,7 +15,7 @@ import type {
   ProvedSpan,
 } from "../../../runtime/questions/compare/types.js";
 import type { Interval } from "../../../runtime/types.js";
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 import { ENCLOSURES, equationName, formatPoint, OPERATORS, rounded } from "../labels.js";
 import type { Table } from "../table.js";
 import type { Report, Sweep } from "./report.js";

@@ -1,5 +1,5 @@
 // The right-hand pane: it asks about a model, and shows the progress, the verdict and the view.
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 import { formatInterval } from "../../../compiler/service/decimal.js";
 import type { Progress } from "../../../runtime/search/question.js";
 import { showPaving } from "../../plots/paving-viewer.js";

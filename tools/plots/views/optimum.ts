@@ -1,4 +1,4 @@
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 import { formatInterval } from "../../../compiler/service/decimal.js";
 import type { System } from "../../../runtime/backends/system.js";
 import type { MinimizeResult } from "../../../runtime/questions/minimize/types.js";

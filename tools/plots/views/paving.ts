@@ -1,4 +1,4 @@
-import { counted } from "../../../compiler/service/counted.js";
+import { counted } from "../../../grammar/counted.js";
 import { formatInterval } from "../../../compiler/service/decimal.js";
 import type { PaveResult } from "../../../runtime/questions/pave/types.js";
 import type { Box } from "../../../runtime/types.js";

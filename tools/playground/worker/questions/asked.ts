@@ -1,5 +1,5 @@
 // What the answers to all tabs share.
-import { counted } from "../../../../compiler/service/counted.js";
+import { counted } from "../../../../grammar/counted.js";
 import { plainNumeral } from "../../../../grammar/data/numerals.js";
 import type { System } from "../../../../runtime/backends/system.js";
 import type { SearchOptions, SearchResult } from "../../../../runtime/search/question.js";
