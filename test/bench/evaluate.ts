@@ -3,7 +3,7 @@ import { compile, load } from "eqnc";
 import type { System } from "eqnc/runtime";
 import * as library from "interval-arithmetic";
 import { Draw } from "../oracle/doubles.js";
-import { printTable, secondsPerCall } from "./measure.js";
+import { printTable, secondsPerCallOfEach } from "./measure.js";
 
 const { add, mul, sub, Interval } = (
   (library as { default?: unknown }).default ? { ...library.default, ...library } : library
@@ -59,34 +59,41 @@ function mixedBoxes(n: number, count: number): Float64Array[] {
   return Array.from({ length: count }, () => Float64Array.from(Array.from({ length: n }, side).flat()));
 }
 
-function timeEnclosures(system: System, batch: number, count = BOXES) {
-  const boxes = mixedBoxes(system.variables.length, count);
+/** `rivals` evaluate the same boxes as lists of the library's intervals. */
+function timeEnclosures(system: System, batch: number, count: number, rivals = []) {
+  const n = system.variables.length;
+  const boxes = mixedBoxes(n, count);
   const centres = boxes.map((box) => box.map((_, k) => (box[k & ~1] + box[k | 1]) / 2));
+  const lists = boxes.map((box) =>
+    Array.from({ length: n }, (_, i) => new Interval(box[2 * i], box[2 * i + 1])),
+  );
   const out = new Float64Array(2 * (system.pattern.column.length + system.pattern.rows));
-  const time = (run: (i: number) => unknown) =>
-    secondsPerCall(() => boxes.forEach((_, i) => run(i)), batch) / count;
-  return {
-    boxes,
-    value: time((i) => system.value(boxes[i], out)),
-    jacobian: time((i) => system.jacobian(boxes[i], out)),
-    slope: time((i) => system.slope(centres[i], boxes[i], out)),
-  };
+  const [value, jacobian, slope, ...theirs] = secondsPerCallOfEach(
+    [
+      () => boxes.forEach((box) => system.value(box, out)),
+      () => boxes.forEach((box) => system.jacobian(box, out)),
+      () => boxes.forEach((box, i) => system.slope(centres[i], box, out)),
+      ...rivals.map((residuals) => () => lists.forEach(residuals)),
+    ],
+    batch,
+  ).map((seconds) => seconds / count);
+  return { value, jacobian, slope, theirs };
 }
 
 export default async function ({ quick }: { quick: boolean }): Promise<void> {
   const batch = quick ? 0.005 : 0.1;
   const katsura = [];
   for (const n of [8, 40]) {
-    const { boxes, value, jacobian, slope } = timeEnclosures(await load(KATSURA, { set: { n } }), batch);
-    const inputs = boxes.map((box) =>
-      Array.from({ length: n + 1 }, (_, i) => new Interval(box[2 * i], box[2 * i + 1])),
-    );
-    const theirs = (residuals) => secondsPerCall(() => inputs.forEach(residuals), batch) / BOXES;
+    const system = await load(KATSURA, { set: { n } });
+    const { value, jacobian, slope, theirs } = timeEnclosures(system, batch, BOXES, [
+      katsuraAsWritten,
+      katsuraCollected,
+    ]);
     katsura.push({
       unknowns: n + 1,
       "value, µs": 1e6 * value,
-      "interval-arithmetic ÷ value": theirs(katsuraAsWritten) / value,
-      "with like terms collected": theirs(katsuraCollected) / value,
+      "interval-arithmetic ÷ value": theirs[0] / value,
+      "with like terms collected": theirs[1] / value,
       "slope ÷ dearer of jacobian and value": slope / Math.max(jacobian, value),
     });
   }

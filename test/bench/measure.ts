@@ -7,15 +7,23 @@ export function secondsOnce(run: () => unknown): number {
   return (performance.now() - start) / 1000;
 }
 
-/** The steady time of one call: the best of five batches, after a warm-up. */
-export function secondsPerCall(run: () => unknown, batchSeconds = 0.1): number {
-  const batch = (calls: number) =>
-    secondsOnce(() => {
-      for (let i = 0; i < calls; i++) run();
-    });
-  let calls = 1;
-  while (batch(calls) < batchSeconds) calls *= 2;
-  return Math.min(...Array.from({ length: 5 }, () => batch(calls))) / calls;
+/** The steady time of one call of each: the best of five batches, after a warm-up. They take turns, so a slow spell hits all. */
+export function secondsPerCallOfEach(runs: (() => unknown)[], batchSeconds = 0.1): number[] {
+  const batches = runs.map((run) => {
+    let calls = 1;
+    const batch = () =>
+      secondsOnce(() => {
+        for (let i = 0; i < calls; i++) run();
+      });
+    while (batch() < batchSeconds) calls *= 2;
+    return () => batch() / calls;
+  });
+  const rounds = Array.from({ length: 5 }, () => batches.map((batch) => batch()));
+  return runs.map((_, k) => Math.min(...rounds.map((round) => round[k])));
+}
+
+export function secondsPerCall(run: () => unknown, batchSeconds?: number): number {
+  return secondsPerCallOfEach([run], batchSeconds)[0];
 }
 
 /** Prints a Markdown table, with numbers to three digits. */

@@ -47,7 +47,7 @@ export const inLanes: Searcher = async (text, threads, maxBoxes, resume) => {
   return coordinator.resultOf(async () => void (await Promise.all(Array.from({ length: threads }, runLane))));
 };
 
-/** The built command, whose threads join in only after a twentieth of a second. */
+/** The built command, whose threads join in only after a fiftieth of a second. */
 export const byCommand: Searcher = async (input, threads, maxBoxes, resume) => {
   const folder = mkdtempSync(join(tmpdir(), "eqnc-hunt-"));
   try {
