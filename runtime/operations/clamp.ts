@@ -18,15 +18,9 @@ function divideDown(): void {
   terms[0] = divDown(terms[0], terms[2]);
 }
 
-/**
- * The quotient between two points is the share of the way between them that lies in [0, w]. It grows with w, and as
- * either point moves it rises and then falls. So it is least at a pair of ends. Where one interval lies beside [0, w],
- * it is greatest from that one's near end to the point of the other that is nearest the far end of [0, w].
- */
-function writeQuotients(w: Float64Array, out: number, x: number, z: number, width: number): boolean {
-  if (isEmpty(w, x) || isEmpty(w, z) || isEmpty(w, width)) return setEmpty(w, out);
+/** Leaves the least quotient at a pair of ends in `terms[0]`. V8 inlines only so many roundings into one function. */
+function findLeast(w: Float64Array, x: number, z: number, width: number): void {
   const narrowest = Math.max(w[width], 0);
-  const widest = Math.max(w[width + 1], 0);
   let least = 1;
   for (let corner = 0; corner < 4; corner++) {
     const from = Math.min(w[x + (corner & 1)], w[z + (corner >> 1)]);
@@ -42,6 +36,19 @@ function writeQuotients(w: Float64Array, out: number, x: number, z: number, widt
     divideDown();
     least = terms[0] > 0 ? Math.min(least, terms[0]) : 0;
   }
+  terms[0] = least;
+}
+
+/**
+ * The quotient between two points is the share of the way between them that lies in [0, w]. It grows with w, and as
+ * either point moves it rises and then falls. So it is least at a pair of ends. Where one interval lies beside [0, w],
+ * it is greatest from that one's near end to the point of the other that is nearest the far end of [0, w].
+ */
+function writeQuotients(w: Float64Array, out: number, x: number, z: number, width: number): boolean {
+  if (isEmpty(w, x) || isEmpty(w, z) || isEmpty(w, width)) return setEmpty(w, out);
+  findLeast(w, x, z, width);
+  const least = terms[0];
+  const widest = Math.max(w[width + 1], 0);
   let from = 0;
   let to = 0;
   if (Math.min(w[x + 1], w[z + 1]) < 0) {
