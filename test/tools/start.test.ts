@@ -40,13 +40,20 @@ it("fills the cache at the first run under another Node, and answers alike with 
 
 it("solves without loading Node's streams or its loader of ES modules", () => {
   const report = `process.on("exit", () => require("fs").writeSync(2, process.moduleLoadList.join("\\n")));`;
-  const preload = join(folderWith({ "report.cjs": report }), "report.cjs");
-  const { status, stderr } = eqnc(["solve", CIRCLE], {
-    env: { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` },
-  });
+  const folder = folderWith({ "report.cjs": report, "empty.cjs": "" });
+  const env = { NODE_OPTIONS: `--require ${JSON.stringify(join(folder, "report.cjs"))}` };
+  // Newer versions of Node load streams for any script that has a preload.
+  const bare = spawnSync(process.execPath, [join(folder, "empty.cjs")], { env: { ...process.env, ...env } });
+  const loadedAnyway = new Set(`${bare.stderr}`.split("\n"));
+  // The first run under another Node than the build's starts a process to fill the cache.
+  eqnc(["solve", CIRCLE]);
+  const { status, stderr } = eqnc(["solve", CIRCLE], { env });
+  const added = stderr.split("\n").filter((name) => !loadedAnyway.has(name));
   expect(status).toBe(0);
   expect(stderr).toContain("NativeModule vm");
-  expect(stderr).not.toMatch(/NativeModule (stream|net|child_process|internal\/modules\/esm\/module_job)$/m);
+  expect(added.join("\n")).not.toMatch(
+    /NativeModule (stream|net|child_process|internal\/modules\/esm\/module_job)$/m,
+  );
 });
 
 it.each([
